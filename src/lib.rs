@@ -1,0 +1,1 @@
+//! Weighted rational expressions and automata.
