@@ -1,0 +1,49 @@
+//! What a file says about an automaton beyond its series: names, geometry, drawing data, comments.
+//!
+//! Everything about a state, and about the arrows that leave it, hangs on that state. An algorithm
+//! that keeps a state therefore keeps all of it by copying one pointer.
+
+use std::sync::Arc;
+
+/// XML that belongs to one element and means nothing to the algorithms. Each part is well-formed.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Extras {
+    /// Attributes that the schema does not know, as `name="value"`.
+    pub attributes: Vec<String>,
+    /// `<geometricData>`, `<drawingData>` and unknown elements.
+    pub elements: Vec<String>,
+    /// Comments in the element or just before it.
+    pub comments: Vec<String>,
+}
+
+/// Which arrow of a state some [`Extras`] belong to.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ArrowKey {
+    Initial,
+    Final,
+    /// The transition to the state with this id, with the preview of its label.
+    To(String, String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct StateData {
+    /// Its id in the file it came from. The writer makes ids unique.
+    pub id: Option<String>,
+    /// What people call it: a name from a file, or the term it stands for.
+    pub name: Option<String>,
+    pub key: Option<String>,
+    pub position: Option<(f64, f64)>,
+    pub extras: Extras,
+    pub arrows: Vec<(ArrowKey, Extras)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Annotations {
+    pub name: Option<String>,
+    pub reading_direction: Option<String>,
+    pub extras: Extras,
+    /// Namespace declarations that the extras may need, as `xmlns:p="…"`.
+    pub namespaces: Vec<String>,
+    /// By state; it may be shorter than the number of states.
+    pub states: Vec<Option<Arc<StateData>>>,
+}

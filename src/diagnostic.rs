@@ -1,0 +1,300 @@
+//! What a reader has to say about a text: a place, a cause, and ways to mend it.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use crate::error::Error;
+use crate::limits::MAX_DIAGNOSTICS;
+
+/// A range of bytes in a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// One past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The empty span at `offset`.
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// This span as an index.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Its length in bytes.
+    pub fn len(self) -> usize {
+        self.end - self.start
+    }
+
+    /// Whether it holds no byte.
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    /// Whether a cursor at `offset` is in this span or at its end.
+    pub fn touches(self, offset: usize) -> bool {
+        self.start <= offset && offset <= self.end
+    }
+
+    /// Whether `other` lies within this span.
+    pub fn covers(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// From the start of this span to the end of `other`.
+    pub fn to(self, other: Self) -> Self {
+        Self::new(self.start, other.end)
+    }
+
+    /// This span moved by `delta` bytes.
+    pub fn shifted(self, delta: isize) -> Self {
+        Self::new(self.start.wrapping_add_signed(delta), self.end.wrapping_add_signed(delta))
+    }
+
+    /// The place of `part` in `text`, of which it must be a slice.
+    pub(crate) fn of(part: &str, text: &str) -> Self {
+        let start = part.as_ptr() as usize - text.as_ptr() as usize;
+        Self::new(start, start + part.len())
+    }
+}
+
+/// How much a diagnostic matters, gravest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// The text has no meaning, or a false one.
+    Error,
+    /// The text may not mean what its author thinks.
+    Warning,
+    /// Worth knowing.
+    Info,
+    /// Could be tidier.
+    Hint,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+macro_rules! codes {
+    ($($variant:ident $name:literal $severity:ident,)*) => {
+        /// The stable name of a kind of diagnostic.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that users see.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+
+            /// The usual severity.
+            pub fn severity(self) -> Severity {
+                match self { $(Self::$variant => Severity::$severity,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax" Error,
+    UnknownLetter "unknown-letter" Error,
+    InvalidWeight "invalid-weight" Error,
+    InvalidStar "invalid-star" Error,
+    InvalidAutomaton "invalid-automaton" Error,
+    TokenCollision "token-collision" Error,
+    AmbiguousLetters "ambiguous-letters" Warning,
+    StarOnWord "star-on-word" Warning,
+    UndefinedName "undefined-name" Error,
+    DuplicateName "duplicate-name" Error,
+    TypeMismatch "type-mismatch" Error,
+    ImportFailed "import-failed" Error,
+    AssertionFailed "assertion-failed" Error,
+    Undecided "undecided" Warning,
+    Schema "schema" Error,
+    UnknownState "unknown-state" Error,
+    DuplicateState "duplicate-state" Error,
+    UselessState "useless-state" Hint,
+    Limit "limit" Error,
+    Encoding "encoding" Error,
+}
+
+impl Code {
+    /// The code with that [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// A replacement of one span of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What is replaced.
+    pub span: Span,
+    /// What replaces it.
+    pub text: String,
+}
+
+impl Edit {
+    /// Replaces `span` by `text`.
+    pub fn new(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    /// `text` after `edits`, which must lie within it and not overlap.
+    pub fn apply_all(text: &str, edits: &[Self]) -> String {
+        let mut edits: Vec<&Self> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
+        for edit in edits {
+            result.push_str(&text[copied..edit.span.start]);
+            result.push_str(&edit.text);
+            copied = edit.span.end;
+        }
+        result + &text[copied..]
+    }
+}
+
+/// One way to mend what a diagnostic reports.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the fix does.
+    pub title: String,
+    /// Its edits, which do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// One mistake, or one remark, about a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Its kind.
+    pub code: Code,
+    /// How much it matters.
+    pub severity: Severity,
+    /// The narrowest place that shows it.
+    pub span: Span,
+    /// The cause, in plain text.
+    pub message: String,
+    /// Other places that bear on it, each with its role.
+    pub related: Vec<(Span, String)>,
+    /// Ways to mend it, the likeliest first.
+    pub fixes: Vec<Fix>,
+}
+
+impl Diagnostic {
+    /// A diagnostic with the usual severity of its code.
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let (related, fixes) = (Vec::new(), Vec::new());
+        Self { code, severity: code.severity(), span, message: message.into(), related, fixes }
+    }
+
+    /// Reports at `span` that a computation on that text failed.
+    pub fn from_error(error: &Error, span: Span) -> Self {
+        let code = match error {
+            Error::Input(diagnostic) => diagnostic.code,
+            Error::Limit(..) | Error::Overflow => Code::Limit,
+            Error::InvalidStar(..) => Code::InvalidStar,
+            Error::InvalidAutomaton(_) => Code::InvalidAutomaton,
+            Error::TypeMismatch(_) | Error::Precondition { .. } => Code::TypeMismatch,
+            Error::Undecided(_) | Error::Cancelled => Code::Undecided,
+        };
+        Self::new(code, span, error.to_string())
+    }
+
+    /// Adds a related place.
+    pub fn with_related(mut self, span: Span, role: impl Into<String>) -> Self {
+        self.related.push((span, role.into()));
+        self
+    }
+
+    /// Adds a fix.
+    pub fn with_fix(mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
+        self.fixes.push(Fix { title: title.into(), edits: edits.into() });
+        self
+    }
+
+    /// Adds the fix that writes `text` in place of the diagnostic's span.
+    pub(crate) fn with_replacement(self, text: &str) -> Self {
+        let title = if text.is_empty() { "Remove it".to_owned() } else { format!("Write `{}`", excerpt(text)) };
+        let edit = Edit::new(self.span, text);
+        self.with_fix(title, [edit])
+    }
+
+    pub(crate) fn as_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    /// Whether its severity is [`Severity::Error`].
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// Moves every span that starts at or after `from` by `delta` bytes.
+    pub(crate) fn shift(&mut self, from: usize, delta: isize) {
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+        let related = self.related.iter_mut().map(|(span, _)| span);
+        for span in edits.chain(related).chain([&mut self.span]).filter(|span| span.start >= from) {
+            *span = span.shifted(delta);
+        }
+    }
+}
+
+/// Adds the diagnostic unless the list is already too long to be reported whole.
+pub(crate) fn report(diagnostics: &mut Vec<Diagnostic>, diagnostic: impl FnOnce() -> Diagnostic) {
+    if diagnostics.len() <= MAX_DIAGNOSTICS {
+        diagnostics.push(diagnostic());
+    }
+}
+
+/// A user's text, cut and with control characters spelt out, to stand in a one-line message.
+pub fn excerpt(text: &str) -> Cow<'_, str> {
+    const MAX_CHARS: usize = 60;
+    if text.len() <= MAX_CHARS && !text.contains(char::is_control) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    for (count, c) in text.chars().enumerate() {
+        match c {
+            _ if count == MAX_CHARS => return (shown + "…").into(),
+            _ if c.is_control() => shown.extend(c.escape_default()),
+            _ => shown.push(c),
+        }
+    }
+    shown.into()
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const MAX_BYTES: usize = 64;
+    let lower = (word.len() <= MAX_BYTES).then(|| word.to_lowercase())?;
+    let tolerated = (word.chars().count() / 3).max(1);
+    let near = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * tolerated);
+    let scored = near.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
+    scored.filter(|&(distance, _)| distance <= tolerated).min().map(|(_, candidate)| candidate)
+}

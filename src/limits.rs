@@ -1,0 +1,22 @@
+//! Fixed limits on input. Past one, a reader reports [`Code::Limit`](crate::Code::Limit).
+//!
+//! Limits on computations are chosen by the caller: see [`Budget`](crate::Budget).
+
+/// The size of a file, in bytes.
+pub const MAX_FILE_BYTES: usize = 300 << 20;
+/// Open brackets in an expression; open XML elements other than `<sum>` and `<product>`.
+pub const MAX_NESTING: usize = 100_000;
+/// Letters, operators and brackets in one expression.
+pub const MAX_TOKENS: usize = 6_000_000;
+/// Statements and expressions in one `.rat` file.
+pub const MAX_STATEMENTS: usize = 1_000_000;
+/// Elements in one XML file.
+pub const MAX_ELEMENTS: usize = 16_000_000;
+/// Decimal digits in a number, written or computed.
+pub const MAX_DIGITS: usize = 100_000;
+/// Diagnostics reported for one file.
+pub const MAX_DIAGNOSTICS: usize = 1_000;
+
+pub(crate) const MAX_BITS: u64 = MAX_DIGITS as u64 * 3_322 / 1_000;
+/// Bits in all the weights that one expression holds.
+pub(crate) const MAX_TOTAL_BITS: u64 = 1 << 31;

@@ -1,0 +1,154 @@
+//! From a syntax tree to values: its constant term as written, and its reduced expression.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+
+use super::tree::{NodeId, NodeKind, Tree};
+use crate::budget::check_bits;
+use crate::diagnostic::{Code, Diagnostic, excerpt, report};
+use crate::error::{Error, Result};
+use crate::expression::{Arena, ExprId};
+use crate::limits::MAX_TOTAL_BITS;
+use crate::weights::{Semiring, SemiringKind, WeightError};
+
+trait Erased: Any + fmt::Display + fmt::Debug + Send + Sync {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<W: Semiring> Erased for W {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+/// A weight of any semiring.
+#[derive(Clone, Debug)]
+pub(crate) struct AnyWeight(Arc<dyn Erased>);
+
+impl AnyWeight {
+    pub(crate) fn new<W: Semiring>(weight: W) -> Self {
+        Self(Arc::new(weight))
+    }
+
+    pub(crate) fn typed<W: Semiring>(&self) -> Option<&W> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+}
+
+impl PartialEq for AnyWeight {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.equals(&*other.0)
+    }
+}
+
+impl fmt::Display for AnyWeight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl Tree {
+    /// The constant term, if the expression has a value. Reports every invalid weight and star.
+    ///
+    /// No identity is applied, so `0.(1*)` is invalid over Z. A mistake hides only what depends on it.
+    pub(crate) fn constant_term<W: Semiring>(
+        &self,
+        mut name: impl FnMut(&str) -> Option<W>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<W> {
+        let mut stack: smallvec::SmallVec<[Option<W>; 4]> = smallvec::SmallVec::new();
+        let mut total_bits = 0u64;
+        for (id, node) in self.nodes().iter().enumerate() {
+            let mut pop = || stack.pop().flatten();
+            let mut checked = |weight: Result<W, Box<Diagnostic>>| weight.map_err(|error| report(diagnostics, || *error)).ok();
+            let value = match node.kind {
+                NodeKind::Zero => Some(W::zero()),
+                NodeKind::One => Some(W::one()),
+                NodeKind::Atom => Some(if self.word(id).is_empty() { W::one() } else { W::zero() }),
+                NodeKind::Name => name(self.text(id)),
+                NodeKind::Error => None,
+                NodeKind::Group => pop(),
+                NodeKind::Sum => pop().zip(pop()).map(|(right, left)| left.add(&right)),
+                NodeKind::Product => pop().zip(pop()).map(|(right, left)| left.mul(&right)),
+                NodeKind::Star => pop().and_then(|constant| checked(constant.star().ok_or_else(|| self.invalid_star(id, &constant)))),
+                NodeKind::LeftMul | NodeKind::RightMul => pop().zip(checked(self.weight::<W>(id))).map(|(constant, k)| k.mul(&constant)),
+            };
+            let fits = |value: &W| {
+                total_bits = total_bits.saturating_add(value.bits());
+                let too_many = Error::Limit(crate::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
+                check_bits(value.bits()).and_then(|()| if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
+            };
+            if let Some(Err(error)) = value.as_ref().map(fits) {
+                report(diagnostics, || Diagnostic::new(Code::Limit, node.span, format!("the constant term is too large: {error}")));
+                return None;
+            }
+            stack.push(value.filter(|_| !node.is_broken));
+        }
+        stack.pop().flatten()
+    }
+
+    /// Builds the subexpression `root` in `arena`. The error is its first mistake.
+    pub(crate) fn lower<W: Semiring>(
+        &self,
+        root: NodeId,
+        arena: &mut Arena<W>,
+        mut name: impl FnMut(&str) -> Option<ExprId>,
+    ) -> Result<ExprId> {
+        let mut stack: smallvec::SmallVec<[ExprId; 8]> = smallvec::SmallVec::new();
+        for id in self.subtree(root) {
+            let node = &self.nodes()[id];
+            let mut pop = || stack.pop().unwrap_or(ExprId::ZERO);
+            let value = match node.kind {
+                _ if node.is_broken => None,
+                NodeKind::Error => None,
+                NodeKind::Zero => Some(ExprId::ZERO),
+                NodeKind::One => Some(ExprId::ONE),
+                NodeKind::Atom => Some(arena.atom(self.word(id))),
+                NodeKind::Name => name(self.text(id)),
+                NodeKind::Group => Some(pop()),
+                NodeKind::Sum | NodeKind::Product => {
+                    let (right, left) = (pop(), pop());
+                    Some(if node.kind == NodeKind::Sum { arena.sum(left, right) } else { arena.product(left, right) })
+                }
+                NodeKind::Star => {
+                    let operand = pop();
+                    Some(arena.star(operand).map_err(|_| Error::Input(self.invalid_star(id, arena.constant_term(operand))))?)
+                }
+                NodeKind::LeftMul => Some(arena.left_mul(self.weight(id).map_err(Error::Input)?, pop())),
+                NodeKind::RightMul => Some(arena.right_mul(pop(), self.weight(id).map_err(Error::Input)?)),
+            };
+            arena.check_weights()?;
+            stack.push(value.ok_or_else(|| Diagnostic::new(Code::Syntax, node.span, "this part of the expression has an error"))?);
+        }
+        Ok(stack.pop().unwrap_or(ExprId::ZERO))
+    }
+
+    fn invalid_star<W: Semiring>(&self, star: NodeId, constant: &W) -> Box<Diagnostic> {
+        let constant = constant.to_string();
+        let role = format!("this has constant term {}", excerpt(&constant));
+        let diagnostic = Diagnostic::from_error(&Error::InvalidStar(constant, W::KIND), self.nodes()[star].operator);
+        Box::new(diagnostic.with_related(self.nodes()[star - 1].span, role))
+    }
+
+    fn weight<W: Semiring>(&self, id: NodeId) -> Result<W, Box<Diagnostic>> {
+        let text = self.text(id);
+        W::parse(text).map_err(|error| Box::new(invalid_weight(text, self.nodes()[id].operator, W::KIND, &error)))
+    }
+}
+
+/// Reports that `text`, which stands at `span`, is not a weight.
+pub(crate) fn invalid_weight(text: &str, span: crate::Span, semiring: SemiringKind, error: &WeightError) -> Diagnostic {
+    let code = if *error == WeightError::TooManyDigits { Code::Limit } else { Code::InvalidWeight };
+    let mended: String = text.chars().filter(|c| !c.is_whitespace()).collect();
+    let mended = mended.replace(['−', '–'], "-").replace(',', ".").replace('⁄', "/");
+    let is_mended = mended != text && semiring.normalize(&mended).is_ok();
+    let cause = match () {
+        () if text.trim().is_empty() => return Diagnostic::new(code, span, "this weight is empty"),
+        () if text.contains(',') && SemiringKind::Q.normalize(&mended).is_ok() => "a decimal comma is not read, only a point".to_owned(),
+        () if is_mended => format!("it is written `{}`", excerpt(&mended)),
+        () => error.to_string(),
+    };
+    let diagnostic = Diagnostic::new(code, span, format!("`{}` is not a weight of {semiring}: {cause}", excerpt(text)));
+    if is_mended { diagnostic.with_replacement(&mended) } else { diagnostic }
+}

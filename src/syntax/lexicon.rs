@@ -1,0 +1,169 @@
+//! The longest-match tables of one context.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
+
+use super::lexer::Lexer;
+use super::parser;
+use super::tree::{Lexeme, Tree};
+use crate::context::Context;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::error::Result;
+use crate::expression::{Arena, Expression};
+use crate::monoid::{Generator, Letter};
+use crate::weights::Semiring;
+use crate::writing::Token;
+
+/// What a star or a weight next to a run of letters applies to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Atoms {
+    /// The whole run, as in TAF-Kit: `ab*` is `(ab)*`.
+    #[default]
+    Words,
+    /// One letter, as in textbooks: `ab*` is `a.b*`.
+    Letters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Entry {
+    Token(Token),
+    Letter(Letter),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    entries: FxHashMap<Box<str>, Entry>,
+    /// For each first byte, the lengths of the entries, longest first.
+    lengths: Vec<SmallVec<[u32; 4]>>,
+}
+
+impl Table {
+    /// Of two equal strings the later wins.
+    fn new(entries: impl Iterator<Item = (String, Entry)>) -> Self {
+        let entries = entries.filter(|(text, _)| !text.is_empty()).map(|(text, entry)| (text.into(), entry));
+        let mut table = Self { entries: entries.collect(), lengths: vec![SmallVec::new(); 256] };
+        for text in table.entries.keys() {
+            let lengths = &mut table.lengths[usize::from(text.as_bytes()[0])];
+            if let Err(place) = lengths.binary_search_by(|length| (text.len() as u32).cmp(length)) {
+                lengths.insert(place, text.len() as u32);
+            }
+        }
+        table
+    }
+
+    /// The entries that `text` starts with, longest first, each with its length.
+    pub(super) fn matches<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Entry, usize)> + 'a {
+        let lengths = text.as_bytes().first().map_or(&[][..], |&byte| &self.lengths[usize::from(byte)]);
+        lengths.iter().filter_map(move |&length| Some((*self.entries.get(text.get(..length as usize)?)?, length as usize)))
+    }
+
+    pub(super) fn longest(&self, text: &str) -> Option<(Entry, usize)> {
+        self.matches(text).next()
+    }
+}
+
+/// Reads the expressions and words of one context. Build it once and read many texts.
+#[derive(Clone, Debug)]
+pub struct Lexicon {
+    pub(super) context: Context,
+    /// Operators, constants and, for a free monoid, letters. A letter wins over an equal token.
+    pub(super) outer: Table,
+    /// For each tape: its letters, `CONCAT`, and inside pairs `ONE`.
+    pub(super) tapes: Vec<Table>,
+}
+
+impl Lexicon {
+    /// The tables for `context`.
+    pub fn new(context: &Context) -> Self {
+        let monoid = context.monoid();
+        let letters = |tape| {
+            monoid.letters()[monoid.tape_range(tape)].iter().flat_map(|&letter| {
+                let (text, entry) = (monoid.generator(letter).to_string(), Entry::Letter(letter));
+                // Some systems save an accented letter as a base and a combining mark.
+                let decomposed: String = if text.is_ascii() { String::new() } else { text.nfd().collect() };
+                let is_longer = decomposed.chars().count() > text.chars().count();
+                is_longer.then_some((decomposed, entry)).into_iter().chain([(text, entry)])
+            })
+        };
+        let spaces = context.writing().more_spaces().iter().map(|text| (text.clone(), Entry::Token(Token::Space)));
+        let tokens = Token::ALL.iter().rev().map(|&token| (context.token(token).to_owned(), Entry::Token(token)));
+        let outer = Table::new(spaces.chain(tokens).chain(letters(0).filter(|_| monoid.is_free())));
+        let tapes = (0..monoid.tapes().len()).map(|tape| {
+            let tokens = [Token::Concat, Token::One].into_iter().filter(|&token| token == Token::Concat || !monoid.is_free());
+            let tokens = tokens.map(|token| (context.tape_token(tape, token).to_owned(), Entry::Token(token)));
+            Table::new(tokens.chain(letters(tape)))
+        });
+        Self { context: context.clone(), outer, tapes: tapes.collect() }
+    }
+
+    /// The context it reads.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// Parses a whole text, in which `$` is not special.
+    pub fn parse(&self, text: &str, atoms: Atoms, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        self.parse_pieces(text, &[Span::new(0, text.len())], atoms, false, diagnostics)
+    }
+
+    /// Parses the expression made of these pieces of `text`; there must be at least one.
+    pub(crate) fn parse_pieces(
+        &self,
+        text: &str,
+        pieces: &[Span],
+        atoms: Atoms,
+        has_names: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Tree {
+        let mut lexer = Lexer::new(self, &self.outer, text, atoms, diagnostics);
+        lexer.has_names = has_names;
+        let is_within_limit = pieces.iter().all(|&piece| lexer.read(piece));
+        let (tokens, tree) = lexer.finish();
+        let whole = pieces[0].to(pieces[pieces.len() - 1]);
+        parser::parse(&self.context, text, is_within_limit.then_some(&tokens), tree, whole, diagnostics)
+    }
+
+    pub(crate) fn read<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
+        let mut diagnostics = Vec::new();
+        let tree = self.parse(text, atoms, &mut diagnostics);
+        first_error(diagnostics)?;
+        let mut arena = Arena::new(self.context.clone());
+        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
+        Ok(Expression { arena, root })
+    }
+
+    /// Reads an element of the monoid: letters with no operators or blanks, or pairs. The empty word
+    /// is the empty text or `ONE`.
+    pub fn word(&self, text: &str) -> Result<Vec<Letter>> {
+        let mut diagnostics = Vec::new();
+        let mut word = self.parse_word(text, Span::new(0, text.len()), &mut diagnostics).letters;
+        first_error(diagnostics)?;
+        self.context.monoid().normalize(&mut word);
+        Ok(word)
+    }
+
+    /// The letters of the word at `span`, in a tree with no nodes.
+    pub(crate) fn parse_word(&self, text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        let is_free = self.context.monoid().is_free();
+        let (table, written) = (if is_free { &self.tapes[0] } else { &self.outer }, &text[span.range()]);
+        let is_letter = |c| is_free && self.context.monoid().letter(0, &Generator::Char(c)).is_some();
+        if written == self.context.token(Token::One) && !written.chars().all(is_letter) {
+            return Tree::default();
+        }
+        let mut lexer = Lexer::new(self, table, text, Atoms::Words, diagnostics);
+        lexer.is_word = true;
+        let is_within_limit = lexer.read(span);
+        let (tokens, tree) = lexer.finish();
+        let is_operator = |token: &&super::lexer::Lexed| !matches!(token.lexeme, Lexeme::Atom | Lexeme::Unknown);
+        if let Some(operator) = tokens.iter().find(is_operator).filter(|_| is_within_limit) {
+            diagnostics.push(Diagnostic::new(Code::Syntax, operator.span, "a word holds letters only"));
+        }
+        tree
+    }
+}
+
+fn first_error(diagnostics: Vec<Diagnostic>) -> Result<()> {
+    let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
+    errors.min_by_key(|error| error.span.start).map_or(Ok(()), |error| Err(error.into()))
+}
