@@ -1,1 +1,2 @@
 //! Weighted rational expressions and automata.
+pub mod drawing;

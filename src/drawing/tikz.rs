@@ -1,0 +1,138 @@
+//! TikZ. Arrows refer to their states by name, so moving a state by hand keeps the picture whole.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use super::geometry::{Point, RADIUS, rounded};
+use super::scene::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Scene, Shape};
+use super::text::Text;
+
+/// Centimetres for a pixel: the 16-pixel labels of the scene become 10-point type.
+const UNIT: f64 = 0.022;
+/// TeX has no length above 575 cm, and TikZ adds lengths on its way.
+const MAX_SIDE: f64 = 250.0;
+/// TikZ's `bend` overflows on longer arcs, which get their control points written out.
+const MAX_BEND: f64 = 25.0;
+
+pub(super) struct Tikz<'a>(pub &'a Scene<'a>);
+
+impl Display for Tikz<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Tikz(scene) = self;
+        let cm = |pixels: f64| rounded::<2>(pixels * UNIT);
+        let degrees = |angle: f64| rounded::<0>(angle).rem_euclid(360.0) + 0.0;
+        // `^^M` would end the comment.
+        writeln!(f, "% {}", Text::new(scene.title).lines.concat().replace('^', "^ "))?;
+        writeln!(f, r"\begin{{tikzpicture}}[>=stealth, every node/.style={{align=center, inner sep=2pt}},")?;
+        writeln!(
+            f,
+            "    state/.style={{draw, semithick, circle, inner sep=0pt, minimum size={}cm}},",
+            cm(2.0 * RADIUS)
+        )?;
+        writeln!(f, "    wide/.style={{rectangle, rounded corners={}cm, inner sep=5pt}}]", cm(RADIUS - 0.5))?;
+
+        let bounds = scene.bounds();
+        let shrink = (MAX_SIDE / (2.0 * UNIT * bounds.half.x.max(bounds.half.y))).min(1.0);
+        let origin = scene.states.first().map_or(Point::default(), |(frame, _)| frame.centre);
+        for (i, (frame, label)) in scene.states.iter().enumerate() {
+            let at = (frame.centre - origin) * shrink;
+            let style = if label.fits_circle() { "state" } else { "state, wide" };
+            writeln!(f, r"  \node[{style}] (q{i}) at ({}, {}) {{{}}};", cm(at.x), cm(-at.y), Math(label))?;
+        }
+        for (stroke, route) in &scene.strokes {
+            let (source, target) = (stroke.source, stroke.target);
+            let label = |position: &str| {
+                if stroke.label.is_empty() {
+                    return String::new();
+                }
+                format!(" node[{position}{}] {{{}}}", side(route.label_side), Math(&stroke.label))
+            };
+            match route.shape {
+                Shape::Mark(angle) => {
+                    let tip = if stroke.role == Role::Initial { "<-" } else { "->" };
+                    let length = cm(MARK_LENGTH);
+                    writeln!(f, r"  \draw[{tip}] (q{source}.{angle}) -- ++({angle}:{length}){};", label(""))?;
+                }
+                Shape::Loop(out, into) => {
+                    let control =
+                        |turn| format!("+({}:{})", degrees(out.midpoint(into) + turn), cm(LOOP_REACH));
+                    writeln!(
+                        f,
+                        r"  \draw[->] (q{source}.{}) .. controls {} and {} ..{} (q{source}.{});",
+                        degrees(out),
+                        control(LOOP_FLARE),
+                        control(-LOOP_FLARE),
+                        label(""),
+                        degrees(into)
+                    )?;
+                }
+                Shape::Arc(bend) => {
+                    let at = route.label_at;
+                    let label = label(&if at == 0.5 { String::new() } else { format!("pos={at}, ") });
+                    let [start, first, second, end] = route.curve.0.map(|point| point * shrink);
+                    let path = if bend == 0.0 {
+                        "--".to_owned()
+                    } else if cm((end - start).length()) < MAX_BEND {
+                        format!("to[bend {}={}]", if bend > 0.0 { "left" } else { "right" }, bend.abs())
+                    } else {
+                        let control = |p: Point| format!("+({}, {})", cm(p.x), cm(-p.y));
+                        format!(".. controls {} and {} ..", control(first - start), control(second - end))
+                    };
+                    writeln!(f, r"  \draw[->] (q{source}) {path}{label} (q{target});")?;
+                }
+            }
+        }
+        writeln!(f, r"\end{{tikzpicture}}")
+    }
+}
+
+/// TikZ's name for the direction `angle`. A label is centred on a curve only where that is level.
+fn side(angle: f64) -> &'static str {
+    let Point { x, y } = Point::towards(angle);
+    match (x.abs() < 0.2, y.abs() < 0.2, x > 0.0, y < 0.0) {
+        (true, _, _, true) => "above",
+        (true, _, _, false) => "below",
+        (_, true, true, _) => "right",
+        (_, true, false, _) => "left",
+        (_, _, true, true) => "above right",
+        (_, _, true, false) => "below right",
+        (_, _, false, true) => "above left",
+        (_, _, false, false) => "below left",
+    }
+}
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
+    νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
+    ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+const SYMBOLS: &str =
+    "\\backslash ~sim …ldots ∅emptyset ∞infty ·cdot ∪cup ×times →to ⊥bot ⊤top ⟨langle ⟩rangle";
+
+/// A label in mathematics mode, where no character of it is special.
+struct Math<'a>(&'a Text);
+
+impl Display for Math<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (i, line) in self.0.lines.iter().enumerate() {
+            f.write_str(if i > 0 { r"\\$" } else { "$" })?;
+            let mut previous = '\0';
+            for c in line.chars() {
+                match c {
+                    '{' | '}' | '%' | '$' | '&' | '#' | '_' => write!(f, r"\{c}")?,
+                    ' ' if previous == ',' => f.write_char(c)?,
+                    ' ' => f.write_str(r"\,")?,
+                    '*' => f.write_str(if previous == '*' { "{}^*" } else { "^*" })?,
+                    // In braces a sign or a relation takes no space, as a letter.
+                    '+' | '-' | '<' | '>' | '=' | ':' => write!(f, "{{{c}}}")?,
+                    '"' | '^' | '\'' | '`' => write!(f, r"\texttt{{\char{}}}", u32::from(c))?,
+                    _ if c.is_ascii() && c != '\\' && c != '~' => f.write_char(c)?,
+                    _ => match GREEK.split(' ').chain(SYMBOLS.split(' ')).find_map(|s| s.strip_prefix(c)) {
+                        Some(command) => write!(f, r"{{\{command}}}")?,
+                        None => write!(f, r"\textit{{{c}}}")?,
+                    },
+                }
+                previous = c;
+            }
+            f.write_char('$')?;
+        }
+        Ok(())
+    }
+}
