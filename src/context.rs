@@ -92,8 +92,10 @@ impl Context {
             Sort::Int => c.is_ascii_digit() || c == '-',
             _ => alphabet.contains(&Generator::Char(c)),
         };
-        let inherited = matches!(token, Token::One | Token::Concat).then(|| self.writing.get(token)).flatten();
-        let inherited = inherited.filter(|text| !text.contains(is_on_tape) && !text.contains([',', '(', ')']));
+        let inherited =
+            matches!(token, Token::One | Token::Concat).then(|| self.writing.get(token)).flatten();
+        let inherited =
+            inherited.filter(|text| !text.contains(is_on_tape) && !text.contains([',', '(', ')']));
         let own = self.writing.tapes.get(tape).and_then(|writing| writing.get(token));
         own.or(inherited).unwrap_or_else(|| default_token(token, Some(alphabet)))
     }
@@ -156,7 +158,9 @@ impl Context {
 /// `alphabet` is `None` outside the pairs of a transducer, where no letter can stand.
 fn default_token(token: Token, alphabet: Option<&Alphabet>) -> &'static str {
     let integers = alphabet.is_some_and(|alphabet| *alphabet.sort() == Sort::Int);
-    let is_letter = |text: &str| alphabet.is_some_and(|alphabet| text.chars().all(|c| alphabet.contains(&Generator::Char(c))));
+    let is_letter = |text: &str| {
+        alphabet.is_some_and(|alphabet| text.chars().all(|c| alphabet.contains(&Generator::Char(c))))
+    };
     let constant = |digit, letter, escaped| match () {
         () if !integers && !is_letter(digit) => digit,
         () if !is_letter(letter) => letter,

@@ -241,7 +241,8 @@ impl Diagnostic {
 
     /// Adds the fix that writes `text` in place of the diagnostic's span.
     pub(crate) fn with_replacement(self, text: &str) -> Self {
-        let title = if text.is_empty() { "Remove it".to_owned() } else { format!("Write `{}`", excerpt(text)) };
+        let title =
+            if text.is_empty() { "Remove it".to_owned() } else { format!("Write `{}`", excerpt(text)) };
         let edit = Edit::new(self.span, text);
         self.with_fix(title, [edit])
     }
@@ -294,7 +295,8 @@ pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
     const MAX_BYTES: usize = 64;
     let lower = (word.len() <= MAX_BYTES).then(|| word.to_lowercase())?;
     let tolerated = (word.chars().count() / 3).max(1);
-    let near = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * tolerated);
+    let near =
+        candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * tolerated);
     let scored = near.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
     scored.filter(|&(distance, _)| distance <= tolerated).min().map(|(_, candidate)| candidate)
 }

@@ -92,7 +92,9 @@ impl fmt::Display for Error {
             }
             Self::Overflow => f.write_str("a weight is past the limit of 64-bit floating point"),
             Self::Cancelled => f.write_str("cancelled"),
-            Self::Precondition { problem, remedy: Some(remedy) } => write!(f, "{problem}: run `{remedy}` first"),
+            Self::Precondition { problem, remedy: Some(remedy) } => {
+                write!(f, "{problem}: run `{remedy}` first")
+            }
             Self::Precondition { problem, remedy: None } => f.write_str(problem),
             Self::InvalidStar(constant, semiring) => write!(
                 f,

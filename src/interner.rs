@@ -26,7 +26,11 @@ impl<T: Hash + Eq> Interner<T> {
     pub(crate) fn intern(&mut self, value: T) -> (u32, bool) {
         let values = &mut self.values;
         let hash = |value: &T| FxBuildHasher.hash_one(value);
-        match self.ids.entry(hash(&value), |&id| values[id as usize] == value, |&id| hash(&values[id as usize])) {
+        match self.ids.entry(
+            hash(&value),
+            |&id| values[id as usize] == value,
+            |&id| hash(&values[id as usize]),
+        ) {
             Entry::Occupied(entry) => (*entry.get(), false),
             Entry::Vacant(entry) => {
                 let id = values.len() as u32;
@@ -43,7 +47,9 @@ impl<T: Hash + Eq> Interner<T> {
     where
         T: std::borrow::Borrow<Q>,
     {
-        self.ids.find(FxBuildHasher.hash_one(value), |&id| self.values[id as usize].borrow() == value).copied()
+        self.ids
+            .find(FxBuildHasher.hash_one(value), |&id| self.values[id as usize].borrow() == value)
+            .copied()
     }
 
     pub(crate) fn values(&self) -> &[T] {

@@ -62,7 +62,11 @@ impl Sort {
             "int" => Some(Self::Int),
             _ => None,
         };
-        if name.contains('-') { name.split('-').map(simple).collect::<Option<_>>().map(Self::Tuple) } else { simple(name) }
+        if name.contains('-') {
+            name.split('-').map(simple).collect::<Option<_>>().map(Self::Tuple)
+        } else {
+            simple(name)
+        }
     }
 }
 

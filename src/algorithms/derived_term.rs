@@ -33,7 +33,11 @@ pub enum Naming {
 /// assert_eq!(names, ["a*.(a*+{-1} b*)*", "b*.(a*+{-1} b*)*"]);
 /// # Ok::<(), kleene::Error>(())
 /// ```
-pub fn derived_term<W: Semiring>(expression: &Expression<W>, naming: Naming, budget: &Budget) -> Result<Automaton<W>> {
+pub fn derived_term<W: Semiring>(
+    expression: &Expression<W>,
+    naming: Naming,
+    budget: &Budget,
+) -> Result<Automaton<W>> {
     let mut terms = Terms::new(&expression.arena, budget);
     let itself = terms.term(expression.root, Tail::EMPTY)?;
     let mut states = vec![itself];
@@ -70,7 +74,8 @@ pub(crate) fn automaton_of_terms<W: Semiring>(
     if naming == Naming::Terms {
         let mut arena = expression.arena.clone();
         for (state, &term) in automaton.states().zip(states) {
-            let name = if term == states[0] { expression.root } else { terms.expression(term, &mut arena)? };
+            let name =
+                if term == states[0] { expression.root } else { terms.expression(term, &mut arena)? };
             automaton.set_state_name(state, arena.preview(name, NAME_CHARS));
         }
     }

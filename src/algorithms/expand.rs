@@ -37,13 +37,20 @@ pub fn expand<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Resul
     for id in order {
         let mut take = |child: ExprId| -> Result<Polynomial<W>> {
             let left = uses.entry(child).and_modify(|uses| *uses -= 1).or_default();
-            let polynomial = if *left == 0 { done.remove(&child) } else { done.get(&child).cloned() }.unwrap_or_default();
-            budget.spend(if *left == 0 { 1 } else { polynomial.iter().map(|(monomial, _)| 1 + monomial.len()).sum() })?;
+            let polynomial =
+                if *left == 0 { done.remove(&child) } else { done.get(&child).cloned() }.unwrap_or_default();
+            budget.spend(if *left == 0 {
+                1
+            } else {
+                polynomial.iter().map(|(monomial, _)| 1 + monomial.len()).sum()
+            })?;
             Ok(polynomial)
         };
         let polynomial = match source.node(id) {
             Node::Zero => Vec::new(),
-            Node::One | Node::Atom => vec![(source.word(id).iter().copied().map(Symbol::Letter).collect(), W::one())],
+            Node::One | Node::Atom => {
+                vec![(source.word(id).iter().copied().map(Symbol::Letter).collect(), W::one())]
+            }
             Node::Sum(left, right) => {
                 let (mut left, mut right) = (take(left)?, take(right)?);
                 if left.len() < right.len() {
@@ -123,7 +130,9 @@ impl<W: Semiring> Expander<'_, W> {
         let monoid = self.arena.monoid();
         for (monomial, _) in terms.iter_mut().filter(|_| !monoid.is_free()) {
             for word in monomial.split_mut(|symbol| matches!(symbol, Symbol::Star(_))) {
-                word.sort_by_key(|symbol| if let Symbol::Letter(letter) = symbol { monoid.tape_of(*letter) } else { 0 });
+                word.sort_by_key(|symbol| {
+                    if let Symbol::Letter(letter) = symbol { monoid.tape_of(*letter) } else { 0 }
+                });
             }
         }
         terms.sort_by(|(left, _), (right, _)| compare(left, right));
@@ -143,7 +152,8 @@ impl<W: Semiring> Expander<'_, W> {
             self.budget.spend(1 + monomial.len())?;
             let mut product = self.arena.left_mul(weight.clone(), ExprId::ONE);
             for run in factors(monomial) {
-                let letter = |symbol: &Symbol| if let Symbol::Letter(letter) = symbol { Some(*letter) } else { None };
+                let letter =
+                    |symbol: &Symbol| if let Symbol::Letter(letter) = symbol { Some(*letter) } else { None };
                 let factor = match run {
                     [Symbol::Star(star)] => *star,
                     _ => self.arena.atom(&run.iter().filter_map(letter).collect::<Vec<_>>()),

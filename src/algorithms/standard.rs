@@ -12,8 +12,10 @@ use crate::weights::Semiring;
 /// over a product each pair labels one transition. State 0 is initial, and state i is the i-th atom.
 pub fn standard<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Automaton<W>> {
     let Expression { arena, root } = expression;
-    budget.check_states(usize::try_from(arena.literal_length(*root)).unwrap_or(usize::MAX).saturating_add(1))?;
-    let mut builder = Builder { automaton: Automaton::new(arena.context().clone()), labels: Vec::new(), budget };
+    budget
+        .check_states(usize::try_from(arena.literal_length(*root)).unwrap_or(usize::MAX).saturating_add(1))?;
+    let mut builder =
+        Builder { automaton: Automaton::new(arena.context().clone()), labels: Vec::new(), budget };
     let initial = builder.position(ExprId::ONE);
     let Ends { first, last } = builder.build(arena, *root)?;
     let start = [(initial, W::one())];
@@ -77,7 +79,10 @@ impl<W: Semiring> Builder<'_, W> {
                     let (right, left) = (pop(), pop());
                     self.connect(&left.last, &right.first)?;
                     let first = union(left.first, self.scaled(right.first, arena.constant_term(left_id))?);
-                    Ends { first, last: union(self.scaled(left.last, arena.constant_term(right_id))?, right.last) }
+                    Ends {
+                        first,
+                        last: union(self.scaled(left.last, arena.constant_term(right_id))?, right.last),
+                    }
                 }
                 Node::Star(_) => {
                     let (inner, starred) = (pop(), arena.constant_term(id));
@@ -101,8 +106,11 @@ impl<W: Semiring> Builder<'_, W> {
 
     fn atom(&mut self, arena: &Arena<W>, atom: ExprId) -> Ends<W> {
         let word = arena.word(atom);
-        let (label, rest) =
-            if arena.monoid().is_free() { (ExprId::letter(word[0]), &word[1..]) } else { (self.automaton.arena.atom(word), &[][..]) };
+        let (label, rest) = if arena.monoid().is_free() {
+            (ExprId::letter(word[0]), &word[1..])
+        } else {
+            (self.automaton.arena.atom(word), &[][..])
+        };
         let first = self.position(label);
         let mut last = first;
         for &letter in rest {

@@ -68,7 +68,15 @@ pub(crate) struct Terms<'a, W> {
 impl<'a, W: Semiring> Terms<'a, W> {
     pub(crate) fn new(arena: &'a Arena<W>, budget: &'a Budget) -> Self {
         let (cells, weights) = (Interner::default(), Interner::default());
-        Self { arena, budget, cells, constants: vec![W::one()], normal_forms: vec![None], weights, pending: Vec::new() }
+        Self {
+            arena,
+            budget,
+            cells,
+            constants: vec![W::one()],
+            normal_forms: vec![None],
+            weights,
+            pending: Vec::new(),
+        }
     }
 
     /// The first factor of `tail`, and the rest.
@@ -173,7 +181,9 @@ impl<'a, W: Semiring> Terms<'a, W> {
             self.budget.spend(1)?;
             // Only a sum can lead twice to the same operand with the same tail.
             match self.arena.node(id) {
-                Node::Sum(left, right) if visited.insert((id, tail)) => stack.extend([(right, tail), (left, tail)]),
+                Node::Sum(left, right) if visited.insert((id, tail)) => {
+                    stack.extend([(right, tail), (left, tail)])
+                }
                 Node::Zero | Node::One | Node::Sum(..) => {}
                 Node::Product(left, right) => stack.extend([(right, tail), (left, self.times(right, tail)?)]),
                 Node::Star(inner) => stack.push((inner, self.times(id, tail)?)),

@@ -8,7 +8,7 @@ pub(crate) use annotations::{Annotations, ArrowKey, Extras, StateData};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::expression::{Arena, ExprId, Expression, Translator, embedding};
+use crate::expression::{Arena, ExprId, Expression, Subexpression, Translator, embedding};
 use crate::monoid::{Letter, Monoid};
 use crate::weights::Semiring;
 
@@ -39,6 +39,12 @@ pub(crate) struct Arrow<W> {
     pub state: StateId,
     pub label: ExprId,
     pub weight: W,
+}
+
+impl<W> Arrow<W> {
+    fn view<'a>(&'a self, arena: &'a Arena<W>) -> (StateId, &'a W, Subexpression<'a, W>) {
+        (self.state, &self.weight, Subexpression { arena, id: self.label })
+    }
 }
 
 /// A finite weighted automaton, or a transducer if its monoid is a product.
@@ -114,6 +120,23 @@ impl<W: Semiring> Automaton<W> {
         states_of(&self.finals)
     }
 
+    /// Each transition as (source, target, k, E), where its label is `{k}E`.
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, StateId, &W, Subexpression<'_, W>)> {
+        self.transitions
+            .iter()
+            .map(|t| (t.source, t.target, &t.weight, Subexpression { arena: &self.arena, id: t.label }))
+    }
+
+    /// Each term `{k}E` of the initial function, as (state, k, E).
+    pub fn initial_function(&self) -> impl Iterator<Item = (StateId, &W, Subexpression<'_, W>)> {
+        self.initials.iter().map(|arrow| arrow.view(&self.arena))
+    }
+
+    /// Each term `{k}E` of the final function, as (state, k, E).
+    pub fn final_function(&self) -> impl Iterator<Item = (StateId, &W, Subexpression<'_, W>)> {
+        self.finals.iter().map(|arrow| arrow.view(&self.arena))
+    }
+
     /// What to call a state: its name, else its id in the file it came from, else `s` and its number.
     pub fn state_name(&self, state: StateId) -> String {
         let given = self.state_data(state).and_then(|data| data.name.clone().or_else(|| data.id.clone()));
@@ -127,7 +150,12 @@ impl<W: Semiring> Automaton<W> {
     }
 
     /// Adds a transition between two of its states. The label's letters must be in its alphabets.
-    pub fn insert_transition(&mut self, source: StateId, target: StateId, label: &Expression<W>) -> Result<()> {
+    pub fn insert_transition(
+        &mut self,
+        source: StateId,
+        target: StateId,
+        label: &Expression<W>,
+    ) -> Result<()> {
         let label = self.adopt(source.max(target), label)?;
         self.add_transition(source, target, label, W::one());
         Ok(())
@@ -149,7 +177,10 @@ impl<W: Semiring> Automaton<W> {
 
     fn adopt(&mut self, state: StateId, label: &Expression<W>) -> Result<ExprId> {
         if state.index() >= self.state_count {
-            return Err(crate::Error::Precondition { problem: format!("there is no state {}", state.0), remedy: None });
+            return Err(crate::Error::Precondition {
+                problem: format!("there is no state {}", state.0),
+                remedy: None,
+            });
         }
         label.copy_into(&mut self.arena)
     }
@@ -163,11 +194,19 @@ impl<W: Semiring> Automaton<W> {
     }
 
     pub(crate) fn add_initial(&mut self, state: StateId, label: ExprId, weight: W) {
-        self.initials.extend(self.monomial(label, weight).map(|(label, weight)| Arrow { state, label, weight }));
+        self.initials.extend(self.monomial(label, weight).map(|(label, weight)| Arrow {
+            state,
+            label,
+            weight,
+        }));
     }
 
     pub(crate) fn add_final(&mut self, state: StateId, label: ExprId, weight: W) {
-        self.finals.extend(self.monomial(label, weight).map(|(label, weight)| Arrow { state, label, weight }));
+        self.finals.extend(self.monomial(label, weight).map(|(label, weight)| Arrow {
+            state,
+            label,
+            weight,
+        }));
     }
 
     #[inline]
@@ -209,12 +248,20 @@ impl<W: Semiring> Automaton<W> {
         A: FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId>,
         K: FnMut(&W) -> V,
     {
-        let mut result =
-            Automaton { state_count: self.state_count, annotations: self.annotations.clone(), ..Automaton::new(context) };
+        let mut result = Automaton {
+            state_count: self.state_count,
+            annotations: self.annotations.clone(),
+            ..Automaton::new(context)
+        };
         result.transitions.reserve(self.transitions.len());
         for transition in &self.transitions {
             let label = translator.translate(&self.arena, transition.label, &mut result.arena)?;
-            result.add_transition(transition.source, transition.target, label, translator.weight(&transition.weight));
+            result.add_transition(
+                transition.source,
+                transition.target,
+                label,
+                translator.weight(&transition.weight),
+            );
         }
         for arrow in &self.initials {
             let label = translator.translate(&self.arena, arrow.label, &mut result.arena)?;

@@ -220,7 +220,8 @@ impl<W: Semiring> Arena<W> {
         }
         let constant = self.constant_term(operand);
         let starred = constant.star().ok_or_else(|| Error::InvalidStar(constant.to_string(), W::KIND))?;
-        Ok(self.store(Stored::Operator(Node::Star(operand)), |arena| (starred, arena.literal_length(operand))))
+        Ok(self
+            .store(Stored::Operator(Node::Star(operand)), |arena| (starred, arena.literal_length(operand))))
     }
 
     pub(crate) fn left_mul(&mut self, k: W, operand: ExprId) -> ExprId {
@@ -314,4 +315,3 @@ impl<W: Semiring> Arena<W> {
         self.total_bits = self.total_bits.saturating_add(bits);
     }
 }
-

@@ -3,10 +3,12 @@
 mod arena;
 mod print;
 mod translate;
+mod view;
 
 pub(crate) use arena::{Arena, ExprId, Node, WeightId};
 pub use print::Style;
 pub(crate) use translate::{Translator, embedding};
+pub use view::{Operator, Subexpression};
 
 use crate::budget::Budget;
 use crate::context::Context;

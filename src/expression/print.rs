@@ -79,11 +79,19 @@ impl<W: Semiring> Arena<W> {
             match node {
                 Node::Zero => out.push_str(context.token(Token::Zero)),
                 Node::One | Node::Atom => context.write_word(self.word(id), out),
-                Node::Sum(left, right) => steps.extend([operand(right), Step::Token(Token::Plus), operand(left)]),
-                Node::Product(left, right) => steps.extend([operand(right), Step::Token(Token::Times), operand(left)]),
+                Node::Sum(left, right) => {
+                    steps.extend([operand(right), Step::Token(Token::Plus), operand(left)])
+                }
+                Node::Product(left, right) => {
+                    steps.extend([operand(right), Step::Token(Token::Times), operand(left)])
+                }
                 Node::Star(inner) => steps.extend([Step::Token(Token::Star), operand(inner)]),
-                Node::LeftMul(k, inner) => steps.extend([operand(inner), Step::Token(Token::Space), Step::Weight(k)]),
-                Node::RightMul(inner, k) => steps.extend([Step::Weight(k), Step::Token(Token::Space), operand(inner)]),
+                Node::LeftMul(k, inner) => {
+                    steps.extend([operand(inner), Step::Token(Token::Space), Step::Weight(k)])
+                }
+                Node::RightMul(inner, k) => {
+                    steps.extend([Step::Weight(k), Step::Token(Token::Space), operand(inner)])
+                }
             }
         }
     }

@@ -78,7 +78,9 @@ impl<A, K> Translator<A, K> {
 }
 
 /// The change of atoms that keeps every generator, for a target whose alphabets may differ from `source`'s.
-pub(crate) fn embedding<V: Semiring>(source: &Monoid) -> impl FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId> {
+pub(crate) fn embedding<V: Semiring>(
+    source: &Monoid,
+) -> impl FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId> {
     |target, word| {
         let word = word.iter().map(|&letter| source.embed(letter, target.monoid()));
         let word = word.collect::<Result<SmallVec<[Letter; 4]>>>()?;

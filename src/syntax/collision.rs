@@ -34,14 +34,19 @@ impl Context {
     /// The collisions of its writing data, one for each token that has to change.
     pub fn collisions(&self) -> Vec<Collision> {
         let monoid = self.monoid();
-        let letters = |tape: usize| monoid.tapes()[tape].generators().iter().map(|letter| (None, letter.to_string()));
-        let mut code: Vec<Codeword> = Token::ALL.iter().map(|&token| (Some(token), self.token(token).to_owned())).collect();
+        let letters =
+            |tape: usize| monoid.tapes()[tape].generators().iter().map(|letter| (None, letter.to_string()));
+        let mut code: Vec<Codeword> =
+            Token::ALL.iter().map(|&token| (Some(token), self.token(token).to_owned())).collect();
         code.extend(self.writing().more_spaces().iter().map(|text| (Some(Token::Space), text.clone())));
         code.extend(letters(0).filter(|_| monoid.is_free()));
         let mut found = collisions_in(code, None, |token| self.writing().get(token).is_some());
         for tape in (0..monoid.tapes().len()).filter(|_| !monoid.is_free()) {
-            let is_chosen = |token| self.writing().tapes.get(tape).is_some_and(|writing| writing.get(token).is_some());
-            let used = Token::ALL.iter().filter(|&&token| matches!(token, Token::One | Token::Concat) || is_chosen(token));
+            let is_chosen =
+                |token| self.writing().tapes.get(tape).is_some_and(|writing| writing.get(token).is_some());
+            let used = Token::ALL
+                .iter()
+                .filter(|&&token| matches!(token, Token::One | Token::Concat) || is_chosen(token));
             let tokens = used.map(|&token| (Some(token), self.tape_token(tape, token).to_owned()));
             found.extend(collisions_in(tokens.chain(letters(tape)).collect(), Some(tape), is_chosen));
         }
@@ -56,9 +61,15 @@ impl Context {
         let (token, message) = if (0..tapes.len()).filter(|&tape| has(tape, ',')).count() > 1 {
             (None, "`(,,,,)` has two readings, because `,` is a letter on two tapes")
         } else if has(0, '(') && self.token(Token::OPar) == "(" {
-            (Some(Token::OPar), "`((` has two readings: OPAR and the start of a pair, or a pair that starts with the letter `(`")
+            (
+                Some(Token::OPar),
+                "`((` has two readings: OPAR and the start of a pair, or a pair that starts with the letter `(`",
+            )
         } else if has(tapes.len() - 1, ')') && self.token(Token::CPar) == ")" {
-            (Some(Token::CPar), "`))` has two readings: the end of a pair and CPAR, or a pair that ends with the letter `)`")
+            (
+                Some(Token::CPar),
+                "`))` has two readings: the end of a pair and CPAR, or a pair that ends with the letter `)`",
+            )
         } else {
             return None;
         };
@@ -88,26 +99,46 @@ impl Context {
             };
             scope.unset(token);
             scope.set(token, **text);
-            let involves = |other: &Collision| other.tape == collision.tape && (other.token == Some(token) || other.others.contains(&token));
+            let involves = |other: &Collision| {
+                other.tape == collision.tape && (other.token == Some(token) || other.others.contains(&token))
+            };
             !self.with_writing(writing).collisions().iter().any(involves)
         };
         preferred.iter().chain(&fallback).find(is_free).map(|text| (*text).to_owned())
     }
 }
 
-fn collisions_in(mut code: Vec<Codeword>, tape: Option<usize>, is_chosen: impl Fn(Token) -> bool) -> Vec<Collision> {
+fn collisions_in(
+    mut code: Vec<Codeword>,
+    tape: Option<usize>,
+    is_chosen: impl Fn(Token) -> bool,
+) -> Vec<Collision> {
     let mut seen = HashSet::new();
     code.retain(|word| !word.1.is_empty() && seen.insert(word.clone()));
     let mut found = Vec::new();
     while let Some(readings) = two_readings(&code) {
-        let involved = || readings.iter().flatten().filter_map(|&word| Some((code[word].0?, code[word].1.len())));
-        let Some((token, _)) = involved().max_by_key(|&(token, length)| (is_chosen(token), length, token)) else { break };
+        let involved =
+            || readings.iter().flatten().filter_map(|&word| Some((code[word].0?, code[word].1.len())));
+        let Some((token, _)) = involved().max_by_key(|&(token, length)| (is_chosen(token), length, token))
+        else {
+            break;
+        };
         let describe = |reading: &[usize]| {
-            let name = |&word: &usize| code[word].0.map_or_else(|| format!("the letter `{}`", excerpt(&code[word].1)), |token| token.to_string());
+            let name = |&word: &usize| {
+                code[word].0.map_or_else(
+                    || format!("the letter `{}`", excerpt(&code[word].1)),
+                    |token| token.to_string(),
+                )
+            };
             reading.iter().map(name).collect::<Vec<_>>().join(" then ")
         };
         let text: String = readings[0].iter().map(|&word| code[word].1.as_str()).collect();
-        let message = format!("`{}` has two readings: {}, or {}", excerpt(&text), describe(&readings[0]), describe(&readings[1]));
+        let message = format!(
+            "`{}` has two readings: {}, or {}",
+            excerpt(&text),
+            describe(&readings[0]),
+            describe(&readings[1])
+        );
         let others = involved().map(|(other, _)| other).filter(|&other| other != token).collect();
         found.push(Collision { token: Some(token), tape, others, message });
         code.retain(|word| word.0 != Some(token));
@@ -142,8 +173,15 @@ fn two_readings(code: &[Codeword]) -> Option<[Vec<usize>; 2]> {
             continue;
         }
         let extended = |word: usize| [&behind[..], &[word]].concat();
-        queue.extend(prefixes(dangling).into_iter().map(|word| (&dangling[code[word].1.len()..], ahead.clone(), extended(word))));
-        let longer = by_text.range(dangling..).take_while(|(text, _)| text.starts_with(dangling)).filter(|(text, _)| **text != dangling);
+        queue.extend(
+            prefixes(dangling)
+                .into_iter()
+                .map(|word| (&dangling[code[word].1.len()..], ahead.clone(), extended(word))),
+        );
+        let longer = by_text
+            .range(dangling..)
+            .take_while(|(text, _)| text.starts_with(dangling))
+            .filter(|(text, _)| **text != dangling);
         queue.extend(longer.map(|(text, &word)| (&text[dangling.len()..], extended(word), ahead.clone())));
     }
     None

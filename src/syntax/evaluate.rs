@@ -61,7 +61,9 @@ impl Tree {
         let mut total_bits = 0u64;
         for (id, node) in self.nodes().iter().enumerate() {
             let mut pop = || stack.pop().flatten();
-            let mut checked = |weight: Result<W, Box<Diagnostic>>| weight.map_err(|error| report(diagnostics, || *error)).ok();
+            let mut checked = |weight: Result<W, Box<Diagnostic>>| {
+                weight.map_err(|error| report(diagnostics, || *error)).ok()
+            };
             let value = match node.kind {
                 NodeKind::Zero => Some(W::zero()),
                 NodeKind::One => Some(W::one()),
@@ -71,16 +73,27 @@ impl Tree {
                 NodeKind::Group => pop(),
                 NodeKind::Sum => pop().zip(pop()).map(|(right, left)| left.add(&right)),
                 NodeKind::Product => pop().zip(pop()).map(|(right, left)| left.mul(&right)),
-                NodeKind::Star => pop().and_then(|constant| checked(constant.star().ok_or_else(|| self.invalid_star(id, &constant)))),
-                NodeKind::LeftMul | NodeKind::RightMul => pop().zip(checked(self.weight::<W>(id))).map(|(constant, k)| k.mul(&constant)),
+                NodeKind::Star => pop().and_then(|constant| {
+                    checked(constant.star().ok_or_else(|| self.invalid_star(id, &constant)))
+                }),
+                NodeKind::LeftMul | NodeKind::RightMul => {
+                    pop().zip(checked(self.weight::<W>(id))).map(|(constant, k)| k.mul(&constant))
+                }
             };
             let fits = |value: &W| {
                 total_bits = total_bits.saturating_add(value.bits());
                 let too_many = Error::Limit(crate::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
-                check_bits(value.bits()).and_then(|()| if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
+                check_bits(value.bits())
+                    .and_then(|()| if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
             };
             if let Some(Err(error)) = value.as_ref().map(fits) {
-                report(diagnostics, || Diagnostic::new(Code::Limit, node.span, format!("the constant term is too large: {error}")));
+                report(diagnostics, || {
+                    Diagnostic::new(
+                        Code::Limit,
+                        node.span,
+                        format!("the constant term is too large: {error}"),
+                    )
+                });
                 return None;
             }
             stack.push(value.filter(|_| !node.is_broken));
@@ -109,17 +122,27 @@ impl Tree {
                 NodeKind::Group => Some(pop()),
                 NodeKind::Sum | NodeKind::Product => {
                     let (right, left) = (pop(), pop());
-                    Some(if node.kind == NodeKind::Sum { arena.sum(left, right) } else { arena.product(left, right) })
+                    Some(if node.kind == NodeKind::Sum {
+                        arena.sum(left, right)
+                    } else {
+                        arena.product(left, right)
+                    })
                 }
                 NodeKind::Star => {
                     let operand = pop();
-                    Some(arena.star(operand).map_err(|_| Error::Input(self.invalid_star(id, arena.constant_term(operand))))?)
+                    Some(
+                        arena
+                            .star(operand)
+                            .map_err(|_| Error::Input(self.invalid_star(id, arena.constant_term(operand))))?,
+                    )
                 }
                 NodeKind::LeftMul => Some(arena.left_mul(self.weight(id).map_err(Error::Input)?, pop())),
                 NodeKind::RightMul => Some(arena.right_mul(pop(), self.weight(id).map_err(Error::Input)?)),
             };
             arena.check_weights()?;
-            stack.push(value.ok_or_else(|| Diagnostic::new(Code::Syntax, node.span, "this part of the expression has an error"))?);
+            stack.push(value.ok_or_else(|| {
+                Diagnostic::new(Code::Syntax, node.span, "this part of the expression has an error")
+            })?);
         }
         Ok(stack.pop().unwrap_or(ExprId::ZERO))
     }
@@ -127,28 +150,38 @@ impl Tree {
     fn invalid_star<W: Semiring>(&self, star: NodeId, constant: &W) -> Box<Diagnostic> {
         let constant = constant.to_string();
         let role = format!("this has constant term {}", excerpt(&constant));
-        let diagnostic = Diagnostic::from_error(&Error::InvalidStar(constant, W::KIND), self.nodes()[star].operator);
+        let diagnostic =
+            Diagnostic::from_error(&Error::InvalidStar(constant, W::KIND), self.nodes()[star].operator);
         Box::new(diagnostic.with_related(self.nodes()[star - 1].span, role))
     }
 
     fn weight<W: Semiring>(&self, id: NodeId) -> Result<W, Box<Diagnostic>> {
         let text = self.text(id);
-        W::parse(text).map_err(|error| Box::new(invalid_weight(text, self.nodes()[id].operator, W::KIND, &error)))
+        W::parse(text)
+            .map_err(|error| Box::new(invalid_weight(text, self.nodes()[id].operator, W::KIND, &error)))
     }
 }
 
 /// Reports that `text`, which stands at `span`, is not a weight.
-pub(crate) fn invalid_weight(text: &str, span: crate::Span, semiring: SemiringKind, error: &WeightError) -> Diagnostic {
+pub(crate) fn invalid_weight(
+    text: &str,
+    span: crate::Span,
+    semiring: SemiringKind,
+    error: &WeightError,
+) -> Diagnostic {
     let code = if *error == WeightError::TooManyDigits { Code::Limit } else { Code::InvalidWeight };
     let mended: String = text.chars().filter(|c| !c.is_whitespace()).collect();
     let mended = mended.replace(['−', '–'], "-").replace(',', ".").replace('⁄', "/");
     let is_mended = mended != text && semiring.normalize(&mended).is_ok();
     let cause = match () {
         () if text.trim().is_empty() => return Diagnostic::new(code, span, "this weight is empty"),
-        () if text.contains(',') && SemiringKind::Q.normalize(&mended).is_ok() => "a decimal comma is not read, only a point".to_owned(),
+        () if text.contains(',') && SemiringKind::Q.normalize(&mended).is_ok() => {
+            "a decimal comma is not read, only a point".to_owned()
+        }
         () if is_mended => format!("it is written `{}`", excerpt(&mended)),
         () => error.to_string(),
     };
-    let diagnostic = Diagnostic::new(code, span, format!("`{}` is not a weight of {semiring}: {cause}", excerpt(text)));
+    let diagnostic =
+        Diagnostic::new(code, span, format!("`{}` is not a weight of {semiring}: {cause}", excerpt(text)));
     if is_mended { diagnostic.with_replacement(&mended) } else { diagnostic }
 }

@@ -33,16 +33,26 @@ impl Lexer<'_> {
             _ if self.is_word => self.strangers(),
             (_, Some((token, lexeme))) => self.misspelt(span, token, lexeme),
             ('?', _) if follows_operand => self.optional(span),
-            ('−' | '–' | '-', _) if *self.lexicon.context.monoid().tapes()[0].sort() != Sort::Int || !starts_number(&rest[length..]) => {
-                let [plus, open, close] = [Token::Plus, Token::OWeight, Token::CWeight].map(|token| self.token(token));
+            ('−' | '–' | '-', _)
+                if *self.lexicon.context.monoid().tapes()[0].sort() != Sort::Int
+                    || !starts_number(&rest[length..]) =>
+            {
+                let [plus, open, close] =
+                    [Token::Plus, Token::OWeight, Token::CWeight].map(|token| self.token(token));
                 let meant = format!("{}{open}-1{close}", if follows_operand { plus } else { "" });
                 let message = format!("`{c}` is not a letter, and there is no subtraction: write `{meant}`");
-                report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(&meant));
-                self.emit(if follows_operand { Lexeme::Plus } else { Lexeme::Weight }, length).is_broken = true;
+                report(self.diagnostics, || {
+                    Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(&meant)
+                });
+                self.emit(if follows_operand { Lexeme::Plus } else { Lexeme::Weight }, length).is_broken =
+                    true;
             }
             ('^', _) if rest[length..].starts_with(self.token(Token::Star)) => {
-                let message = format!("`^` is not a letter: a star is written `{}` alone", self.token(Token::Star));
-                report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(""));
+                let message =
+                    format!("`^` is not a letter: a star is written `{}` alone", self.token(Token::Star));
+                report(self.diagnostics, || {
+                    Diagnostic::new(Code::UnknownLetter, span, message).with_replacement("")
+                });
                 self.emit(Lexeme::Star, length + self.token(Token::Star).len()).is_broken = true;
             }
             _ => self.strangers(),
@@ -53,7 +63,9 @@ impl Lexer<'_> {
         let meant = self.token(token);
         match self.open_squares.pop_if(|_| token == Token::CPar) {
             Some(opening) => {
-                if let Some(fix) = self.diagnostics.get_mut(opening).and_then(|opening| opening.fixes.first_mut()) {
+                if let Some(fix) =
+                    self.diagnostics.get_mut(opening).and_then(|opening| opening.fixes.first_mut())
+                {
                     fix.edits.push(Edit::new(span, meant));
                 }
             }
@@ -61,7 +73,8 @@ impl Lexer<'_> {
                 self.open_squares.extend((token == Token::OPar).then_some(self.diagnostics.len()));
                 let written = &self.text[span.range()];
                 report(self.diagnostics, || {
-                    let message = format!("`{written}` is not a letter: {} is written `{meant}`", token.meaning());
+                    let message =
+                        format!("`{written}` is not a letter: {} is written `{meant}`", token.meaning());
                     Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(meant)
                 });
             }
@@ -71,7 +84,8 @@ impl Lexer<'_> {
 
     /// `E?`, which is `(E+1)`.
     fn optional(&mut self, span: Span) {
-        let [open, plus, one, close] = [Token::OPar, Token::Plus, Token::One, Token::CPar].map(|token| self.token(token));
+        let [open, plus, one, close] =
+            [Token::OPar, Token::Plus, Token::One, Token::CPar].map(|token| self.token(token));
         let (tokens, letter_spans) = (&self.tokens, &self.tree.letter_spans);
         report(self.diagnostics, || {
             let mut depth = 0;
@@ -79,7 +93,8 @@ impl Lexer<'_> {
                 depth += i64::from(token.lexeme == Lexeme::Close) - i64::from(token.lexeme == Lexeme::Open);
                 depth <= 0 && !matches!(token.lexeme, Lexeme::Star | Lexeme::Weight)
             });
-            let message = format!("`?` is not a letter: an optional E is written `{open}E{plus}{one}{close}`");
+            let message =
+                format!("`?` is not a letter: an optional E is written `{open}E{plus}{one}{close}`");
             let diagnostic = Diagnostic::new(Code::UnknownLetter, span, message);
             let Some(operand) = operand else { return diagnostic };
             // In a regex `ab?` makes the last letter optional, not the word.
@@ -97,14 +112,22 @@ impl Lexer<'_> {
         let integers = *monoid.tapes()[0].sort() == Sort::Int && monoid.is_free();
         let ends_run = |&(at, c): &(usize, char)| match () {
             () if at == 0 || integers && c.is_ascii_digit() => false,
-            () => self.table.longest(&rest[at..]).is_some() || is_blank(c) || habit(c).is_some() || "$?".contains(c),
+            () => {
+                self.table.longest(&rest[at..]).is_some()
+                    || is_blank(c)
+                    || habit(c).is_some()
+                    || "$?".contains(c)
+            }
         };
         let length = rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at);
         let span = Span::new(self.at, self.at + length);
         if monoid.is_free() {
             self.report_strangers(span, 0);
         } else {
-            let message = format!("`{}` stands outside a pair: a transducer's atoms are like `(ab,x)`", excerpt(&rest[..length]));
+            let message = format!(
+                "`{}` stands outside a pair: a transducer's atoms are like `(ab,x)`",
+                excerpt(&rest[..length])
+            );
             report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message));
         }
         self.emit(Lexeme::Unknown, length).is_broken = true;
@@ -117,16 +140,21 @@ impl Lexer<'_> {
         let integers = *alphabet.sort() == Sort::Int;
         // Longest match may have taken the start of this number for a letter.
         let taken = self.tree.letter_spans.iter().rev().filter(|_| integers);
-        let number = taken.scan(span.start, |start, letter| (letter.end == *start).then(|| *start = letter.start).map(|()| *start));
+        let number = taken.scan(span.start, |start, letter| {
+            (letter.end == *start).then(|| *start = letter.start).map(|()| *start)
+        });
         let number = Span::new(number.last().unwrap_or(span.start), span.end);
-        let reading = integers.then(|| other_reading(&self.lexicon.tapes[tape], &text[number.range()], &[])).flatten();
+        let reading =
+            integers.then(|| other_reading(&self.lexicon.tapes[tape], &text[number.range()], &[])).flatten();
         if reading.is_none() && self.diagnostics.len() <= crate::limits::MAX_DIAGNOSTICS {
             self.tree.strangers.push((if starts_number(&text[span.range()]) { number } else { span }, tape));
         }
         report(self.diagnostics, || {
             let written = &text[span.range()];
             let shown = match written.chars().next() {
-                Some(c) if !c.is_ascii_graphic() && !c.is_alphanumeric() => format!("`{}` (U+{:04X})", excerpt(written), c as u32),
+                Some(c) if !c.is_ascii_graphic() && !c.is_alphanumeric() => {
+                    format!("`{}` (U+{:04X})", excerpt(written), c as u32)
+                }
                 _ => format!("`{}`", excerpt(written)),
             };
             let role = match (context.monoid().tapes().len(), tape) {
@@ -134,12 +162,19 @@ impl Lexer<'_> {
                 (2, _) => "output ",
                 _ => "",
             };
-            let mut diagnostic = Diagnostic::new(Code::UnknownLetter, span, format!("{shown} is not in the {role}alphabet {alphabet}"));
+            let mut diagnostic = Diagnostic::new(
+                Code::UnknownLetter,
+                span,
+                format!("{shown} is not in the {role}alphabet {alphabet}"),
+            );
             if let Some(reading) = reading {
-                let letters: Vec<String> = reading.iter().map(|&letter| context.monoid().generator(letter).to_string()).collect();
+                let letters: Vec<String> =
+                    reading.iter().map(|&letter| context.monoid().generator(letter).to_string()).collect();
                 let spelt = letters.join(context.tape_token(tape, Token::Concat));
-                diagnostic.message += &format!(": letters are read by longest match, so write `{}`", excerpt(&spelt));
-                diagnostic = diagnostic.with_fix(format!("Write `{}`", excerpt(&spelt)), [Edit::new(number, spelt)]);
+                diagnostic.message +=
+                    &format!(": letters are read by longest match, so write `{}`", excerpt(&spelt));
+                diagnostic =
+                    diagnostic.with_fix(format!("Write `{}`", excerpt(&spelt)), [Edit::new(number, spelt)]);
             }
             diagnostic
         });

@@ -48,7 +48,20 @@ impl<'a> Lexer<'a> {
     ) -> Self {
         let (tokens, tree, open_squares) = (Vec::new(), Tree::default(), Vec::new());
         let (has_names, is_word) = (false, false);
-        Self { lexicon, table, text, has_names, is_word, atoms, at: 0, end: 0, tokens, tree, diagnostics, open_squares }
+        Self {
+            lexicon,
+            table,
+            text,
+            has_names,
+            is_word,
+            atoms,
+            at: 0,
+            end: 0,
+            tokens,
+            tree,
+            diagnostics,
+            open_squares,
+        }
     }
 
     pub(super) fn finish(mut self) -> (Vec<Lexed>, Tree) {
@@ -71,7 +84,8 @@ impl<'a> Lexer<'a> {
         while self.at < self.end {
             self.step();
             if self.tokens.len().max(self.tree.letters.len()) > MAX_TOKENS {
-                let message = format!("this expression is past the limit of {MAX_TOKENS} letters and operators");
+                let message =
+                    format!("this expression is past the limit of {MAX_TOKENS} letters and operators");
                 self.diagnostics.push(Diagnostic::new(Code::Limit, Span::at(self.at), message));
                 return false;
             }
@@ -177,14 +191,18 @@ impl<'a> Lexer<'a> {
     pub(super) fn check_integers(&mut self, first: usize, tape: usize) {
         let context = &self.lexicon.context;
         let spans = &self.tree.letter_spans[first..];
-        let (Sort::Int, Some(head), Some(last)) = (context.monoid().tapes()[tape].sort(), spans.first(), spans.last())
+        let (Sort::Int, Some(head), Some(last)) =
+            (context.monoid().tapes()[tape].sort(), spans.first(), spans.last())
         else {
             return;
         };
         let (span, chosen) = (head.to(*last), &self.tree.letters[first..]);
-        let Some(other) = other_reading(&self.lexicon.tapes[tape], &self.text[span.range()], chosen) else { return };
+        let Some(other) = other_reading(&self.lexicon.tapes[tape], &self.text[span.range()], chosen) else {
+            return;
+        };
         let spell = |word: &[Letter]| {
-            let letters: Vec<String> = word.iter().map(|&letter| context.monoid().generator(letter).to_string()).collect();
+            let letters: Vec<String> =
+                word.iter().map(|&letter| context.monoid().generator(letter).to_string()).collect();
             letters.join(context.tape_token(tape, Token::Concat))
         };
         let (written, chosen, other) = (&self.text[span.range()], spell(chosen), spell(&other));
@@ -192,7 +210,9 @@ impl<'a> Lexer<'a> {
             let [a, b, c] = [written, &chosen, &other].map(excerpt);
             let message = format!("`{a}` is read by longest match as `{b}`, but it can also be `{c}`");
             let readings = [&chosen, &other].into_iter().filter(|&reading| reading != written);
-            readings.fold(Diagnostic::new(Code::AmbiguousLetters, span, message), |d, reading| d.with_replacement(reading))
+            readings.fold(Diagnostic::new(Code::AmbiguousLetters, span, message), |d, reading| {
+                d.with_replacement(reading)
+            })
         });
     }
 
@@ -203,10 +223,12 @@ impl<'a> Lexer<'a> {
         let delimiter = inside.char_indices().map(|(at, _)| at).find(is_delimiter);
         let start = self.at + opening;
         if let Some(length) = delimiter.filter(|&at| inside[at..].starts_with(close)) {
-            self.emit(Lexeme::Weight, opening + length + close.len()).payload = start as u32..(start + length) as u32;
+            self.emit(Lexeme::Weight, opening + length + close.len()).payload =
+                start as u32..(start + length) as u32;
             return;
         }
-        let is_numeric = |&(at, c): &(usize, char)| c.is_ascii_digit() || c == '/' || c == '.' || at == 0 && c == '-';
+        let is_numeric =
+            |&(at, c): &(usize, char)| c.is_ascii_digit() || c == '/' || c == '.' || at == 0 && c == '-';
         let length = inside.char_indices().take_while(is_numeric).count();
         let token = self.emit(Lexeme::Weight, opening + length);
         token.is_broken = true;
@@ -254,7 +276,9 @@ pub(super) fn is_blank(c: char) -> bool {
 
 /// The length of the name that `text` starts with.
 pub(crate) fn name_length(text: &str) -> usize {
-    let belongs = |(at, c): (usize, char)| c == '_' || c.is_alphabetic() || at > 0 && (c.is_alphanumeric() || is_combining_mark(c));
+    let belongs = |(at, c): (usize, char)| {
+        c == '_' || c.is_alphabetic() || at > 0 && (c.is_alphanumeric() || is_combining_mark(c))
+    };
     text.char_indices().find(|&item| !belongs(item)).map_or(text.len(), |(at, _)| at)
 }
 
@@ -263,7 +287,9 @@ pub(crate) fn next_letter(text: &str) -> Option<(char, usize)> {
     let mut chars = text.chars();
     let mut letter = chars.next()?;
     let mut length = letter.len_utf8();
-    while let Some((mark, composed)) = chars.next().filter(|c| !c.is_ascii()).and_then(|mark| Some((mark, compose(letter, mark)?))) {
+    while let Some((mark, composed)) =
+        chars.next().filter(|c| !c.is_ascii()).and_then(|mark| Some((mark, compose(letter, mark)?)))
+    {
         letter = composed;
         length += mark.len_utf8();
     }

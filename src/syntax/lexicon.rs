@@ -55,7 +55,9 @@ impl Table {
     /// The entries that `text` starts with, longest first, each with its length.
     pub(super) fn matches<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Entry, usize)> + 'a {
         let lengths = text.as_bytes().first().map_or(&[][..], |&byte| &self.lengths[usize::from(byte)]);
-        lengths.iter().filter_map(move |&length| Some((*self.entries.get(text.get(..length as usize)?)?, length as usize)))
+        lengths.iter().filter_map(move |&length| {
+            Some((*self.entries.get(text.get(..length as usize)?)?, length as usize))
+        })
     }
 
     pub(super) fn longest(&self, text: &str) -> Option<(Entry, usize)> {
@@ -86,12 +88,17 @@ impl Lexicon {
                 is_longer.then_some((decomposed, entry)).into_iter().chain([(text, entry)])
             })
         };
-        let spaces = context.writing().more_spaces().iter().map(|text| (text.clone(), Entry::Token(Token::Space)));
-        let tokens = Token::ALL.iter().rev().map(|&token| (context.token(token).to_owned(), Entry::Token(token)));
+        let spaces =
+            context.writing().more_spaces().iter().map(|text| (text.clone(), Entry::Token(Token::Space)));
+        let tokens =
+            Token::ALL.iter().rev().map(|&token| (context.token(token).to_owned(), Entry::Token(token)));
         let outer = Table::new(spaces.chain(tokens).chain(letters(0).filter(|_| monoid.is_free())));
         let tapes = (0..monoid.tapes().len()).map(|tape| {
-            let tokens = [Token::Concat, Token::One].into_iter().filter(|&token| token == Token::Concat || !monoid.is_free());
-            let tokens = tokens.map(|token| (context.tape_token(tape, token).to_owned(), Entry::Token(token)));
+            let tokens = [Token::Concat, Token::One]
+                .into_iter()
+                .filter(|&token| token == Token::Concat || !monoid.is_free());
+            let tokens =
+                tokens.map(|token| (context.tape_token(tape, token).to_owned(), Entry::Token(token)));
             Table::new(tokens.chain(letters(tape)))
         });
         Self { context: context.clone(), outer, tapes: tapes.collect() }
@@ -155,7 +162,8 @@ impl Lexicon {
         lexer.is_word = true;
         let is_within_limit = lexer.read(span);
         let (tokens, tree) = lexer.finish();
-        let is_operator = |token: &&super::lexer::Lexed| !matches!(token.lexeme, Lexeme::Atom | Lexeme::Unknown);
+        let is_operator =
+            |token: &&super::lexer::Lexed| !matches!(token.lexeme, Lexeme::Atom | Lexeme::Unknown);
         if let Some(operator) = tokens.iter().find(is_operator).filter(|_| is_within_limit) {
             diagnostics.push(Diagnostic::new(Code::Syntax, operator.span, "a word holds letters only"));
         }

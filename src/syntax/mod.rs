@@ -27,8 +27,8 @@ mod tree;
 
 pub use collision::Collision;
 pub(crate) use evaluate::AnyWeight;
-pub use lexicon::{Atoms, Lexicon};
 pub(crate) use lexer::{name_length, next_letter};
+pub use lexicon::{Atoms, Lexicon};
 pub(crate) use specs::{AlphabetSpec, escape_letter, escape_token};
 pub use specs::{TokenSpec, parse_alphabet, parse_tokens};
 pub use tree::{Lexeme, NodeId, NodeKind, SyntaxNode, Tree};

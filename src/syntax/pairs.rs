@@ -25,13 +25,17 @@ impl Lexer<'_> {
             }
         }
         let reads_commas = monoid.is_free() && self.table.longest(",").is_some();
-        if reads_commas || longest.is_some_and(|(entry, length)| length > 1 || matches!(entry, Entry::Letter(_))) {
+        if reads_commas
+            || longest.is_some_and(|(entry, length)| length > 1 || matches!(entry, Entry::Letter(_)))
+        {
             return false;
         }
         let Some(span) = self.pair_shape() else { return false };
         let written = &self.text[span.range()];
         let compact: String = written.chars().filter(|&c| !is_blank(c)).collect();
-        if let Some((Entry::Letter(letter), _)) = self.table.longest(&compact).filter(|&(_, length)| length == compact.len()) {
+        if let Some((Entry::Letter(letter), _)) =
+            self.table.longest(&compact).filter(|&(_, length)| length == compact.len())
+        {
             self.tree.push_letter(letter, span);
             self.emit_atom(first, span.len());
             return true;
@@ -66,7 +70,8 @@ impl Lexer<'_> {
         }
         while let Some((after, letters)) = cuts.pop().filter(|_| *cuts_left > 0) {
             self.truncate_letters(letters);
-            if let Some(end) = if is_last { Some(after) } else { self.components(tape + 1, after, cuts_left) } {
+            if let Some(end) = if is_last { Some(after) } else { self.components(tape + 1, after, cuts_left) }
+            {
                 return Some(end);
             }
             *cuts_left = cuts_left.saturating_sub(1);
@@ -97,8 +102,14 @@ impl Lexer<'_> {
     fn pair_shape(&self) -> Option<Span> {
         let inside = &self.rest()[1..];
         let stop = inside.find(['(', ')']).unwrap_or(inside.len());
-        let comma = inside[..stop].find(',').filter(|&comma| !inside[..comma].contains(self.token(Token::OWeight)))?;
-        let unclosed = || inside[comma..stop].find(|c: char| !c.is_alphanumeric() && !",#-".contains(c)).map_or(stop, |at| comma + at);
+        let comma = inside[..stop]
+            .find(',')
+            .filter(|&comma| !inside[..comma].contains(self.token(Token::OWeight)))?;
+        let unclosed = || {
+            inside[comma..stop]
+                .find(|c: char| !c.is_alphanumeric() && !",#-".contains(c))
+                .map_or(stop, |at| comma + at)
+        };
         let length = if inside[stop..].starts_with(')') { stop + 1 } else { unclosed() };
         Some(Span::new(self.at, self.at + 1 + length))
     }
@@ -107,16 +118,25 @@ impl Lexer<'_> {
         let (monoid, written) = (self.lexicon.context.monoid(), &self.text[span.range()]);
         let Some(inside) = written[1..].strip_suffix(')') else {
             let diagnostic = Diagnostic::new(Code::Syntax, span, "this pair is not closed: expected `)`");
-            return report(self.diagnostics, || diagnostic.with_fix("Add `)`", [Edit::new(Span::at(span.end), ")")]));
+            return report(self.diagnostics, || {
+                diagnostic.with_fix("Add `)`", [Edit::new(Span::at(span.end), ")")])
+            });
         };
         if matches!(monoid.tapes()[0].sort(), Sort::Tuple(_)) && monoid.is_free() {
             return self.report_strangers(span, 0);
         }
         let (tapes, found) = (monoid.tapes().len(), inside.split(',').count());
         let (code, message) = match tapes {
-            1 => (Code::UnknownLetter, format!("`{}` is a pair, but {monoid} is not the alphabet of a transducer", excerpt(written))),
-            _ if tapes != found => (Code::Syntax, format!("expected {tapes} words between these brackets, found {found}")),
-            _ if inside.split(',').enumerate().any(|(tape, word)| self.report_component(tape, word)) => return,
+            1 => (
+                Code::UnknownLetter,
+                format!("`{}` is a pair, but {monoid} is not the alphabet of a transducer", excerpt(written)),
+            ),
+            _ if tapes != found => {
+                (Code::Syntax, format!("expected {tapes} words between these brackets, found {found}"))
+            }
+            _ if inside.split(',').enumerate().any(|(tape, word)| self.report_component(tape, word)) => {
+                return;
+            }
             _ => (Code::Syntax, format!("`{}` is not a pair of words", excerpt(written))),
         };
         report(self.diagnostics, || Diagnostic::new(code, span, message));
@@ -142,11 +162,16 @@ impl Lexer<'_> {
                 continue;
             }
             let alphabet = &self.lexicon.context.monoid().tapes()[tape];
-            let digits = rest[length..].bytes().take_while(|byte| byte.is_ascii_digit() && *alphabet.sort() == Sort::Int).count();
+            let digits = rest[length..]
+                .bytes()
+                .take_while(|byte| byte.is_ascii_digit() && *alphabet.sort() == Sort::Int)
+                .count();
             let span = Span::of(&rest[..length + digits], self.text);
             if matches!(habit(c), Some((Token::One, _))) && !alphabet.contains(&Generator::Char(c)) {
                 let message = format!("`{c}` is not a letter: the empty word is written `{one}`");
-                report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(one));
+                report(self.diagnostics, || {
+                    Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(one)
+                });
             } else {
                 self.report_strangers(span, tape);
             }

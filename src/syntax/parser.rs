@@ -41,7 +41,8 @@ pub(super) fn parse(
     whole: Span,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
-    let mut parser = Parser { context, text, tree, group: Group::default(), enclosing: Vec::new(), diagnostics };
+    let mut parser =
+        Parser { context, text, tree, group: Group::default(), enclosing: Vec::new(), diagnostics };
     if tokens.is_none_or(|tokens| !parser.read(tokens, whole)) {
         parser.tree = Tree::default();
         parser.tree.push(NodeKind::Error, 0, whole, whole);
@@ -50,7 +51,10 @@ pub(super) fn parse(
 }
 
 fn starts_operand(token: &Lexed) -> bool {
-    matches!(token.lexeme, Lexeme::Atom | Lexeme::Zero | Lexeme::One | Lexeme::Name | Lexeme::Unknown | Lexeme::Open)
+    matches!(
+        token.lexeme,
+        Lexeme::Atom | Lexeme::Zero | Lexeme::One | Lexeme::Name | Lexeme::Unknown | Lexeme::Open
+    )
 }
 
 impl<'a> Parser<'a> {
@@ -62,7 +66,11 @@ impl<'a> Parser<'a> {
             match token.lexeme {
                 Lexeme::Weight => {
                     if after_weights <= index {
-                        after_weights = index + tokens[index..].iter().take_while(|token| token.lexeme == Lexeme::Weight).count();
+                        after_weights = index
+                            + tokens[index..]
+                                .iter()
+                                .take_while(|token| token.lexeme == Lexeme::Weight)
+                                .count();
                     }
                     self.weight(token, tokens.get(after_weights).is_some_and(starts_operand));
                 }
@@ -101,7 +109,9 @@ impl<'a> Parser<'a> {
         self.juxtapose();
         let span = token.span;
         let node = match token.lexeme {
-            Lexeme::Atom => self.tree.push_atom(token.payload.start as usize..token.payload.end as usize, span),
+            Lexeme::Atom => {
+                self.tree.push_atom(token.payload.start as usize..token.payload.end as usize, span)
+            }
             Lexeme::Zero => self.tree.push(NodeKind::Zero, 0, span, span),
             Lexeme::One => self.tree.push(NodeKind::One, 0, span, span),
             Lexeme::Name if !token.is_broken => {
@@ -140,12 +150,18 @@ impl<'a> Parser<'a> {
     fn star(&mut self, token: &Lexed, previous: Option<&Lexed>) {
         if !self.group.has_factor {
             let message = format!("expected an expression before `{}`", self.written(token));
-            self.missing(token.span, message, token.span.start, previous.is_some_and(|previous| previous.is_broken));
+            self.missing(
+                token.span,
+                message,
+                token.span.start,
+                previous.is_some_and(|previous| previous.is_broken),
+            );
         }
         if let Some(word) = previous.filter(|word| word.lexeme == Lexeme::Atom && word.payload.len() > 1) {
             self.star_on_word(word, token);
         }
-        self.tree.push(NodeKind::Star, 1, self.tree.last_span().to(token.span), token.span).is_broken |= token.is_broken;
+        self.tree.push(NodeKind::Star, 1, self.tree.last_span().to(token.span), token.span).is_broken |=
+            token.is_broken;
     }
 
     fn star_on_word(&mut self, word: &Lexed, star: &Lexed) {
@@ -154,15 +170,24 @@ impl<'a> Parser<'a> {
         }
         let (text, spans) = (self.text, &self.tree.letter_spans[..word.payload.end as usize]);
         let (before, last) = (spans[spans.len() - 2], spans[spans.len() - 1]);
-        let [open, close, times, starred] = [Token::OPar, Token::CPar, Token::Times, Token::Star].map(|token| self.context.token(token));
+        let [open, close, times, starred] =
+            [Token::OPar, Token::CPar, Token::Times, Token::Star].map(|token| self.context.token(token));
         report(self.diagnostics, || {
-            let [whole, head, tail] = [word.span, word.span.to(before), last].map(|span| excerpt(&text[span.range()]));
-            let (as_word, as_letter) = (format!("{open}{whole}{close}{starred}"), format!("{head}{times}{tail}{starred}"));
-            let message = format!("`{whole}{starred}` is read `{as_word}`, not `{as_letter}`: the star applies to the whole word");
-            let brackets = [Edit::new(Span::at(word.span.start), open), Edit::new(Span::at(word.span.end), close)];
+            let [whole, head, tail] =
+                [word.span, word.span.to(before), last].map(|span| excerpt(&text[span.range()]));
+            let (as_word, as_letter) =
+                (format!("{open}{whole}{close}{starred}"), format!("{head}{times}{tail}{starred}"));
+            let message = format!(
+                "`{whole}{starred}` is read `{as_word}`, not `{as_letter}`: the star applies to the whole word"
+            );
+            let brackets =
+                [Edit::new(Span::at(word.span.start), open), Edit::new(Span::at(word.span.end), close)];
             Diagnostic::new(Code::StarOnWord, word.span.to(star.span), message)
                 .with_fix(format!("Write `{as_word}`"), brackets)
-                .with_fix(format!("Write `{as_letter}`"), [Edit::new(Span::new(before.end, last.start), times)])
+                .with_fix(
+                    format!("Write `{as_letter}`"),
+                    [Edit::new(Span::new(before.end, last.start), times)],
+                )
         });
     }
 
@@ -188,21 +213,28 @@ impl<'a> Parser<'a> {
     fn finish_sum(&mut self) -> usize {
         let term = self.finish_product();
         let Some((start, plus)) = self.group.sum.take() else { return term };
-        self.tree.push(NodeKind::Sum, 2, Span::new(start, self.tree.last_span().end), plus.span).is_broken |= plus.is_broken;
+        self.tree.push(NodeKind::Sum, 2, Span::new(start, self.tree.last_span().end), plus.span).is_broken |=
+            plus.is_broken;
         start
     }
 
     fn close(&mut self, end: usize, is_broken: bool) {
         self.finish_sum();
         let (Some(open), Some(outer)) = (self.group.open, self.enclosing.pop()) else { return };
-        self.tree.push(NodeKind::Group, 1, Span::new(open.span.start, end), open.span).is_broken |= is_broken || open.is_broken;
+        self.tree.push(NodeKind::Group, 1, Span::new(open.span.start, end), open.span).is_broken |=
+            is_broken || open.is_broken;
         self.group = Group { has_factor: true, ..outer };
     }
 
     fn unmatched(&mut self, token: &Lexed, previous: Option<&Lexed>) {
-        if !token.is_broken && !previous.is_some_and(|previous| previous.lexeme == Lexeme::Close && self.was_reported(previous)) {
+        if !token.is_broken
+            && !previous
+                .is_some_and(|previous| previous.lexeme == Lexeme::Close && self.was_reported(previous))
+        {
             let message = format!("this `{}` closes no bracket", self.written(token));
-            report(self.diagnostics, || Diagnostic::new(Code::Syntax, token.span, message).with_replacement(""));
+            report(self.diagnostics, || {
+                Diagnostic::new(Code::Syntax, token.span, message).with_replacement("")
+            });
         }
         self.leaf(token);
     }
@@ -224,7 +256,10 @@ impl<'a> Parser<'a> {
             let others = if count > 1 { format!(", nor are {} before it", count - 1) } else { String::new() };
             let message = format!("this `{}` is not closed{others}: expected `{close}`", self.written(open));
             let fix = [Edit::new(Span::at(end), close.repeat(count))];
-            report(self.diagnostics, || Diagnostic::new(Code::Syntax, open.span, message).with_fix(format!("Add `{close}` at the end"), fix));
+            report(self.diagnostics, || {
+                Diagnostic::new(Code::Syntax, open.span, message)
+                    .with_fix(format!("Add `{close}` at the end"), fix)
+            });
         }
         if !self.group.has_factor {
             self.missing(open.span, String::new(), end, true);
@@ -242,12 +277,18 @@ impl<'a> Parser<'a> {
         }
         let one = self.context.token(Token::One);
         let (span, message) = match (previous, next) {
-            (Some(open), Some(close)) if (open.lexeme, close.lexeme) == (Lexeme::Open, Lexeme::Close) => {
-                (open.span.to(close.span), format!("these brackets are empty: the empty word is written `{one}`"))
-            }
+            (Some(open), Some(close)) if (open.lexeme, close.lexeme) == (Lexeme::Open, Lexeme::Close) => (
+                open.span.to(close.span),
+                format!("these brackets are empty: the empty word is written `{one}`"),
+            ),
             (Some(weight), _) if weight.lexeme == Lexeme::Weight => {
                 let written = self.written(weight);
-                (weight.span, format!("expected an expression after this weight: a constant is written `{written}{one}`"))
+                (
+                    weight.span,
+                    format!(
+                        "expected an expression after this weight: a constant is written `{written}{one}`"
+                    ),
+                )
             }
             (Some(operator), _) if operator.lexeme != Lexeme::Open => {
                 (operator.span, format!("expected an expression after `{}`", self.written(operator)))
@@ -261,7 +302,9 @@ impl<'a> Parser<'a> {
 
     fn missing(&mut self, span: Span, message: String, at: usize, is_known: bool) {
         // In `a+++b` the operands are missing for one reason.
-        let continues = self.diagnostics.last_mut().filter(|last| last.code == Code::Syntax && last.span.end >= span.start && last.span.start <= span.start);
+        let continues = self.diagnostics.last_mut().filter(|last| {
+            last.code == Code::Syntax && last.span.end >= span.start && last.span.start <= span.start
+        });
         match continues {
             _ if is_known => {}
             Some(last) => last.span.end = last.span.end.max(span.end),

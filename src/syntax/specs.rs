@@ -31,17 +31,26 @@ impl AlphabetSpec {
     pub(crate) fn parse(text: &str, spec: &str, given: Option<&Sort>) -> Result<Self> {
         let (mut tapes, mut lists, mut generators) = (Vec::new(), Vec::new(), Vec::new());
         let mut sort = given.cloned().unwrap_or(Sort::Char);
-        for (tape, mut list) in if given.is_some() { vec![spec] } else { split_tapes(spec) }.into_iter().enumerate() {
+        for (tape, mut list) in
+            if given.is_some() { vec![spec] } else { split_tapes(spec) }.into_iter().enumerate()
+        {
             if given.is_none() {
                 list = trim_unescaped(list);
-                let prefix = list.split_once(is_blank).and_then(|(name, rest)| Some((Sort::from_name(name)?, rest)));
+                let prefix =
+                    list.split_once(is_blank).and_then(|(name, rest)| Some((Sort::from_name(name)?, rest)));
                 (sort, list) = prefix.map_or((sort, list), |(sort, rest)| (sort, trim_unescaped(rest)));
             }
-            let mut reader = ListReader { text, rest: list, blanks_are_letters: given.is_some(), found: Vec::new() };
+            let mut reader =
+                ListReader { text, rest: list, blanks_are_letters: given.is_some(), found: Vec::new() };
             reader.list(&sort)?;
-            tapes.push(Alphabet::new(sort.clone(), reader.found.iter().map(|(generator, _)| generator.clone())));
+            tapes.push(Alphabet::new(
+                sort.clone(),
+                reader.found.iter().map(|(generator, _)| generator.clone()),
+            ));
             lists.push(Span::of(list, text));
-            generators.extend(reader.found.into_iter().filter_map(|(generator, span)| Some((tape, generator, span?))));
+            generators.extend(
+                reader.found.into_iter().filter_map(|(generator, span)| Some((tape, generator, span?))),
+            );
         }
         Ok(Self { monoid: Monoid::with_tapes(tapes), lists, generators })
     }
@@ -51,7 +60,8 @@ impl AlphabetSpec {
 fn split_tapes(spec: &str) -> Vec<&str> {
     let (mut tapes, mut start) = (Vec::new(), 0);
     for (at, _) in spec.match_indices("->") {
-        let has_sides = !spec[start..at].trim().is_empty() && (!spec[at + 2..].trim().is_empty() || spec[..at].ends_with(is_blank));
+        let has_sides = !spec[start..at].trim().is_empty()
+            && (!spec[at + 2..].trim().is_empty() || spec[..at].ends_with(is_blank));
         if has_sides && !ends_in_escape(&spec[..at]) {
             tapes.push(&spec[start..at]);
             start = at + 2;
@@ -125,11 +135,20 @@ impl ListReader<'_> {
         let diagnostic = Diagnostic::new(Code::Syntax, comma, message);
         let sort = match () {
             () if list.starts_with('(') => Some("char-char"),
-            () => list.chars().all(|c| c.is_ascii_digit() || is_blank(c) || ",-".contains(c)).then_some("int"),
+            () => {
+                list.chars().all(|c| c.is_ascii_digit() || is_blank(c) || ",-".contains(c)).then_some("int")
+            }
         };
-        let plain = list.strip_prefix('{').and_then(|list| list.strip_suffix('}')).unwrap_or(list).replace([',', ' '], "");
+        let plain = list
+            .strip_prefix('{')
+            .and_then(|list| list.strip_suffix('}'))
+            .unwrap_or(list)
+            .replace([',', ' '], "");
         match sort {
-            Some(sort) => diagnostic.with_fix(format!("Make it an alphabet of sort `{sort}`"), [Edit::new(Span::at(whole.start), format!("{sort} "))]),
+            Some(sort) => diagnostic.with_fix(
+                format!("Make it an alphabet of sort `{sort}`"),
+                [Edit::new(Span::at(whole.start), format!("{sort} "))],
+            ),
             None => diagnostic.with_fix(format!("Write `{}`", excerpt(&plain)), [Edit::new(whole, plain)]),
         }
         .with_replacement("\\,")
@@ -139,8 +158,11 @@ impl ListReader<'_> {
         match sort {
             Sort::Char => {
                 let escaped = self.rest.strip_prefix('\\').unwrap_or(self.rest);
-                let (letter, length) = next_letter(escaped).ok_or_else(|| self.expected("a letter; the letter `\\` is written `\\\\`"))?;
-                if letter.is_control() && !"\t\n\r".contains(letter) || matches!(letter, '\u{FFFE}' | '\u{FFFF}') {
+                let (letter, length) = next_letter(escaped)
+                    .ok_or_else(|| self.expected("a letter; the letter `\\` is written `\\\\`"))?;
+                if letter.is_control() && !"\t\n\r".contains(letter)
+                    || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
+                {
                     return Err(self.expected("a letter that XML can hold").into());
                 }
                 self.rest = &escaped[length..];
@@ -148,7 +170,9 @@ impl ListReader<'_> {
             }
             Sort::Int => {
                 let sign = usize::from(self.rest.starts_with(['-', '+']));
-                let (number, rest) = self.rest.split_at(sign + self.rest[sign..].bytes().take_while(u8::is_ascii_digit).count());
+                let (number, rest) = self
+                    .rest
+                    .split_at(sign + self.rest[sign..].bytes().take_while(u8::is_ascii_digit).count());
                 let value = number.parse().map_err(|_| self.expected("an integer of at most 18 digits"))?;
                 self.rest = rest;
                 Ok(Generator::Int(value))
@@ -192,7 +216,9 @@ impl ListReader<'_> {
 pub(crate) fn escape_letter(generator: &Generator) -> String {
     match generator {
         Generator::Char(c) if is_blank(*c) || "'\"()=,\\>".contains(*c) => format!("\\{c}"),
-        Generator::Tuple(parts) => format!("({})", parts.iter().map(escape_letter).collect::<Vec<_>>().join(",")),
+        Generator::Tuple(parts) => {
+            format!("({})", parts.iter().map(escape_letter).collect::<Vec<_>>().join(","))
+        }
         _ => generator.to_string(),
     }
 }
@@ -232,21 +258,36 @@ pub fn parse_tokens(spec: &str) -> Result<TokenSpec> {
 
 impl TokenSpec {
     /// Adds the choices in `spec`, which is a slice of `text`.
-    pub(crate) fn read(&mut self, text: &str, spec: &str, takes_alphabet: bool, diagnostics: &mut Vec<Diagnostic>) {
+    pub(crate) fn read(
+        &mut self,
+        text: &str,
+        spec: &str,
+        takes_alphabet: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         for (_, range) in SpecToken::lexer(spec).spanned() {
             let choice = &spec[range];
             let mut error = |part: &str, message: String, meant: Option<&str>| {
                 let diagnostic = Diagnostic::new(Code::Syntax, Span::of(part, text), message);
-                crate::diagnostic::report(diagnostics, || meant.into_iter().fold(diagnostic, Diagnostic::with_replacement));
+                crate::diagnostic::report(diagnostics, || {
+                    meant.into_iter().fold(diagnostic, Diagnostic::with_replacement)
+                });
             };
             let Some((name, value)) = choice.split_once('=') else {
-                return error(choice, format!("expected a choice such as `PLUS=|`, with no blanks, not `{}`", excerpt(choice)), None);
+                return error(
+                    choice,
+                    format!("expected a choice such as `PLUS=|`, with no blanks, not `{}`", excerpt(choice)),
+                    None,
+                );
             };
             match Token::from_name(name) {
-                None if takes_alphabet && name.eq_ignore_ascii_case("alphabet") => self.alphabet = Some(value.to_owned()),
+                None if takes_alphabet && name.eq_ignore_ascii_case("alphabet") => {
+                    self.alphabet = Some(value.to_owned())
+                }
                 None => {
                     let names: Vec<String> = Token::ALL.iter().map(Token::to_string).collect();
-                    let message = format!("`{}` is not a token; the tokens are {}", excerpt(name), names.join(", "));
+                    let message =
+                        format!("`{}` is not a token; the tokens are {}", excerpt(name), names.join(", "));
                     error(name, message, closest(name, names.iter().map(String::as_str)));
                 }
                 Some(token) if value.is_empty() && token != Token::Concat => {
@@ -263,5 +304,6 @@ impl TokenSpec {
 
 fn unescape(value: &str) -> String {
     let mut chars = value.chars();
-    std::iter::from_fn(|| chars.next().map(|c| if c == '\\' { chars.next().unwrap_or(c) } else { c })).collect()
+    std::iter::from_fn(|| chars.next().map(|c| if c == '\\' { chars.next().unwrap_or(c) } else { c }))
+        .collect()
 }

@@ -114,7 +114,9 @@ impl Tree {
     pub fn operands(&self, id: NodeId) -> impl Iterator<Item = NodeId> + use<> {
         let first = self.nodes[id].first as usize;
         let right = (first < id).then(|| id - 1);
-        let left = right.and_then(|right| (self.nodes[right].first as usize).checked_sub(1)).filter(|&left| left >= first);
+        let left = right
+            .and_then(|right| (self.nodes[right].first as usize).checked_sub(1))
+            .filter(|&left| left >= first);
         left.into_iter().chain(right)
     }
 
@@ -175,7 +177,13 @@ impl Tree {
     }
 
     /// Adds a node whose operands are the last `arity` subtrees.
-    pub(crate) fn push(&mut self, kind: NodeKind, arity: usize, span: Span, operator: Span) -> &mut SyntaxNode {
+    pub(crate) fn push(
+        &mut self,
+        kind: NodeKind,
+        arity: usize,
+        span: Span,
+        operator: Span,
+    ) -> &mut SyntaxNode {
         let (mut first, mut is_broken) = (self.nodes.len(), kind == NodeKind::Error);
         for _ in 0..arity {
             let operand = &self.nodes[first - 1];
@@ -194,7 +202,13 @@ impl Tree {
     }
 
     /// Adds a name, or a multiplication of the last subtree.
-    pub(crate) fn push_with_text(&mut self, kind: NodeKind, text: &str, span: Span, operator: Span) -> &mut SyntaxNode {
+    pub(crate) fn push_with_text(
+        &mut self,
+        kind: NodeKind,
+        text: &str,
+        span: Span,
+        operator: Span,
+    ) -> &mut SyntaxNode {
         let start = self.strings.len() as u32;
         self.strings.push_str(text);
         let payload = start..self.strings.len() as u32;

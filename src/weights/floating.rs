@@ -34,12 +34,20 @@ fn identity(value: f64) -> u64 {
 fn parse_real(text: &str, kind: SemiringKind) -> Result<f64, WeightError> {
     let exact = literal::rational(text, kind)?;
     let value = text.trim().parse().unwrap_or_else(|_| exact.to_f64().value());
-    if f64::is_finite(value) && (value != 0.0 || exact.is_zero()) { Ok(value) } else { Err(WeightError::OutOfRange) }
+    if f64::is_finite(value) && (value != 0.0 || exact.is_zero()) {
+        Ok(value)
+    } else {
+        Err(WeightError::OutOfRange)
+    }
 }
 
 /// Writes the shortest text that reads back as `value`.
 fn write_real(value: f64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    if value == 0.0 || (1e-7..1e21).contains(&value.abs()) { write!(f, "{}", value + 0.0) } else { write!(f, "{value:e}") }
+    if value == 0.0 || (1e-7..1e21).contains(&value.abs()) {
+        write!(f, "{}", value + 0.0)
+    } else {
+        write!(f, "{value:e}")
+    }
 }
 
 macro_rules! compared_by_bits {
@@ -119,7 +127,10 @@ impl Semiring for C {
     }
     fn mul(&self, other: &Self) -> Self {
         let (a, b) = (self.0, other.0);
-        Self(Complex64::new(cancelling_sum(a.re * b.re, -a.im * b.im), cancelling_sum(a.re * b.im, a.im * b.re)))
+        Self(Complex64::new(
+            cancelling_sum(a.re * b.re, -a.im * b.im),
+            cancelling_sum(a.re * b.im, a.im * b.re),
+        ))
     }
     fn star(&self) -> Option<Self> {
         (self.0.norm() < 1.0 - ROUNDING).then(|| Self((Complex64::ONE - self.0).inv()))
@@ -127,7 +138,9 @@ impl Semiring for C {
     fn parse(text: &str) -> Result<Self, WeightError> {
         let text = text.trim();
         let part = |text: &str| parse_real(text, Self::KIND);
-        if let Some((re, im)) = text.strip_prefix('(').and_then(|pair| pair.strip_suffix(')')?.split_once(',')) {
+        if let Some((re, im)) =
+            text.strip_prefix('(').and_then(|pair| pair.strip_suffix(')')?.split_once(','))
+        {
             return Ok(Self(Complex64::new(part(re)?, part(im)?)));
         }
         let Some(both) = text.strip_suffix('i') else { return Ok(Self(part(text)?.into())) };
