@@ -75,9 +75,9 @@ fn assert_states_apart(svg: &str) {
 fn dot_merges_parallel_transitions() {
     expect![[r#"
         digraph "A" {
-          graph [rankdir=LR, nodesep=0.35, ranksep=0.4]
+          graph [rankdir=LR, nodesep=0.35, ranksep=0.5]
           node [shape=circle, width=0.5, height=0.5, margin=0, fontname=Times, fontsize=16]
-          edge [arrowhead=vee, arrowsize=0.7, fontname=Times, fontsize=16]
+          edge [arrowsize=0.65, fontname=Times, fontsize=16]
           0 [label="0", fixedsize=shape]
           I0 [shape=none, width=0, height=0, label=""]
           I0 -> 0

@@ -12,9 +12,9 @@ impl Display for Dot<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Dot(drawing) = self;
         writeln!(f, "digraph {} {{", Quoted(&Text::new(&drawing.title)))?;
-        writeln!(f, "  graph [rankdir=LR, nodesep=0.35, ranksep=0.4]")?;
+        writeln!(f, "  graph [rankdir=LR, nodesep=0.35, ranksep=0.5]")?;
         writeln!(f, "  node [shape=circle, width=0.5, height=0.5, margin=0, fontname=Times, fontsize=16]")?;
-        writeln!(f, "  edge [arrowhead=vee, arrowsize=0.7, fontname=Times, fontsize=16]")?;
+        writeln!(f, "  edge [arrowsize=0.65, fontname=Times, fontsize=16]")?;
         let arrows = drawing.arrows();
         let mut goes_on = vec![false; drawing.states.len()];
         arrows.iter().for_each(|arrow| goes_on[arrow.source] |= arrow.source != arrow.target);

@@ -1,0 +1,14 @@
+- id: kleene-check
+  name: kleene check
+  description: Checks rational expressions, FSM XML automata and their assertions. Needs kleene on PATH.
+  entry: kleene check
+  language: system
+  files: \.(rat|xml|fsmxml)$
+  require_serial: true
+- id: kleene-fmt
+  name: kleene fmt
+  description: Formats rational expressions and FSM XML automata. Needs kleene on PATH.
+  entry: kleene fmt
+  language: system
+  files: \.(rat|xml|fsmxml)$
+  require_serial: true

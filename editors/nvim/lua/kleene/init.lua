@@ -1,0 +1,95 @@
+--- The commands, which act on the automaton or expression under the cursor.
+local M = {}
+
+local FORMATS = { svg = "svg", dot = "dot", gv = "dot", tex = "tikz", tikz = "tikz" }
+
+---@param message string
+local function fail(message)
+  vim.notify("Kleene: " .. message, vim.log.levels.ERROR)
+end
+
+--- Runs a command of the server at the cursor, and reports its failure or hands on its result.
+---@param command string
+---@param argument table
+---@param on_result fun(result: table)
+local function execute(command, argument, on_result)
+  local client = vim.lsp.get_clients({ name = "kleene", bufnr = 0 })[1]
+  if not client then
+    return fail("no server is attached to this buffer. See :checkhealth kleene.")
+  end
+  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  argument.uri, argument.position = cursor.textDocument.uri, cursor.position
+  client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(err, result)
+    if err then
+      fail(err.message)
+    elseif type(result) ~= "table" then
+      fail("put the cursor on an expression or an automaton.")
+    elseif result.error then
+      fail(result.error)
+    else
+      on_result(result)
+    end
+  end, 0)
+end
+
+---@param path string
+---@param format string
+---@param construction string?
+---@param on_written fun()
+local function write_picture(path, format, construction, on_written)
+  execute("kleene.export", { format = format, construction = construction }, function(result)
+    local ok, problem = pcall(vim.fn.writefile, vim.split(result.text, "\n"), path, "b")
+    if ok then
+      on_written()
+    else
+      fail(tostring(problem))
+    end
+  end)
+end
+
+--- The server's program, unless the user starts it by a function.
+---@return string?
+function M.program()
+  local cmd = (vim.lsp.config.kleene or {}).cmd
+  return type(cmd) == "table" and cmd[1] or nil
+end
+
+--- Opens the picture in the system's viewer.
+---@param construction string?
+function M.preview(construction)
+  local path = vim.fn.tempname() .. ".svg"
+  write_picture(path, "svg", construction, function()
+    local _, problem = vim.ui.open(path)
+    if problem then
+      fail(("%s. The picture is in %s"):format(problem, path))
+    end
+  end)
+end
+
+--- Writes the picture, in the format that the extension of `path` names.
+---@param path string
+---@param construction string?
+---@param overwrite boolean?
+function M.export(path, construction, overwrite)
+  path = vim.fn.fnamemodify(path, ":p")
+  local format = FORMATS[vim.fn.fnamemodify(path, ":e"):lower()]
+  if not format then
+    return fail("the file name must end in .svg, .dot or .tex.")
+  end
+  if not overwrite and vim.uv.fs_stat(path) then
+    return fail(path .. " exists. Add ! to overwrite it.")
+  end
+  write_picture(path, format, construction, function()
+    vim.notify("Wrote " .. path)
+  end)
+end
+
+--- Shows the weight of `word`.
+---@param word string
+function M.eval(word)
+  execute("kleene.run", { word = word }, function(run)
+    vim.notify(('"%s" is %s, weight %s'):format(word, run.accepted and "accepted" or "rejected", run.weight))
+  end)
+end
+
+return M

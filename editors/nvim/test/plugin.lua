@@ -1,0 +1,150 @@
+--- Neovim 0.11, with the plugin on the runtimepath and no configuration.
+local t = dofile("test/harness.lua")
+
+---@param name string
+---@param lines string[]
+---@param column integer where to put the cursor, on the last line
+---@return string path
+local function open(name, lines, column)
+  local path = t.edit(name, lines)
+  vim.api.nvim_win_set_cursor(0, { #lines, column })
+  t.eventually("the server", function()
+    return vim.lsp.get_clients({ name = "kleene", bufnr = 0 })[1]
+  end)
+  return path
+end
+
+--- Runs a command, and returns the message that it ends with.
+---@param command string
+---@return string
+local function message_of(command)
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  vim.cmd(command)
+  return t.eventually("a message from " .. command, function()
+    return message
+  end)
+end
+
+---@param path string
+---@return string
+local function read(path)
+  return table.concat(vim.fn.readfile(path), "\n")
+end
+
+---@return string
+local function health()
+  vim.cmd("checkhealth kleene")
+  local report = t.text(0)
+  vim.cmd("bwipeout")
+  return report
+end
+
+local E1 = { "weights Z", "a*.(a*+{-1}b*)*" }
+
+t.run({
+  { "FSM XML is known by its root, and other XML is left alone", function()
+    local prolog = '<?xml version="1.0"?><!-- <a> --><!DOCTYPE fsmxml [<!ENTITY e "x">]>'
+    for name, case in pairs({
+      ["a.xml"] = { "fsmxml", "", "<fsmxml>" },
+      ["b.aut"] = { "fsmxml", prolog, "<v:fsmxml", ' xmlns:v="v"/>' },
+      ["c.xml"] = { "xml", "<!-- <fsmxml> -->", "<project><fsmxml/></project>" },
+      ["d.xml"] = { "xml", "<fsmxmlish/>" },
+      ["e.lua"] = { "lua", "return 1" },
+    }) do
+      t.edit(name, vim.list_slice(case, 2))
+      t.equal({ name, vim.bo.filetype }, { name, case[1] })
+    end
+    t.edit("new.xml", {})
+    vim.fn.setline(1, "<fsmxml/>")
+    vim.cmd("silent write")
+    t.equal({ vim.bo.filetype, vim.bo.commentstring, vim.b.current_syntax }, { "fsmxml", "<!-- %s -->", "xml" })
+  end },
+  { "syntax and comments", function()
+    t.edit("syntax.rat", { 'assert "a" in $E', "let E = {2}a* // note" })
+    local function group(line, column)
+      return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
+    end
+    t.equal({ group(1, 1), group(1, 9), group(1, 12) }, { "ratKeyword", "ratString", "ratRelation" })
+    t.equal({ group(2, 1), group(2, 10), group(2, 18) }, { "ratKeyword", "ratWeight", "ratComment" })
+    vim.cmd("normal gcc")
+    t.equal(vim.fn.getline(1), '// assert "a" in $E')
+  end },
+  { "a diagnostic after wide characters", function()
+    open("letter.rat", { "alphabet é𝔞", "é+𝔞+c" }, 0)
+    t.equal(t.underlined("unknown-letter"), "c")
+  end },
+  { "hover", function()
+    open("hover.rat", E1, 2)
+    local text = t.hover()
+    t.contains(text, "Constant term: `1`")
+    t.contains(text, "Derived terms (2)")
+  end },
+  { "Expand", function()
+    open("expand.rat", { "alphabet abc", "(a+b).c" }, 0)
+    t.check_expand()
+  end },
+  { "Convert to automaton, then work on the automaton", function()
+    open("convert.rat", E1, 2)
+    t.act("Convert to automaton (derived-term)")
+    local buffer = t.eventually("the automaton", function()
+      return vim.iter(vim.api.nvim_list_bufs()):find(function(candidate)
+        return vim.api.nvim_buf_get_name(candidate):find("convert.*%.xml$") and t.text(candidate):find("</fsmxml>")
+      end)
+    end)
+    vim.api.nvim_set_current_buf(buffer)
+    vim.cmd("silent write")
+    t.eventually("the server", function()
+      return vim.lsp.get_clients({ name = "kleene", bufnr = 0 })[1]
+    end)
+    vim.fn.search("<transition ")
+    t.equal(message_of("KleeneEval aab"), '"aab" is accepted, weight -4')
+    vim.cmd([[s/target="[^"]*"/target="nowhere"/]])
+    t.contains(t.underlined("unknown-state"), "nowhere")
+  end },
+  { ":KleeneEval", function()
+    open("eval.rat", { "weights Z", "(a+b)*.b.({2}a+{2}b)*" }, 0)
+    t.equal(message_of("KleeneEval bab"), '"bab" is accepted, weight 5')
+    t.equal(message_of("KleeneEval"), '"" is rejected, weight 0')
+    t.contains(message_of("KleeneEval xyz"), "Kleene: ")
+    t.edit("notes.txt", {})
+    t.contains(message_of("KleeneEval a"), "no server is attached")
+  end },
+  { ":KleenePreview", function()
+    open("preview.rat", E1, 0)
+    local opened
+    vim.ui.open = function(path)
+      opened = path
+    end
+    vim.cmd("KleenePreview standard")
+    local svg = read(t.eventually("the viewer", function()
+      return opened
+    end))
+    t.equal(select(2, svg:gsub('class="state"', "")), 4)
+  end },
+  { ":KleeneExport", function()
+    local path = open("export.rat", E1, 0) .. ".tex"
+    t.equal(message_of("KleeneExport " .. path), "Wrote " .. path)
+    t.contains(read(path), "\\begin{tikzpicture}")
+    t.contains(message_of("KleeneExport " .. path), "exists")
+    t.contains(message_of("KleeneExport! " .. path .. " standard"), "Wrote")
+    t.contains(read(path), "(q3)")
+    t.contains(message_of("KleeneExport picture.png"), ".svg")
+  end },
+  { "the help page has a tag for each command", function()
+    for name in pairs(vim.api.nvim_get_commands({})) do
+      if vim.startswith(name, "Kleene") then
+        vim.cmd("help :" .. name)
+        t.contains(vim.api.nvim_get_current_line(), "*:" .. name .. "*")
+        vim.cmd("helpclose")
+      end
+    end
+  end },
+  { ":checkhealth, with and without the server", function()
+    t.contains(health(), "OK kleene ")
+    vim.env.PATH = ""
+    t.contains(health(), "ERROR Cannot run kleene")
+  end },
+})

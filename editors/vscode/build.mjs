@@ -1,0 +1,25 @@
+// Bundles the extension into dist/, with the licences of what the bundles contain.
+import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const common = { bundle: true, minify: true, metafile: true, outdir: "dist", target: "es2022" };
+const results = await Promise.all([
+  build({
+    ...common,
+    entryPoints: ["src/extension.ts", "src/graphviz-worker.ts"],
+    platform: "node",
+    external: ["vscode"],
+  }),
+  build({ ...common, entryPoints: { webview: "src/webview/main.ts" } }),
+]);
+
+const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+const notices = [...folders].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+});
+notices.push("@viz-js/viz contains Graphviz (Eclipse Public License) and Expat (MIT) in object code form.\n");
+writeFileSync("dist/third-party-notices.txt", notices.join("\n\n"));
+for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) copyFileSync(`../../${licence}`, `dist/${licence}`);

@@ -1,0 +1,84 @@
+/** The entry point: registers the commands, and starts the server at the first document of Kleene's. */
+import { readFile } from "node:fs/promises";
+import * as vscode from "vscode";
+import { isKleene, recogniseFsmXml } from "./documents";
+import { exportPicture } from "./export";
+import { Preview, itemAt } from "./preview";
+import type { Format } from "./protocol";
+import { Server, describe } from "./server";
+
+const NO_DOCUMENT = 'Open a .rat or FSM XML file first, or run "Kleene: New Example".';
+
+let stopServer: (() => Promise<void>) | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context.asAbsolutePath("dist/bin"));
+  stopServer = () => server.stop();
+  let preview: Preview | undefined;
+
+  const currentEditor = () =>
+    [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+      (editor) => editor && isKleene(editor.document),
+    );
+
+  const showPreview = () => {
+    if (preview) {
+      preview.panel.reveal(undefined, true);
+      return;
+    }
+    const editor = currentEditor();
+    if (!editor) throw new Error(NO_DOCUMENT);
+    preview = new Preview(server, context.extensionUri, editor);
+    preview.panel.onDidDispose(() => (preview = undefined));
+  };
+
+  const exportAs = (format: Format) => async () => {
+    const editor = currentEditor();
+    const shown = preview?.panel.visible ? preview.item : undefined;
+    const item = shown ?? (editor && itemAt(editor.document, editor.selection.active));
+    if (!item) throw new Error(NO_DOCUMENT);
+    await exportPicture(server, item, format);
+  };
+
+  const commands: Record<string, () => Promise<void> | void> = {
+    "kleene.showPreview": showPreview,
+    "kleene.newExample": async () => {
+      const content = await readFile(context.asAbsolutePath("media/example.rat"), "utf8");
+      const document = await vscode.workspace.openTextDocument({ language: "rat", content });
+      await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+      showPreview();
+    },
+    "kleene.exportSvg": exportAs("svg"),
+    "kleene.exportDot": exportAs("dot"),
+    "kleene.exportTikz": exportAs("tikz"),
+    "kleene.restartServer": () => server.restart(),
+    "kleene.showLog": () => server.log.show(),
+  };
+  for (const [name, run] of Object.entries(commands)) {
+    const reporting = async () => {
+      try {
+        await run();
+      } catch (error) {
+        void vscode.window.showErrorMessage(describe(error));
+      }
+    };
+    context.subscriptions.push(vscode.commands.registerCommand(name, reporting));
+  }
+
+  const opened = (document: vscode.TextDocument) => {
+    if (isKleene(document)) void server.start();
+  };
+  vscode.workspace.textDocuments.forEach(opened);
+  context.subscriptions.push(
+    server.log,
+    vscode.workspace.onDidOpenTextDocument(opened),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration("kleene.server")) void server.restart();
+    }),
+    recogniseFsmXml(),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await stopServer?.();
+}

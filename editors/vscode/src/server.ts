@@ -1,0 +1,132 @@
+/** Starts, watches and talks to `kleene lsp`. */
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  ExecuteCommandRequest,
+  LanguageClient,
+  State,
+} from "vscode-languageclient/node";
+import { LANGUAGES, SCHEMES } from "./documents";
+import { locate } from "./locate";
+import type { Commands } from "./protocol";
+
+/** A server that stops more often than this in `CRASH_WINDOW_MS` waits for the user. */
+const MAX_CRASHES = 2;
+const CRASH_WINDOW_MS = 180_000;
+
+const REMEDIES = {
+  "Open Settings": ["workbench.action.openSettings", "kleene.server.path"],
+  "Restart Server": ["kleene.restartServer"],
+  "Show Log": ["kleene.showLog"],
+} as const;
+
+export function describe(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export class Server {
+  readonly log = vscode.window.createOutputChannel("Kleene");
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.started.event;
+  private client: Promise<LanguageClient | undefined> | undefined;
+
+  constructor(private readonly bundled: string) {}
+
+  /** Starts the server, unless that was tried already. */
+  start(): Promise<LanguageClient | undefined> {
+    return (this.client ??= this.launch());
+  }
+
+  async restart(): Promise<void> {
+    // Chained, so that two quick restarts do not leave two servers.
+    this.client = this.stop().then(() => this.launch());
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    if (client?.needsStop())
+      await client.dispose().catch((error: unknown) => this.log.appendLine(describe(error)));
+  }
+
+  async execute<Name extends keyof Commands>(
+    command: Name,
+    argument: Commands[Name][0],
+    token?: vscode.CancellationToken,
+  ): Promise<Commands[Name][1]> {
+    const client = await this.start();
+    if (!client?.isRunning()) throw new Error('The server is not running. Run "Kleene: Restart Server".');
+    const parameters = { command, arguments: [argument] };
+    return (await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name][1];
+  }
+
+  private async launch(): Promise<LanguageClient | undefined> {
+    const command = locate({
+      setting: vscode.workspace.getConfiguration("kleene").get("server.path", "").trim(),
+      searchPath: process.env.PATH ?? "",
+      bundled: this.bundled,
+      workspace: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+    });
+    const advice = "Install kleene on PATH, or set kleene.server.path to the program.";
+    if (command === undefined) {
+      this.report(`The Kleene server was not found. ${advice}`, "Open Settings", "Restart Server");
+      return undefined;
+    }
+    try {
+      // One clear message for a missing or foreign program, where the client library would show three.
+      const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: 20_000 });
+      if (!stdout.startsWith("kleene")) throw new Error("it is another program");
+      this.log.appendLine(`Starting ${command} (${stdout.trim()})`);
+      const client = this.createClient(command);
+      await client.start();
+      return client;
+    } catch (error) {
+      const cause = (error as { code?: unknown }).code === "ENOENT" ? "no such file" : describe(error).trim();
+      this.report(`Cannot start ${command}: ${cause}. ${advice}`, "Open Settings", "Show Log");
+      return undefined;
+    }
+  }
+
+  private createClient(command: string): LanguageClient {
+    let crashes: number[] = [];
+    const closed = () => {
+      crashes = [...crashes.filter((time) => Date.now() - time < CRASH_WINDOW_MS), Date.now()];
+      if (crashes.length > MAX_CRASHES) {
+        this.report(
+          "The Kleene server keeps stopping. Read the log, then restart it.",
+          "Show Log",
+          "Restart Server",
+        );
+        return { action: CloseAction.DoNotRestart, handled: true };
+      }
+      this.report("The Kleene server stopped and is being restarted. The log may say why.", "Show Log");
+      return { action: CloseAction.Restart, handled: true };
+    };
+    const client = new LanguageClient(
+      "kleene",
+      "Kleene",
+      { command, args: ["lsp"] },
+      {
+        documentSelector: LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
+        outputChannel: this.log,
+        errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed },
+      },
+    );
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) this.started.fire();
+    });
+    return client;
+  }
+
+  private report(message: string, ...remedies: (keyof typeof REMEDIES)[]): void {
+    this.log.appendLine(message);
+    void vscode.window.showErrorMessage(message, ...remedies).then((choice) => {
+      if (choice === undefined) return;
+      const [command, ...rest] = REMEDIES[choice];
+      void vscode.commands.executeCommand(command, ...rest);
+    });
+  }
+}

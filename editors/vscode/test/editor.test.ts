@@ -1,0 +1,305 @@
+/** The installed extension and its bundled server, used as a person would. */
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import * as path from "node:path";
+import { after, before, test } from "node:test";
+import type { Locator } from "playwright-core";
+import { Workbench, eventually, shows } from "./workbench";
+
+const MARKUP = '<img src=x>&amp;"\\N';
+
+const AUTOMATON = `<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0">
+  <automaton name="A">
+    <valueType>
+      <semiring type="numerical" set="B" operations="classical"/>
+      <monoid type="free" genKind="simple" genDescrip="enum" genSort="letters">
+        <monGen value="a"/>
+      </monoid>
+    </valueType>
+    <automatonStruct>
+      <states>
+        <state id="p" name="&lt;img src=x>&amp;amp;&quot;\\N"/>
+        <state id="q" name="q"/>
+      </states>
+      <transitions>
+        <transition source="p" target="q"><label><monElmt><monGen value="a"/></monElmt></label></transition>
+        <initial state="p"/>
+        <final state="q"/>
+      </transitions>
+    </automatonStruct>
+  </automaton>
+</fsmxml>
+`;
+
+const SERIES = `// The words that contain ab.
+alphabet ab
+let HasAb = (a+b)*.a.b.(a+b)*
+
+// A word, read as a number in base 2.
+weights Z
+let Binary = (a+b)*.b.({2}a+{2}b)*
+assert "bab" weighs 5 in $Binary
+
+let E1 = a*.(a*+{-1}b*)*
+let Invalid = (1+a)*
+`;
+
+const code = new Workbench();
+const states = () => code.preview.locator(".state");
+const hasStates = (count: number) => eventually(async () => assert.equal(await states().count(), count));
+const position = () => code.page.locator("#status\\.editor\\.selection");
+const language = () => code.page.locator("#status\\.editor\\.mode");
+
+async function preview(name: string, line: number, column: number): Promise<void> {
+  await code.open(name);
+  await code.goTo(line, column);
+  await code.command("Kleene: Open Preview to the Side");
+  await states().first().waitFor();
+}
+
+async function centre(locator: Locator): Promise<{ x: number; y: number }> {
+  const box = await locator.boundingBox();
+  assert.ok(box);
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+async function drag(from: { x: number; y: number }, x: number, y: number): Promise<void> {
+  await code.page.mouse.move(from.x, from.y);
+  await code.page.mouse.down();
+  await code.page.mouse.move(from.x + x, from.y + y, { steps: 4 });
+  await code.page.mouse.up();
+}
+
+async function isAt(locator: Locator, x: number, y: number): Promise<void> {
+  const at = await centre(locator);
+  assert.ok(Math.hypot(at.x - x, at.y - y) < 3, `at ${at.x}, ${at.y} and not ${x}, ${y}`);
+}
+
+/** A test that leaves a screenshot of how it ended, if screenshots are asked for. */
+function scenario(name: string, body: () => Promise<void>): void {
+  test(name, () => body().finally(() => code.screenshot(name.replace(/\W+/g, "-"))));
+}
+
+before(() =>
+  code.start({
+    "series.rat": SERIES,
+    "expand.rat": "alphabet abc\n(a+b).c\n",
+    "convert.rat": "weights Z\na*.(a*+{-1}b*)*\n",
+    "large.rat": `(a+b)*.a${".(a+b)".repeat(9)}\n`,
+    "automaton.xml": AUTOMATON,
+    "other.xml": "<project><unclosed></project>\n",
+  }),
+);
+after(() => code.stop());
+
+scenario("a squiggle and a hover", async () => {
+  await code.open("series.rat");
+  await code.page.locator(".squiggly-error").waitFor();
+  await code.goTo(10, 12);
+  const hover = await code.hover();
+  await shows(hover, /Constant term: 1/);
+  await shows(hover, /Derived terms \(2\)/);
+});
+
+scenario("Expand", async () => {
+  await code.open("expand.rat");
+  await code.goTo(2, 6);
+  await code.act("Expand");
+  await shows(code.text, /a\.?c ?\+ ?b\.?c/);
+});
+
+scenario("Convert to automaton", async () => {
+  await code.open("convert.rat");
+  await code.goTo(2, 3);
+  await code.act("Convert to automaton (derived-term)");
+  const created = await eventually(() => {
+    const name = readdirSync(code.folder).find((name) => /^convert.*\.xml$/.test(name));
+    assert.ok(name);
+    return name;
+  });
+  await eventually(async () => {
+    await code.command("File: Save All Files");
+    assert.equal(code.read(created).match(/<state /g)?.length, 2);
+  });
+});
+
+scenario("FSM XML is recognised, and other XML is left alone", async () => {
+  await code.open("automaton.xml");
+  await shows(language(), /FSM XML/);
+  await code.goTo(15, 41);
+  await code.page.keyboard.type("x");
+  await code.page.locator(".squiggly-error").first().waitFor();
+  await code.open("other.xml");
+  await shows(language(), /^\s*XML\s*$/);
+  assert.equal(await code.page.locator(".squiggly-error").count(), 0);
+});
+
+scenario("the preview follows typing and the cursor, and outlives an error", async () => {
+  await preview("series.rat", 3, 15);
+  await hasStates(3);
+  await shows(states(), /\(a\+b\)\*/);
+  await code.page.keyboard.press("End");
+  await code.page.keyboard.type(".a");
+  await hasStates(4);
+  await code.page.keyboard.type(".(");
+  await shows(code.preview.locator("#notice"), /last one that could be drawn/);
+  await hasStates(4);
+  await code.screenshot("stale");
+  await code.goTo(10, 12);
+  await shows(code.preview.locator("#title"), /E1/);
+  await hasStates(2);
+  await code.preview.locator("#notice").waitFor({ state: "hidden" });
+});
+
+scenario("each construction, in each layout", async () => {
+  await preview("series.rat", 3, 15);
+  const summary = code.preview.locator("#summary");
+  for (const layout of ["compact", "graphviz"]) {
+    await code.preview.locator("#layout").selectOption(layout);
+    const sizes = {
+      standard: /\b7 states/,
+      broken: /\b\d states/,
+      thompson: /\b\d\d states/,
+      minimal: /\b3 states/,
+    };
+    for (const [construction, size] of Object.entries(sizes)) {
+      const before = await summary.textContent();
+      await code.preview.locator("#construction").selectOption(construction);
+      await eventually(async () => assert.notEqual(await summary.textContent(), before));
+      await shows(summary, size);
+      await hasStates(Number(/(\d+) states/.exec((await summary.textContent()) ?? "")?.[1]));
+      // Only Graphviz draws with ellipses.
+      if (construction === "standard") {
+        await eventually(async () =>
+          assert.equal(await states().locator("ellipse").count(), layout === "graphviz" ? 7 : 0),
+        );
+      }
+      await code.screenshot(`${layout}-${construction}`);
+    }
+  }
+});
+
+scenario("a word is run letter by letter, in both themes", async () => {
+  await preview("series.rat", 7, 15);
+  const word = code.preview.locator("#word");
+  const weights = () => code.preview.locator(".state.active .weight").allTextContents();
+  await word.fill("bab");
+  await shows(code.preview.locator("#verdict"), /^accepted, weight 5$/);
+  assert.deepEqual(await weights(), ["1", "5"]);
+  await word.press("ArrowUp");
+  assert.deepEqual(await weights(), ["1", "2"]);
+  await word.fill("aa");
+  await shows(code.preview.locator("#verdict"), /^rejected, weight 0$/);
+  await word.fill("z");
+  await code.preview.locator("#verdict.error").waitFor();
+
+  await word.fill("bab");
+  await code.goTo(7, 20);
+  await shows(await code.hover(), /Derived terms/);
+  await code.screenshot("light");
+  const ink = () =>
+    code.preview
+      .locator(".state")
+      .first()
+      .evaluate((state) => getComputedStyle(state).color);
+  const light = await ink();
+  await code.command("Preferences: Toggle between Light/Dark Themes");
+  await eventually(async () => assert.notEqual(await ink(), light));
+  await code.screenshot("dark");
+  await code.command("Preferences: Toggle between Light/Dark Themes");
+});
+
+scenario("pan, zoom and fit", async () => {
+  await preview("series.rat", 3, 15);
+  const state = states().first();
+  const home = await centre(state);
+  await drag({ x: home.x, y: home.y + 120 }, 40, -30);
+  await isAt(state, home.x + 40, home.y - 30);
+  const width = async () => (await state.boundingBox())?.width ?? 0;
+  const before = await width();
+  await code.page.mouse.wheel(0, -300);
+  await eventually(async () => assert.ok((await width()) > 1.2 * before));
+  await code.preview.locator("#fit").click();
+  await isAt(state, home.x, home.y);
+});
+
+scenario("a click reveals the source, and a drag is an edit that can be undone", async () => {
+  await preview("automaton.xml", 2, 5);
+  assert.equal(await states().first().locator("text").textContent(), MARKUP);
+  await states().last().click();
+  await shows(position(), /Ln 12,/);
+  await code.preview.locator(".transition text").click();
+  await shows(position(), /Ln 15,/);
+
+  const [first, last] = [await centre(states().first()), await centre(states().last())];
+  await drag(last, -30, 110);
+  await eventually(async () => assert.equal(await code.preview.locator("#layout").inputValue(), "file"));
+  await isAt(states().first(), first.x, first.y);
+  await isAt(states().last(), last.x - 30, last.y + 110);
+  assert.equal(await states().first().locator("text").textContent(), MARKUP);
+  assert.equal(await code.preview.locator("img").count(), 0);
+  await code.screenshot("dragged");
+  await code.page.keyboard.press("Control+s");
+  await eventually(() => assert.equal(code.read("automaton.xml").match(/<geometricData /g)?.length, 2));
+  await code.page.keyboard.press("Control+z");
+  await code.page.keyboard.press("Control+s");
+  await eventually(() => assert.equal(code.read("automaton.xml"), AUTOMATON));
+});
+
+scenario("export", async () => {
+  await preview("series.rat", 3, 15);
+  for (const [format, name, content] of [
+    ["svg", "series.svg", /^<svg /],
+    ["dot", "series.dot", /^digraph /],
+    ["tikz", "series.tex", /\\begin\{tikzpicture\}/],
+  ] as const) {
+    await code.preview.locator(`[data-format=${format}]`).click();
+    const input = code.page.locator(".quick-input-box input");
+    await eventually(async () => assert.equal(await input.inputValue(), path.join(code.folder, name)));
+    await code.page.locator(".quick-input-action", { hasText: "OK" }).first().click();
+    await eventually(() => assert.match(code.read(name), content));
+  }
+});
+
+scenario("a large automaton gets a summary", async () => {
+  await preview("large.rat", 1, 3);
+  await code.preview.locator("#construction").selectOption("minimal");
+  await shows(code.preview.locator("#notice"), /Too large to draw/);
+  await hasStates(0);
+});
+
+scenario("the example is drawn at once", async () => {
+  await code.open("other.xml");
+  await code.command("Kleene: New Example");
+  await shows(code.preview.locator("#title"), /HasAb/);
+  await hasStates(3);
+  assert.equal(await code.page.locator(".squiggly-error, .squiggly-warning").count(), 0);
+});
+
+scenario("a missing or crashed server says what to do, and restarts", async () => {
+  await code.open("series.rat");
+  const squiggle = code.page.locator(".squiggly-error");
+  await squiggle.waitFor();
+  const [program, pidFile] = [path.join(code.home, "my-kleene"), path.join(code.home, "pid")];
+  await code.configure({ "kleene.server.path": program });
+  await shows(code.notifications, /Cannot start .*my-kleene: no such file.*kleene\.server\.path/);
+  await squiggle.waitFor({ state: "detached" });
+
+  const script = `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >${pidFile}\nexec ${code.home}/extensions/kleene.*/dist/bin/kleene "$@"\n`;
+  writeFileSync(program, script, { mode: 0o755 });
+  await code.command("Kleene: Restart Server");
+  await squiggle.waitFor();
+  for (const message of [/is being restarted/, /is being restarted/, /keeps stopping/]) {
+    const pid = readFileSync(pidFile, "utf8");
+    await code.command("Notifications: Clear All Notifications");
+    process.kill(Number(pid), "SIGKILL");
+    await shows(code.notifications, message);
+    if (message.test("keeps stopping")) break;
+    await eventually(() => assert.notEqual(readFileSync(pidFile, "utf8"), pid));
+    await squiggle.waitFor();
+  }
+  await code.command("Kleene: Restart Server");
+  await squiggle.waitFor();
+  await code.command("Kleene: Show Log");
+  await shows(code.page.locator(".panel .view-lines"), /Starting .*my-kleene/);
+});
