@@ -15,9 +15,10 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use crate::automaton::Automaton;
 use crate::error::{Error, Resource, Result};
 use crate::limits::{MAX_BITS, MAX_DIGITS};
-use crate::weights::Semiring;
+use crate::weights::Scalar;
 
 /// Steps between two looks at the monitor.
 const POLL_INTERVAL: u64 = 4096;
@@ -152,10 +153,27 @@ impl Budget {
 
     /// Refuses a weight that is too large, and charges for arithmetic on a large one.
     #[inline]
-    pub(crate) fn check_weight<W: Semiring>(&self, weight: &W) -> Result<()> {
-        let bits = weight.bits();
+    pub(crate) fn check_weight<W: Scalar>(&self, weight: &W) -> Result<()> {
+        let bits = weight.size();
         check_bits(bits)?;
-        if bits > 128 { self.spend(bits as usize / 32) } else { Ok(()) }
+        // Products and greatest common divisors take more than linear time.
+        if bits > 128 { self.spend((bits / 32 + (bits * bits) / (1 << 18)) as usize) } else { Ok(()) }
+    }
+
+    /// Runs `work` with at most `steps` of the steps that are left.
+    pub(crate) fn limited<T>(&self, steps: u64, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        let max_steps = self.max_steps.min(self.steps.get().saturating_add(steps));
+        let part = Self { max_steps, next_poll: Cell::new(0), ..self.clone() };
+        let result = work(&part);
+        self.steps.set(part.steps.get());
+        result
+    }
+
+    /// Checks the size of an automaton under construction.
+    #[inline]
+    pub(crate) fn check_size<W>(&self, automaton: &Automaton<W>) -> Result<()> {
+        self.check_states(automaton.state_count)?;
+        self.check_transitions(automaton.transitions.len().max(automaton.finals.len()))
     }
 }
 

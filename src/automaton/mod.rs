@@ -1,6 +1,7 @@
 //! Weighted automata whose labels, and initial and final functions, are any expressions.
 
 mod annotations;
+mod derive;
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::expression::{Arena, ExprId, Expression, Subexpression, Translator, embedding};
 use crate::monoid::{Letter, Monoid};
-use crate::weights::Semiring;
+use crate::weights::{Semiring, add_up};
 
 /// A state of an [`Automaton`]. States are numbered from 0 with no gaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -286,16 +287,7 @@ impl<W: Semiring> Automaton<W> {
 
     /// Adds up the transitions with the same ends and label, and sorts them by source, label and target.
     pub(crate) fn merge_parallel_transitions(&mut self) {
-        let key = |transition: &Transition<W>| (transition.source, transition.label, transition.target);
-        self.transitions.sort_by_key(key);
-        self.transitions.dedup_by(|next, kept| {
-            let same = key(next) == key(kept);
-            if same {
-                kept.weight = kept.weight.add(&next.weight);
-            }
-            same
-        });
-        self.transitions.retain(|transition| !transition.weight.is_zero());
+        add_up(&mut self.transitions, |t| (t.source, t.label, t.target), |t| &mut t.weight);
     }
 }
 

@@ -13,6 +13,9 @@
 mod exact;
 mod floating;
 mod literal;
+mod modular;
+mod scalar;
+mod tolerant;
 mod tropical;
 mod two_valued;
 
@@ -22,6 +25,10 @@ use std::hash::Hash;
 pub use exact::{N, Q, Z};
 pub use floating::{C, R};
 pub use literal::WeightError;
+pub(crate) use modular::Modular;
+pub(crate) use scalar::{Divisible, Scalar, add_up, as_complex, as_rational, cast, modulus};
+pub use tolerant::TOLERANCE;
+pub(crate) use tolerant::Tolerant;
 pub use tropical::{Tropical, Zmax, Zmin};
 pub use two_valued::{B, F2};
 

@@ -18,6 +18,13 @@ pub type Zmax = Tropical<true>;
 
 impl<const MAX: bool> Sealed for Tropical<MAX> {}
 
+impl<const MAX: bool> Tropical<MAX> {
+    /// The opposite integer, which is the inverse for the product.
+    pub(crate) fn inverse(&self) -> Self {
+        Self(self.0.as_ref().map(|value| -value))
+    }
+}
+
 impl<const MAX: bool> Semiring for Tropical<MAX> {
     const KIND: SemiringKind = if MAX { SemiringKind::Zmax } else { SemiringKind::Zmin };
 

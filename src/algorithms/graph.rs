@@ -1,0 +1,159 @@
+//! Adjacency lists and traversals, with no labels and no recursion.
+
+use std::ops::Index;
+
+/// The number that no state, class or row has.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// A list of lists, in one allocation.
+#[derive(Clone, Debug)]
+pub(crate) struct Groups<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Groups<T> {
+    pub(crate) fn with_capacity(groups: usize, items: usize) -> Self {
+        let mut starts = Vec::with_capacity(groups + 1);
+        starts.push(0);
+        Self { starts, items: Vec::with_capacity(items) }
+    }
+
+    /// `count` groups, each with the items of its key in their order: a counting sort.
+    pub(crate) fn by_key(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self
+    where
+        T: Copy + Default,
+    {
+        let mut starts = vec![0u32; count + 2];
+        pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
+        for key in 2..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        let mut items = vec![T::default(); starts[count + 1] as usize];
+        pairs.for_each(|(key, item)| {
+            let next = &mut starts[key as usize + 1];
+            items[*next as usize] = item;
+            *next += 1;
+        });
+        starts.pop();
+        Self { starts, items }
+    }
+
+    /// Adds a group.
+    #[inline]
+    pub(crate) fn push(&mut self, items: impl IntoIterator<Item = T>) {
+        self.items.extend(items);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    /// The number of groups.
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The items of all groups.
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// Each group with its number.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, &[T])> + Clone {
+        (0..self.len() as u32).map(|group| (group, &self[group]))
+    }
+
+    pub(crate) fn map<U>(&self, change: impl FnMut(&T) -> U) -> Groups<U> {
+        Groups { starts: self.starts.clone(), items: self.items.iter().map(change).collect() }
+    }
+}
+
+impl Groups<u32> {
+    /// The positions of each key in `keys`.
+    pub(crate) fn positions(count: usize, keys: impl Iterator<Item = u32> + Clone) -> Self {
+        Self::by_key(count, keys.enumerate().map(|(position, key)| (key, position as u32)))
+    }
+}
+
+impl<T> Index<u32> for Groups<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, group: u32) -> &[T] {
+        &self.items[self.starts[group as usize] as usize..self.starts[group as usize + 1] as usize]
+    }
+}
+
+/// Which vertices a path from `roots` leads to.
+pub(crate) fn reachable(successors: &Groups<u32>, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    let mut reached = vec![false; successors.len()];
+    let mut is_new = |vertex: &u32| !std::mem::replace(&mut reached[*vertex as usize], true);
+    let mut queue: Vec<u32> = roots.into_iter().filter(&mut is_new).collect();
+    let mut next = 0;
+    while let Some(&vertex) = queue.get(next) {
+        queue.extend(successors[vertex].iter().copied().filter(&mut is_new));
+        next += 1;
+    }
+    reached
+}
+
+/// The strongly connected component of each vertex, and their number, by Tarjan's algorithm.
+/// No edge leads to a component with a lower number.
+pub(crate) fn components(successors: &Groups<u32>) -> (Vec<u32>, usize) {
+    let size = successors.len();
+    let (mut component, mut low) = (vec![NONE; size], vec![NONE; size]);
+    let (mut open, mut calls, mut count) = (Vec::new(), Vec::new(), 0);
+    for root in 0..size as u32 {
+        let mut entering = (low[root as usize] == NONE).then_some(root);
+        loop {
+            if let Some(vertex) = entering.take() {
+                low[vertex as usize] = open.len() as u32;
+                calls.push((vertex, open.len(), 0));
+                open.push(vertex);
+            }
+            let Some((vertex, depth, edge)) = calls.last_mut() else { break };
+            match successors[*vertex].get(*edge) {
+                Some(&next) if low[next as usize] == NONE => entering = Some(next),
+                Some(&next) => {
+                    if component[next as usize] == NONE {
+                        low[*vertex as usize] = low[*vertex as usize].min(low[next as usize]);
+                    }
+                    *edge += 1;
+                }
+                None => {
+                    if low[*vertex as usize] as usize == *depth {
+                        open.drain(*depth..).for_each(|member| component[member as usize] = count);
+                        count += 1;
+                    }
+                    calls.pop();
+                }
+            }
+        }
+    }
+    component.iter_mut().for_each(|number| *number = count - 1 - *number);
+    (component, count as usize)
+}
+
+/// A tree of words, each one step longer than its parent.
+pub(crate) struct Trail<T>(Vec<(u32, T)>);
+
+impl<T: Copy> Trail<T> {
+    /// The tree that holds only the empty word, which is [`NONE`].
+    pub(crate) fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// The number of a new word.
+    pub(crate) fn extend(&mut self, parent: u32, step: T) -> u32 {
+        self.0.push((parent, step));
+        self.0.len() as u32 - 1
+    }
+
+    pub(crate) fn word(&self, mut node: u32) -> Vec<T> {
+        let mut word = Vec::new();
+        while let Some(&(parent, step)) = self.0.get(node as usize) {
+            word.push(step);
+            node = parent;
+        }
+        word.reverse();
+        word
+    }
+}
