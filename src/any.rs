@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::automaton::Automaton;
 use crate::budget::Budget;
 use crate::context::Context;
+use crate::drawing::Drawing;
 use crate::error::{Error, Result};
 use crate::expression::{Expression, Style};
 use crate::syntax::Atoms;
@@ -83,6 +84,23 @@ impl AnyExpression {
     /// Its whole text.
     pub fn to_text(&self, style: Style, budget: &Budget) -> Result<String> {
         with_semiring!(self.semiring, W => self.typed::<W>()?.to_text(style, budget))
+    }
+}
+
+impl AnyAutomaton {
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        with_semiring!(self.semiring, W => self.typed::<W>().map_or(0, Automaton::state_count))
+    }
+
+    /// The number of transitions.
+    pub fn transition_count(&self) -> usize {
+        with_semiring!(self.semiring, W => self.typed::<W>().map_or(0, Automaton::transition_count))
+    }
+
+    /// Its states and transitions, in order, with their labels as text.
+    pub fn drawing(&self) -> Drawing {
+        with_semiring!(self.semiring, W => self.typed::<W>().map(Automaton::drawing).unwrap_or_default())
     }
 }
 

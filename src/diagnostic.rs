@@ -266,11 +266,29 @@ impl Diagnostic {
     }
 }
 
-/// Adds the diagnostic unless the list is already too long to be reported whole.
+/// Adds the diagnostic unless the list is already too long to be reported whole. Warnings never crowd out the first error.
 pub(crate) fn report(diagnostics: &mut Vec<Diagnostic>, diagnostic: impl FnOnce() -> Diagnostic) {
     if diagnostics.len() <= MAX_DIAGNOSTICS {
         diagnostics.push(diagnostic());
+    } else if diagnostics.last().is_some_and(|last| !last.is_error()) {
+        diagnostics.extend(Some(diagnostic()).filter(Diagnostic::is_error));
     }
+}
+
+/// Sorts the diagnostics of a file, and past the limit keeps the gravest and says so.
+pub fn finish_diagnostics(diagnostics: &mut Vec<Diagnostic>) {
+    let place = |a: &Diagnostic, b: &Diagnostic| {
+        (a.span, a.code.name(), &a.message).cmp(&(b.span, b.code.name(), &b.message))
+    };
+    if diagnostics.len() > MAX_DIAGNOSTICS {
+        diagnostics.sort_by(|a, b| a.severity.cmp(&b.severity).then_with(|| place(a, b)));
+        let Diagnostic { span, severity, .. } = diagnostics[MAX_DIAGNOSTICS];
+        let message =
+            format!("this file is past the limit of {MAX_DIAGNOSTICS} diagnostics; the others are not shown");
+        diagnostics.truncate(MAX_DIAGNOSTICS);
+        diagnostics.push(Diagnostic { severity, ..Diagnostic::new(Code::Limit, span, message) });
+    }
+    diagnostics.sort_by(place);
 }
 
 /// A user's text, cut and with control characters spelt out, to stand in a one-line message.

@@ -20,3 +20,10 @@ pub const MAX_DIAGNOSTICS: usize = 1_000;
 pub(crate) const MAX_BITS: u64 = MAX_DIGITS as u64 * 3_322 / 1_000;
 /// Bits in all the weights that one expression holds.
 pub(crate) const MAX_TOTAL_BITS: u64 = 1 << 31;
+
+/// The diagnostic for a file of `bytes` bytes, if that is past the limit.
+pub fn check_file_size(bytes: usize) -> Option<crate::Diagnostic> {
+    let message = || format!("this file is past the limit of {} MiB", MAX_FILE_BYTES >> 20);
+    (bytes > MAX_FILE_BYTES)
+        .then(|| crate::Diagnostic::new(crate::Code::Limit, crate::Span::at(0), message()))
+}

@@ -10,19 +10,29 @@ use std::sync::Arc;
 pub(crate) struct Extras {
     /// Attributes that the schema does not know, as `name="value"`.
     pub attributes: Vec<String>,
-    /// `<geometricData>`, `<drawingData>` and unknown elements.
+    /// `<geometricData>`, `<drawingData>`, unknown elements and the comments inside it.
     pub elements: Vec<String>,
-    /// Comments in the element or just before it.
+    /// Comments just before it.
     pub comments: Vec<String>,
 }
 
 /// Which arrow of a state some [`Extras`] belong to.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ArrowKey {
     Initial,
     Final,
-    /// The transition to the state with this id, with the preview of its label.
-    To(String, String),
+    /// A transition to the state with this id.
+    To(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ArrowData {
+    pub key: ArrowKey,
+    /// Tells its label from those of parallel arrows.
+    pub label: String,
+    /// Its `<label>` as written, if that holds comments or unknown attributes.
+    pub written_label: Option<String>,
+    pub extras: Extras,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -34,7 +44,7 @@ pub(crate) struct StateData {
     pub key: Option<String>,
     pub position: Option<(f64, f64)>,
     pub extras: Extras,
-    pub arrows: Vec<(ArrowKey, Extras)>,
+    pub arrows: Vec<ArrowData>,
 }
 
 #[derive(Clone, Debug, Default)]

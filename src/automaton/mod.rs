@@ -2,10 +2,11 @@
 
 mod annotations;
 mod derive;
+mod picture;
 
 use std::sync::Arc;
 
-pub(crate) use annotations::{Annotations, ArrowKey, Extras, StateData};
+pub(crate) use annotations::{Annotations, ArrowData, ArrowKey, Extras, StateData};
 
 use crate::context::Context;
 use crate::error::Result;

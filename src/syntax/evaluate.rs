@@ -48,6 +48,13 @@ impl fmt::Display for AnyWeight {
     }
 }
 
+/// What one pass over a syntax tree tells of an expression.
+pub(crate) struct Value<W> {
+    pub constant: W,
+    /// Whether the trivial identities reduce it to 0.
+    pub is_zero: bool,
+}
+
 impl Tree {
     /// The constant term, if the expression has a value. Reports every invalid weight and star.
     ///
@@ -56,31 +63,40 @@ impl Tree {
         &self,
         mut name: impl FnMut(&str) -> Option<W>,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<W> {
-        let mut stack: smallvec::SmallVec<[Option<W>; 4]> = smallvec::SmallVec::new();
+    ) -> Option<Value<W>> {
+        let mut stack: smallvec::SmallVec<[Option<Value<W>>; 4]> = smallvec::SmallVec::new();
         let mut total_bits = 0u64;
         for (id, node) in self.nodes().iter().enumerate() {
             let mut pop = || stack.pop().flatten();
             let mut checked = |weight: Result<W, Box<Diagnostic>>| {
                 weight.map_err(|error| report(diagnostics, || *error)).ok()
             };
+            let nonzero = |constant| Value { constant, is_zero: false };
             let value = match node.kind {
-                NodeKind::Zero => Some(W::zero()),
-                NodeKind::One => Some(W::one()),
-                NodeKind::Atom => Some(if self.word(id).is_empty() { W::one() } else { W::zero() }),
-                NodeKind::Name => name(self.text(id)),
-                NodeKind::Error => None,
+                NodeKind::Zero => Some(Value { constant: W::zero(), is_zero: true }),
+                NodeKind::One => Some(nonzero(W::one())),
+                NodeKind::Atom => Some(nonzero(if self.word(id).is_empty() { W::one() } else { W::zero() })),
+                NodeKind::Name => name(self.text(id)).map(nonzero),
+                NodeKind::Error => self.operands(id).filter_map(|_| pop()).last().and(None),
                 NodeKind::Group => pop(),
-                NodeKind::Sum => pop().zip(pop()).map(|(right, left)| left.add(&right)),
-                NodeKind::Product => pop().zip(pop()).map(|(right, left)| left.mul(&right)),
-                NodeKind::Star => pop().and_then(|constant| {
-                    checked(constant.star().ok_or_else(|| self.invalid_star(id, &constant)))
+                NodeKind::Sum => pop().zip(pop()).map(|(f, e)| Value {
+                    constant: e.constant.add(&f.constant),
+                    is_zero: e.is_zero && f.is_zero,
                 }),
-                NodeKind::LeftMul | NodeKind::RightMul => {
-                    pop().zip(checked(self.weight::<W>(id))).map(|(constant, k)| k.mul(&constant))
-                }
+                NodeKind::Product => pop().zip(pop()).map(|(f, e)| Value {
+                    constant: e.constant.mul(&f.constant),
+                    is_zero: e.is_zero || f.is_zero,
+                }),
+                NodeKind::Star => pop()
+                    .and_then(|e| {
+                        checked(e.constant.star().ok_or_else(|| self.invalid_star(id, &e.constant)))
+                    })
+                    .map(nonzero),
+                NodeKind::LeftMul | NodeKind::RightMul => pop()
+                    .zip(checked(self.weight::<W>(id)))
+                    .map(|(e, k)| Value { constant: k.mul(&e.constant), is_zero: e.is_zero || k.is_zero() }),
             };
-            let fits = |value: &W| {
+            let fits = |Value { constant: value, .. }: &Value<W>| {
                 total_bits = total_bits.saturating_add(value.bits());
                 let too_many = Error::Limit(crate::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
                 check_bits(value.bits())

@@ -270,7 +270,7 @@ pub(super) fn other_reading(table: &Table, text: &str, avoided: &[Letter]) -> Op
 }
 
 /// White space, and the invisible characters that copying from a page brings along.
-pub(super) fn is_blank(c: char) -> bool {
+pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 

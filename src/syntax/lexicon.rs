@@ -34,28 +34,25 @@ pub(super) enum Entry {
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     entries: FxHashMap<Box<str>, Entry>,
-    /// For each first byte, the lengths of the entries, longest first.
-    lengths: Vec<SmallVec<[u32; 4]>>,
+    /// The lengths of the entries, longest first.
+    lengths: SmallVec<[u32; 4]>,
 }
 
 impl Table {
     /// Of two equal strings the later wins.
     fn new(entries: impl Iterator<Item = (String, Entry)>) -> Self {
-        let entries = entries.filter(|(text, _)| !text.is_empty()).map(|(text, entry)| (text.into(), entry));
-        let mut table = Self { entries: entries.collect(), lengths: vec![SmallVec::new(); 256] };
-        for text in table.entries.keys() {
-            let lengths = &mut table.lengths[usize::from(text.as_bytes()[0])];
-            if let Err(place) = lengths.binary_search_by(|length| (text.len() as u32).cmp(length)) {
-                lengths.insert(place, text.len() as u32);
-            }
-        }
-        table
+        let entries: FxHashMap<Box<str>, Entry> =
+            entries.filter(|(text, _)| !text.is_empty()).map(|(text, entry)| (text.into(), entry)).collect();
+        let mut lengths: SmallVec<[u32; 4]> = entries.keys().map(|text| text.len() as u32).collect();
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths.dedup();
+        lengths.shrink_to_fit();
+        Self { entries, lengths }
     }
 
     /// The entries that `text` starts with, longest first, each with its length.
     pub(super) fn matches<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Entry, usize)> + 'a {
-        let lengths = text.as_bytes().first().map_or(&[][..], |&byte| &self.lengths[usize::from(byte)]);
-        lengths.iter().filter_map(move |&length| {
+        self.lengths.iter().filter_map(move |&length| {
             Some((*self.entries.get(text.get(..length as usize)?)?, length as usize))
         })
     }
@@ -107,6 +104,13 @@ impl Lexicon {
     /// The context it reads.
     pub fn context(&self) -> &Context {
         &self.context
+    }
+
+    /// The token that `text` starts with, and its length.
+    pub(crate) fn operator_at(&self, text: &str) -> Option<(Token, usize)> {
+        self.outer.longest(text).and_then(|(entry, length)| {
+            if let Entry::Token(token) = entry { Some((token, length)) } else { None }
+        })
     }
 
     /// Parses a whole text, in which `$` is not special.

@@ -26,9 +26,9 @@ mod specs;
 mod tree;
 
 pub use collision::Collision;
-pub(crate) use evaluate::AnyWeight;
-pub(crate) use lexer::{name_length, next_letter};
+pub(crate) use evaluate::{AnyWeight, invalid_weight};
+pub(crate) use lexer::{is_blank, name_length, next_letter};
 pub use lexicon::{Atoms, Lexicon};
-pub(crate) use specs::{AlphabetSpec, escape_letter, escape_token};
+pub(crate) use specs::{AlphabetSpec, escape_letter, escape_token, trim_unescaped};
 pub use specs::{TokenSpec, parse_alphabet, parse_tokens};
 pub use tree::{Lexeme, NodeId, NodeKind, SyntaxNode, Tree};

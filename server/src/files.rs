@@ -1,0 +1,56 @@
+//! Reading and writing files without hanging on a device or leaving half a file behind.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use kleene::limits::{MAX_FILE_BYTES, check_file_size};
+
+fn within_limit(bytes: u64) -> io::Result<()> {
+    let too_large = check_file_size(usize::try_from(bytes).unwrap_or(usize::MAX));
+    too_large.map_or(Ok(()), |diagnostic| Err(io::Error::new(io::ErrorKind::FileTooLarge, diagnostic.message)))
+}
+
+/// Reads a file that the user named, which may be a pipe.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    within_limit(size)?;
+    read_stream(file, size as usize)
+}
+
+/// Reads a file that another file named. A pipe or a device could block for ever, so it is refused.
+pub fn read_regular(path: &Path) -> io::Result<Vec<u8>> {
+    match fs::metadata(path)? {
+        metadata if metadata.is_file() => read(path),
+        metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
+        _ => Err(io::Error::other("it is not a regular file")),
+    }
+}
+
+/// Reads to the end, or to the limit on the size of files.
+pub fn read_stream(stream: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_size + 1);
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    within_limit(bytes.len() as u64).map(|()| bytes)
+}
+
+/// Replaces a file in one step, keeping its permissions and writing through a link to it.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let Ok(path) = fs::canonicalize(path) else { return File::create_new(path)?.write_all(bytes) };
+    let permissions = fs::metadata(&path)?.permissions();
+    if permissions.readonly() {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+    file.write_all(bytes)?;
+    file.as_file().set_permissions(permissions)?;
+    file.as_file().sync_all()?;
+    file.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// A path as it stands in a URI.
+pub fn percent_encode(path: &str) -> String {
+    const RESERVED: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+    percent_encoding::utf8_percent_encode(path, RESERVED).to_string()
+}

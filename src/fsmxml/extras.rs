@@ -1,0 +1,110 @@
+//! Carries geometry, drawing data, comments and unknown XML from the reader to the writer.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::tree::Node;
+use super::vocabulary::{Tag, schema_spelling};
+use crate::automaton::{ArrowData, ArrowKey, Automaton, Extras, StateId};
+use crate::expression::{Arena, ExprId};
+use crate::weights::Semiring;
+
+/// Labels longer than this are not told apart, and so are never copied as written.
+const MAX_LABEL_CHARS: usize = 10_000;
+
+fn unknown_attributes(node: Node<'_>) -> impl Iterator<Item = String> {
+    let is_known = move |name| node.tag().attributes().contains(&schema_spelling(name));
+    node.attributes()
+        .filter(move |attribute| !is_known(attribute.name()))
+        .map(move |attribute| node.text[attribute.span().range()].to_owned())
+}
+
+/// The extras of `node`, which `comments` precede.
+pub(super) fn of(node: Node<'_>, comments: Vec<String>) -> Extras {
+    let kept = |tag| node.all(tag).map(|child| child.source().to_owned());
+    let elements = [Tag::GeometricData, Tag::DrawingData, Tag::Unknown, Tag::Comment, Tag::Instruction]
+        .into_iter()
+        .flat_map(kept)
+        .collect();
+    Extras { attributes: unknown_attributes(node).collect(), elements, comments }
+}
+
+/// The extras of an arrow, if it has any.
+pub(super) fn of_arrow<W: Semiring>(
+    node: Node<'_>,
+    comments: Vec<String>,
+    key: impl FnOnce() -> ArrowKey,
+    arena: &Arena<W>,
+    label: ExprId,
+) -> Option<ArrowData> {
+    let is_unusual = |inner: Node<'_>| {
+        matches!(inner.tag(), Tag::Comment | Tag::Instruction) || unknown_attributes(inner).next().is_some()
+    };
+    let written = node.child(Tag::Label).filter(|label| label.descendants().any(is_unusual));
+    let extras = of(node, comments);
+    if extras == Extras::default() && written.is_none() {
+        return None;
+    }
+    let (weight, label) = arena.split_weight(label);
+    let label = label_key(arena, label, weight.unwrap_or(&W::one()));
+    let written_label = written.filter(|_| !label.ends_with('…')).map(|written| written.source().to_owned());
+    Some(ArrowData { key: key(), label, written_label, extras })
+}
+
+/// Tells labels apart, and their types too, since the text of a label depends on those.
+fn label_key<W: Semiring>(arena: &Arena<W>, label: ExprId, weight: &W) -> String {
+    format!(
+        "{} {:?} {} {weight} {}",
+        W::KIND,
+        arena.context().form(),
+        arena.monoid().tapes().len(),
+        arena.preview(label, MAX_LABEL_CHARS)
+    )
+}
+
+/// The extras that no arrow has been written with yet.
+pub(super) struct Unused<'a, W> {
+    automaton: &'a Automaton<W>,
+    by_ends: FxHashMap<(StateId, &'a ArrowKey), Vec<&'a ArrowData>>,
+    /// The arrows that the automaton has, so that none is robbed of its extras by a parallel one.
+    present: FxHashSet<(StateId, String)>,
+}
+
+impl<'a, W: Semiring> Unused<'a, W> {
+    pub(super) fn of(automaton: &'a Automaton<W>) -> Self {
+        let mut by_ends: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (state, data) in automaton.states().zip(&automaton.annotations.states) {
+            for arrow in data.iter().flat_map(|data| data.arrows.iter().rev()) {
+                by_ends.entry((state, &arrow.key)).or_default().push(arrow);
+            }
+        }
+        let has_extras = |state| automaton.state_data(state).is_some_and(|data| !data.arrows.is_empty());
+        let transitions = automaton
+            .transitions
+            .iter()
+            .filter(|transition| !by_ends.is_empty() && has_extras(transition.source));
+        let present =
+            transitions.map(|t| (t.source, label_key(&automaton.arena, t.label, &t.weight))).collect();
+        Self { automaton, by_ends, present }
+    }
+
+    /// The extras for an arrow of `state`, with its label as written if that is unchanged.
+    #[inline]
+    pub(super) fn take(
+        &mut self,
+        state: StateId,
+        key: impl FnOnce() -> Option<ArrowKey>,
+        label: ExprId,
+        weight: &W,
+    ) -> Option<(&'a Extras, Option<&'a str>)> {
+        let data = self.automaton.state_data(state).filter(|data| !data.arrows.is_empty())?;
+        let key = key()?;
+        let key = &data.arrows.iter().find(|arrow| arrow.key == key)?.key;
+        let (candidates, label) =
+            (self.by_ends.get_mut(&(state, key))?, label_key(&self.automaton.arena, label, weight));
+        let exact = candidates.iter().rposition(|arrow| arrow.label == label);
+        let orphan =
+            || candidates.iter().rposition(|arrow| !self.present.contains(&(state, arrow.label.clone())));
+        let arrow = candidates.remove(exact.or_else(orphan)?);
+        Some((&arrow.extras, exact.and(arrow.written_label.as_deref())))
+    }
+}

@@ -1,0 +1,77 @@
+//! FSM XML: reading with error recovery, editing in place, and writing.
+//!
+//! [`read`] and [`write`] are enough for a program that wants values. A [`Document`] keeps the
+//! places of things too, and follows edits by reading again only the states or transitions they touch.
+//!
+//! ```
+//! use kleene::{Budget, Context, Expression, Item, fsmxml, weights::Z};
+//!
+//! let expression = Expression::<Z>::parse("{2}a*", &Context::from_alphabet("ab")?)?;
+//! let mut file = Vec::new();
+//! fsmxml::write(&[(None, Item::Expression(expression.into()))], &mut file, &Budget::default())?;
+//! let Item::Expression(read) = &fsmxml::read(std::str::from_utf8(&file)?)?.items[0].1 else { panic!() };
+//! assert_eq!(read.typed::<Z>()?.preview(80), "{2} a*");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod document;
+mod entries;
+mod extras;
+mod graph;
+mod incremental;
+mod label;
+mod markup;
+mod parser;
+mod rewrite;
+mod schema;
+mod tree;
+mod value;
+mod value_type;
+mod vocabulary;
+mod writer;
+
+pub use document::{Definition, Document};
+pub use tree::{Attribute, Node, escape};
+pub use vocabulary::Tag;
+pub use writer::write;
+
+use crate::any::Item;
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::error::Result;
+
+/// Whether the root element of `text` is `<fsmxml>`, with any namespace prefix.
+pub fn is_fsmxml(text: &str) -> bool {
+    markup::root_name(text).is_some_and(|name| name.rsplit(':').next() == Some("fsmxml"))
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contents {
+    /// Its automata and expressions, in order, each with its name.
+    pub items: Vec<(Option<String>, Item)>,
+    /// Harmless deviations from the schema, and collisions of tokens.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a whole file. The error is its first mistake.
+///
+/// An automaton whose spontaneous paths are not summable is read; algorithms that need its series refuse it.
+pub fn read(text: &str) -> Result<Contents> {
+    let document = Document::parse(text);
+    let mut warnings = document.diagnostics.clone();
+    warnings.sort_by_key(|diagnostic| diagnostic.span);
+    if let Some(error) = warnings.iter().find(|diagnostic| blocks_reading(diagnostic)) {
+        return Err(error.clone().into());
+    }
+    warnings.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning);
+    let items = document
+        .definitions(text)
+        .map(|definition| Ok((definition.name(), definition.value()?)))
+        .collect::<Result<_>>()?;
+    Ok(Contents { items, warnings })
+}
+
+fn blocks_reading(diagnostic: &Diagnostic) -> bool {
+    diagnostic.is_error() && !matches!(diagnostic.code, Code::TokenCollision | Code::InvalidAutomaton)
+}
