@@ -2,7 +2,7 @@
 //!
 //! No precondition. It has at most one state more than the expression has letters.
 
-use super::terms::{Tail, Term, Terms};
+use super::terms::{ExpressionList, Tail, Term, Terms};
 use crate::automaton::{Automaton, StateId};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -45,9 +45,22 @@ pub fn derived_term<W: Semiring>(
     automaton_of_terms(expression, &mut terms, &states, naming, budget)
 }
 
+/// The standard derived-term automaton T_E. State 0 is initial and no transition enters it; the
+/// others are D(E).
+pub fn standard_derived_term<W: Semiring>(
+    expression: &Expression<W>,
+    naming: Naming,
+    budget: &Budget,
+) -> Result<Automaton<W>> {
+    let mut terms = Terms::new(&expression.arena, budget);
+    let mut states = vec![terms.term(expression.root, Tail::EMPTY)?];
+    states.extend(terms.derived_terms(expression.root)?);
+    automaton_of_terms(expression, &mut terms, &states, naming, budget)
+}
+
 /// The automaton with these states, the first of them initial and standing for the whole expression.
 /// A term that is listed twice is entered at its later place.
-pub(crate) fn automaton_of_terms<W: Semiring>(
+fn automaton_of_terms<W: Semiring>(
     expression: &Expression<W>,
     terms: &mut Terms<'_, W>,
     states: &[Term],
@@ -72,12 +85,17 @@ pub(crate) fn automaton_of_terms<W: Semiring>(
         }
     }
     if naming == Naming::Terms {
-        let mut arena = expression.arena.clone();
-        for (state, &term) in automaton.states().zip(states) {
-            let name =
-                if term == states[0] { expression.root } else { terms.expression(term, &mut arena)? };
-            automaton.set_state_name(state, arena.preview(name, NAME_CHARS));
+        let mut names = terms.expressions(states)?;
+        for (name, _) in names.roots.iter_mut().zip(states).filter(|(_, term)| **term == states[0]) {
+            *name = expression.root;
         }
+        name_states(&mut automaton, &names);
     }
     Ok(automaton)
+}
+
+pub(crate) fn name_states<W: Semiring>(automaton: &mut Automaton<W>, terms: &ExpressionList<W>) {
+    for (state, &term) in automaton.states().zip(&terms.roots) {
+        automaton.set_state_name(state, terms.arena.preview(term, NAME_CHARS));
+    }
 }

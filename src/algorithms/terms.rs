@@ -52,6 +52,24 @@ pub(crate) struct Monomial<W> {
     pub weight: W,
 }
 
+/// Expressions that share one arena.
+pub(crate) struct ExpressionList<W> {
+    pub arena: Arena<W>,
+    pub roots: Vec<ExprId>,
+}
+
+/// Adds up the weights of equal terms and drops the zeros, keeping the order of first sight.
+pub(crate) fn add_like_terms<W: Semiring>(combination: &mut Vec<(Term, W)>) {
+    let mut places = Interner::default();
+    for (term, k) in std::mem::take(combination) {
+        match places.intern(term) {
+            (_, true) => combination.push((term, k)),
+            (place, false) => combination[place as usize].1 = combination[place as usize].1.add(&k),
+        }
+    }
+    combination.retain(|(_, k)| !k.is_zero());
+}
+
 /// The terms made of the subexpressions in one arena.
 pub(crate) struct Terms<'a, W> {
     pub arena: &'a Arena<W>,
@@ -265,7 +283,8 @@ impl<'a, W: Semiring> Terms<'a, W> {
     pub(crate) fn expression(&self, term: Term, target: &mut Arena<W>) -> Result<ExprId> {
         let (mut tail, mut expression) = (term.0, ExprId::ONE);
         while let Some((factor, rest)) = self.split(tail) {
-            self.budget.spend(1)?;
+            self.budget.spend(8)?;
+            self.budget.check_transitions(target.len())?;
             expression = match factor {
                 Factor::Times(next) => target.product(expression, next),
                 Factor::Weight(k) => target.right_mul(expression, self.weight(k).clone()),
@@ -273,5 +292,11 @@ impl<'a, W: Semiring> Terms<'a, W> {
             tail = rest;
         }
         target.check_weights().map(|()| expression)
+    }
+
+    pub(crate) fn expressions(&self, terms: &[Term]) -> Result<ExpressionList<W>> {
+        let mut arena = self.arena.clone();
+        let roots = terms.iter().map(|&term| self.expression(term, &mut arena)).collect::<Result<_>>()?;
+        Ok(ExpressionList { arena, roots })
     }
 }
