@@ -160,6 +160,16 @@ impl Budget {
         if bits > 128 { self.spend((bits / 32 + (bits * bits) / (1 << 18)) as usize) } else { Ok(()) }
     }
 
+    /// The product of two weights, checked for its size and, in floating point, for underflow.
+    #[inline]
+    pub(crate) fn product<W: Scalar>(&self, left: &W, right: &W) -> Result<W> {
+        let product = left.times(right);
+        if product.is_null() && !left.is_null() && !right.is_null() {
+            return Err(Error::Overflow);
+        }
+        self.check_weight(&product).map(|()| product)
+    }
+
     /// Runs `work` with at most `steps` of the steps that are left.
     pub(crate) fn limited<T>(&self, steps: u64, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
         let max_steps = self.max_steps.min(self.steps.get().saturating_add(steps));

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::Automaton;
+use super::vector::Vector;
+use crate::automaton::{Arrow, Automaton};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::expression::{Arena, ExprId, Node};
-use crate::weights::Semiring;
+use crate::weights::{Semiring, add_up};
 
 /// Splits labels at their outer sums and weights, and remembers the results.
 pub(crate) struct Summands<'a, W> {
@@ -64,6 +65,20 @@ impl<'a, W: Semiring> Summands<'a, W> {
         summands.reverse();
         Ok(summands)
     }
+}
+
+/// The constant terms of an initial or final function, by state.
+pub(crate) fn scalar_function<W: Semiring>(
+    arena: &Arena<W>,
+    arrows: &[Arrow<W>],
+    budget: &Budget,
+) -> Result<Vector<W>> {
+    let term = |arrow: &Arrow<W>| {
+        Ok((arrow.state.0, budget.product(&arrow.weight, arena.constant_term(arrow.label))?))
+    };
+    let mut vector = arrows.iter().map(term).collect::<Result<Vector<W>>>()?;
+    add_up(&mut vector, |entry| entry.0, |entry| &mut entry.1);
+    vector.iter().try_for_each(|entry| budget.check_weight(&entry.1)).map(|()| vector)
 }
 
 /// Which atoms may label a transition.
@@ -124,5 +139,15 @@ pub(crate) fn require_free<W: Semiring>(automaton: &Automaton<W>) -> Result<()> 
     let monoid = automaton.monoid();
     Err(Error::TypeMismatch(format!(
         "this is a transducer over {monoid}, where an automaton on one tape is needed"
+    )))
+}
+
+pub(crate) fn require_transducer<W: Semiring>(automaton: &Automaton<W>) -> Result<()> {
+    if automaton.monoid().tapes().len() == 2 {
+        return Ok(());
+    }
+    let monoid = automaton.monoid();
+    Err(Error::TypeMismatch(format!(
+        "this is an automaton over {monoid}, where a transducer on two tapes is needed"
     )))
 }

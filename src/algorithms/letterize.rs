@@ -136,6 +136,10 @@ impl<W: Semiring> Cutter<'_, W> {
         let (monoid, word) = (self.terms.arena.monoid(), self.terms.arena.word(atom));
         self.budget.spend(4 * word.len())?;
         self.budget.check_weight(&weight)?;
+        if self.grain.admits(self.terms.arena, atom) {
+            self.result.add_transition(source, target, atom, weight);
+            return self.budget.check_size(&self.result);
+        }
         let tapes: SmallVec<[_; 2]> =
             (0..monoid.tapes().len()).map(|tape| monoid.project(word, tape)).collect();
         let mut unread = word.len();

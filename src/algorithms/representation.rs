@@ -1,11 +1,11 @@
 //! An automaton as a linear representation (I, μ, T), which most algorithms work on.
 
 use super::graph::{Groups, NONE, reachable};
-use super::labels::{Grain, Summands, require};
+use super::labels::{Grain, Summands, require, scalar_function};
 use super::letterize::letterize;
 use super::proper::{Sources, close, why_not_realtime};
 use super::vector::{Accumulator, Vector, to_dense, to_sparse};
-use crate::automaton::{Arrow, Automaton, StateId};
+use crate::automaton::{Automaton, StateId};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::ExprId;
@@ -82,14 +82,7 @@ impl<W: Semiring> Representation<W> {
             row.iter().try_for_each(|edge| budget.check_weight(&edge.weight))?;
             rows.push(row.drain(..));
         }
-        let function = |arrows: &[Arrow<W>]| {
-            let term = |arrow: &Arrow<W>| {
-                (arrow.state.0, arrow.weight.mul(automaton.arena.constant_term(arrow.label)))
-            };
-            let mut vector: Vector<W> = arrows.iter().map(term).collect();
-            add_up(&mut vector, |entry| entry.0, |entry| &mut entry.1);
-            vector.iter().try_for_each(|entry| budget.check_weight(&entry.1)).map(|()| vector)
-        };
+        let function = |arrows| scalar_function(&automaton.arena, arrows, budget);
         Ok(Self {
             initial: function(&automaton.initials)?,
             rows,

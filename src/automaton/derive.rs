@@ -1,8 +1,8 @@
 //! New automata from the parts of others, with their annotations.
 
 use super::{Annotations, Arrow, Automaton, StateId, Transition};
-use crate::expression::ExprId;
-use crate::weights::Semiring;
+use crate::expression::{ExprId, Node};
+use crate::weights::{Semiring, add_up};
 
 impl<W: Semiring> Automaton<W> {
     /// No state, but the same labels to draw on, and the annotations that belong to no state.
@@ -61,6 +61,16 @@ impl<W: Semiring> Automaton<W> {
         }
         std::mem::swap(&mut self.initials, &mut self.finals);
         self
+    }
+
+    /// Whether a transition is labelled by a sum.
+    pub(crate) fn has_sums(&self) -> bool {
+        self.transitions.iter().any(|t| matches!(self.arena.node(t.label), Node::Sum(..)))
+    }
+
+    /// Adds up the final arrows with the same state and label, and sorts them.
+    pub(crate) fn merge_final_arrows(&mut self) {
+        add_up(&mut self.finals, |arrow| (arrow.state, arrow.label), |arrow| &mut arrow.weight);
     }
 
     /// Leaves one transition for each pair of states, labelled by the sum of the labels between them.

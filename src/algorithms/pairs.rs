@@ -1,0 +1,77 @@
+//! The numbering of the pairs of states that a product reaches, and the matching of their rows.
+
+use rustc_hash::FxHashMap;
+
+use super::representation::Edge;
+
+/// Up to this many possible pairs, a flat table is used. Its pages cost nothing until they are touched.
+const MAX_FLAT: usize = 1 << 23;
+
+/// Numbers pairs from 0 in order of first sight.
+pub(crate) struct Pairs {
+    pairs: Vec<(u32, u32)>,
+    width: usize,
+    /// Both tables hold one more than the number of each pair.
+    flat: Vec<u32>,
+    hashed: FxHashMap<(u32, u32), u32>,
+}
+
+impl Pairs {
+    /// For pairs (p, q) with p below `height` and q below `width`.
+    pub(crate) fn new(height: usize, width: usize) -> Self {
+        let flat = vec![0; height.checked_mul(width).filter(|&size| size <= MAX_FLAT).unwrap_or(0)];
+        Self { pairs: Vec::new(), width, flat, hashed: FxHashMap::default() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    pub(crate) fn get(&self, number: usize) -> Option<(u32, u32)> {
+        self.pairs.get(number).copied()
+    }
+
+    #[inline]
+    pub(crate) fn intern(&mut self, p: u32, q: u32) -> u32 {
+        let slot = match self.flat.is_empty() {
+            false => &mut self.flat[p as usize * self.width + q as usize],
+            true => self.hashed.entry((p, q)).or_insert(0),
+        };
+        if *slot == 0 {
+            self.pairs.push((p, q));
+            *slot = self.pairs.len() as u32;
+        }
+        *slot - 1
+    }
+}
+
+/// For each label that two sorted rows share, their edges with that label.
+#[inline]
+pub(crate) fn matching<'a, K>(
+    mut left: &'a [Edge<K>],
+    mut right: &'a [Edge<K>],
+) -> impl Iterator<Item = (&'a [Edge<K>], &'a [Edge<K>])> {
+    std::iter::from_fn(move || {
+        loop {
+            let (first, second) = (left.first()?.label, right.first()?.label);
+            if first == second {
+                let same = |edge: &Edge<K>| edge.label == first;
+                return Some((take_while(&mut left, same), take_while(&mut right, same)));
+            }
+            let behind = if first < second { &mut left } else { &mut right };
+            take_while(behind, |edge| edge.label < first.max(second));
+        }
+    })
+}
+
+/// Splits off the items that pass `test`, which come first: by a scan if they are few, else by bisection.
+#[inline]
+pub(crate) fn take_while<'a, T>(items: &mut &'a [T], test: impl Fn(&T) -> bool) -> &'a [T] {
+    let count = match items.get(8) {
+        Some(item) if test(item) => items.partition_point(test),
+        _ => items.iter().take_while(|item| test(item)).count(),
+    };
+    let (taken, rest) = items.split_at(count);
+    *items = rest;
+    taken
+}
