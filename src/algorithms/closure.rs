@@ -218,11 +218,12 @@ impl<W: Semiring> Closure<W> {
         }
         while let Some(Reverse(node)) = queue.pop() {
             let Some(weight) = self.sums.take(node) else { continue };
-            budget.spend(2 + self.edges[node].len())?;
+            budget.spend(2)?;
             budget.check_weight(&weight)?;
             if visit(node, Some(self.exits[node as usize]).filter(|&state| state != NONE), &weight) {
+                budget.spend(self.edges[node].len())?;
                 for (next, k) in &self.edges[node] {
-                    queue.extend(self.sums.add(*next, weight.mul(k)).then_some(Reverse(*next)));
+                    queue.extend(self.sums.add(*next, budget.product(&weight, k)?).then_some(Reverse(*next)));
                 }
             }
         }

@@ -88,8 +88,8 @@ impl<W: Semiring> Cutter<'_, W> {
         for (id, k) in summands {
             match self.terms.arena.node(*id) {
                 Node::One => {}
-                Node::Atom => self.path(source, target, *id, weight.mul(k))?,
-                _ => self.derived_terms(source, target, *id, weight.mul(k))?,
+                Node::Atom => self.path(source, target, *id, self.budget.product(weight, k)?)?,
+                _ => self.derived_terms(source, target, *id, self.budget.product(weight, k)?)?,
             }
         }
         Ok(())
@@ -102,8 +102,13 @@ impl<W: Semiring> Cutter<'_, W> {
         while let Some((from, term, weight)) = pending.pop() {
             self.terms.differential(term, &mut monomials)?;
             for monomial in monomials.drain(..) {
-                let (next, weight) = (monomial.term, weight.mul(&monomial.weight));
-                self.path(from, target, monomial.label, weight.mul(self.terms.constant_term(next)))?;
+                let (next, weight) = (monomial.term, self.budget.product(&weight, &monomial.weight)?);
+                self.path(
+                    from,
+                    target,
+                    monomial.label,
+                    self.budget.product(&weight, self.terms.constant_term(next))?,
+                )?;
                 if self.has_letters(next)? {
                     let to = *states.entry(next).or_insert_with(|| {
                         let state = self.result.add_state();
@@ -135,7 +140,6 @@ impl<W: Semiring> Cutter<'_, W> {
         }
         let (monoid, word) = (self.terms.arena.monoid(), self.terms.arena.word(atom));
         self.budget.spend(4 * word.len())?;
-        self.budget.check_weight(&weight)?;
         if self.grain.admits(self.terms.arena, atom) {
             self.result.add_transition(source, target, atom, weight);
             return self.budget.check_size(&self.result);

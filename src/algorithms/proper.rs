@@ -99,7 +99,9 @@ pub(crate) fn close<'a, W: Semiring>(
             let part = if known == NONE { exit.map_or(&[][..], |exit| &own[exit]) } else { &rows[known] };
             budget.spend(2 * part.len())?;
             budget.check_transitions(rows.items().len() + row.len() + part.len())?;
-            row.extend(part.iter().map(|(label, target, h)| (*label, *target, k.mul(h))));
+            for (label, target, h) in part {
+                row.push((*label, *target, budget.product(&k, h)?));
+            }
         }
         add_up(&mut row, |term| (term.0, term.1), |term| &mut term.2);
         row.iter().try_for_each(|term| budget.check_weight(&term.2))?;

@@ -226,11 +226,9 @@ impl<K: Scalar> Representation<K> {
     ) -> Result<Vector<K>> {
         for (state, k) in vector {
             let edges = labelled(&self.rows[*state], label);
-            budget.spend(
-                1 + edges.len() * (1 + k.size() as usize / 32) / if size_of::<K>() == 1 { 8 } else { 2 },
-            )?;
+            budget.spend(1 + edges.len() / if size_of::<K>() == 1 { 8 } else { 1 })?;
             for edge in edges {
-                sums.add(edge.target, k.times(&edge.weight));
+                sums.add(edge.target, budget.product(k, &edge.weight)?);
             }
         }
         sums.finish(budget)
@@ -246,9 +244,7 @@ impl<K: Scalar> Representation<K> {
         for (state, k) in vector {
             budget.spend(4 + 4 * self.rows[*state].len())?;
             for Edge { label, target, weight } in &self.rows[*state] {
-                let weight = k.times(weight);
-                budget.check_weight(&weight)?;
-                row.push(Edge { label: *label, target: *target, weight });
+                row.push(Edge { label: *label, target: *target, weight: budget.product(k, weight)? });
             }
         }
         normalize_row(&mut row);

@@ -74,6 +74,7 @@ impl Scalar for Tolerant {
     }
     fn times(&self, other: &Self) -> Self {
         let scale = (self.scale * length(other.value)).max(length(self.value) * other.scale);
+        let scale = scale.max(self.scale * other.scale * f64::EPSILON);
         Self::new(self.value * other.value, scale, self.exponent + other.exponent)
     }
 }

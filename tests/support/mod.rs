@@ -1,6 +1,7 @@
 //! What the test programs share. Each uses only a part.
 #![allow(dead_code)]
 
+pub mod automata;
 pub mod random;
 mod series;
 

@@ -49,6 +49,11 @@ impl<W: Semiring> Series<W> {
         Self::from_terms(self.length, short.map(|((u, k), (v, h))| ([&u[..], &v[..]].concat(), k.mul(h))))
     }
 
+    /// The series in which each word passes its weight to its image.
+    pub fn mapped(&self, length: usize, image: impl Fn(&Word) -> Word) -> Self {
+        Self::from_terms(length, self.terms().map(|(word, weight)| (image(&word), weight)))
+    }
+
     pub fn scaled(&self, k: &W) -> Self {
         Self::from_terms(self.length, self.terms().map(|(word, weight)| (word, k.mul(&weight))))
     }
@@ -91,7 +96,7 @@ impl<W: Semiring> Series<W> {
             }
             proper.push((source, target, series));
         }
-        let paths = transitive_closure(spontaneous, automaton.states());
+        let paths = transitive_closure(spontaneous, automaton.states()).expect("the automaton is valid");
         let close = |vector: Vec<Self>| {
             let mut closed = vector.clone();
             for ((source, target), k) in &paths {
@@ -118,6 +123,12 @@ impl<W: Semiring> Series<W> {
         behaviour
     }
 
+    /// Checks that `automaton` realizes this series.
+    #[track_caller]
+    pub fn assert_realized_by(&self, automaton: &Automaton<W>, case: &str) {
+        Self::of_automaton(automaton, self.length).assert_equals(self, case);
+    }
+
     /// Exact in exact semirings; within a relative 1e-6 in R and C.
     #[track_caller]
     pub fn assert_equals(&self, expected: &Self, case: &str) {
@@ -128,14 +139,13 @@ impl<W: Semiring> Series<W> {
     }
 }
 
-/// The weights of the non-empty paths, by Floyd-Warshall-Kleene.
-fn transitive_closure<W: Semiring>(
+/// The weights of the non-empty paths, by Floyd-Warshall-Kleene; none if a star is missing.
+pub fn transitive_closure<W: Semiring>(
     mut paths: BTreeMap<(StateId, StateId), W>,
     states: impl Iterator<Item = StateId>,
-) -> BTreeMap<(StateId, StateId), W> {
+) -> Option<BTreeMap<(StateId, StateId), W>> {
     for pivot in states {
-        let looped =
-            paths.get(&(pivot, pivot)).map_or(Some(W::one()), W::star).expect("the automaton is valid");
+        let looped = paths.get(&(pivot, pivot)).map_or(Some(W::one()), W::star)?;
         let before = paths.clone();
         for ((source, _), k) in before.iter().filter(|((_, target), _)| *target == pivot) {
             for ((_, target), h) in before.iter().filter(|((source, _), _)| *source == pivot) {
@@ -144,7 +154,7 @@ fn transitive_closure<W: Semiring>(
             }
         }
     }
-    paths
+    Some(paths)
 }
 
 pub fn word(context: &Context, letters: &[kleene::Letter]) -> Word {

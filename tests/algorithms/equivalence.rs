@@ -1,0 +1,161 @@
+use kleene::algorithms::*;
+use kleene::weights::{B, C, Q, R, Semiring, SemiringKind, Z, Zmax, Zmin};
+use kleene::{Automaton, Budget, Error};
+
+use crate::support::automata::{Labels, build, is_valid};
+use crate::support::{Series, are_close, word};
+use crate::{LENGTH, denoted, for_each_semiring, pairs, run, run2, samples};
+
+/// Checks a verdict against the words up to `LENGTH` for which `refutes` holds.
+fn check_verdict<W: Semiring>(
+    verdict: kleene::Result<Option<Separation<W>>>,
+    [left, right]: [&Automaton<W>; 2],
+    refutes: impl Fn(&W, &W) -> bool,
+    case: &str,
+) {
+    let (s, t) = (Series::of_automaton(left, LENGTH), Series::of_automaton(right, LENGTH));
+    let refuting =
+        s.weights.keys().chain(t.weights.keys()).filter(|word| refutes(&s.weight(word), &t.weight(word)));
+    let least = refuting.min_by_key(|word| (word.len(), *word));
+    let is_decidable =
+        left.context().monoid().is_free() && !matches!(W::KIND, SemiringKind::Zmin | SemiringKind::Zmax);
+    let found = match verdict {
+        Err(Error::Undecided(_)) if !is_decidable => None,
+        verdict => verdict.unwrap_or_else(|error| panic!("{} {case}: {error}", W::KIND)),
+    };
+    assert!(found.as_ref().is_none_or(|found| refutes(&found.left, &found.right)), "{} {case}", W::KIND);
+    let short = found.filter(|found| found.word.len() <= LENGTH);
+    assert_eq!(
+        short.as_ref().map(|found| word(&found.context, &found.word)).as_ref(),
+        least,
+        "{} {case}",
+        W::KIND
+    );
+    if let Some((found, word)) = short.zip(least) {
+        assert!(
+            are_close(&found.left, &s.weight(word)) && are_close(&found.right, &t.weight(word)),
+            "{case}"
+        );
+    }
+}
+
+fn small_budget() -> Budget {
+    Budget::default().with_max_steps(300_000)
+}
+
+#[test]
+fn the_separating_word_is_the_least_on_which_the_series_differ() {
+    fn check<W: Semiring>() {
+        let compare = |left: &Automaton<W>, right: &Automaton<W>, case: &str| {
+            let verdict = separating_word(left, right, &small_budget());
+            check_verdict(verdict, [left, right], |k, h| !are_close(k, h), case);
+        };
+        for (left, right, case) in pairs::<W>(["ab", "ac"], Labels::Any, 10) {
+            compare(&left.automaton, &right.automaton, &case);
+        }
+        // Automata that lack one transition differ late, or not at all.
+        for sample in samples::<W>("ab", Labels::Any, 40).chain(samples("ab -> x", Labels::Any, 10)) {
+            let fewer = build(sample.automaton.context(), sample.text.rsplit_once(';').unwrap().0);
+            assert!(is_valid(&fewer));
+            compare(&sample.automaton, &fewer, &sample.text);
+        }
+    }
+    for_each_semiring!(check);
+}
+
+#[test]
+fn automata_for_the_same_series_are_never_separated() {
+    fn check<W: Semiring>() {
+        for (left, right, case) in pairs::<W>(["ab", "ab"], Labels::Any, 20) {
+            let (a, b) = (&left.automaton, &right.automaton);
+            let backwards = run(transpose, &run2(cauchy_s, &run(transpose, b), &run(transpose, a)));
+            match separating_word(&run2(cauchy_s, a, b), &backwards, &small_budget()) {
+                Err(Error::Undecided(_)) if matches!(W::KIND, SemiringKind::Zmin | SemiringKind::Zmax) => {}
+                verdict => assert_eq!(verdict, Ok(None), "{} {case}", W::KIND),
+            }
+        }
+    }
+    for_each_semiring!(check);
+}
+
+#[test]
+fn the_counterexample_to_inclusion_is_the_least() {
+    for (left, right, case) in
+        pairs::<B>(["ab", "ab"], Labels::Any, 150).chain(pairs(["a -> x"; 2], Labels::Any, 30))
+    {
+        let (a, b) = (&left.automaton, &right.automaton);
+        check_verdict(inclusion_counterexample(a, b, &small_budget()), [a, b], |k, h| k.0 && !h.0, &case);
+        assert_eq!(run2(inclusion_counterexample, a, &run2(sum_s, b, a)), None, "{case}");
+    }
+}
+
+fn verdict<W: Semiring>(alphabet: &str, left: &str, right: &str) -> String {
+    let budget = Budget::default().with_max_steps(2_000_000);
+    match separating_word(&denoted::<W>(alphabet, left), &denoted(alphabet, right), &budget) {
+        Ok(None) => "equal".to_owned(),
+        Ok(Some(found)) => {
+            format!("{}: {} {}", found.context.word_text(&found.word), found.left, found.right)
+        }
+        Err(Error::Undecided(_)) => "undecided".to_owned(),
+        Err(error) => error.to_string(),
+    }
+}
+
+#[test]
+fn boolean_equivalence_does_not_determinize() {
+    let tail = "(a+b)".repeat(40);
+    assert_eq!(verdict::<B>("ab", &format!("(a+b)*.a{tail}"), &format!("(a*.b)*.a*.a{tail}")), "equal");
+    let longer = verdict::<B>("ab", &format!("(a+b)*.a{tail}"), &format!("(a+b)*.a{tail}+b{tail}b"));
+    assert!(longer.starts_with("bb") && longer[41..] == *"b: 0 1", "{longer}");
+}
+
+#[test]
+fn a_wide_search_still_finds_a_shortest_counterexample() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..crate::cases(60) {
+        let mut blocks = |count| -> String {
+            (0..count).map(|_| ["(a+b+c)", "(a+b+c)", "(a+b)", "(b+c)", "(a+c)"][rng.usize(..5)]).collect()
+        };
+        let (left, right) =
+            (blocks(8) + "a*", format!("(a+b+c)*(a{}+b{}+c{})(a+b+c)*", blocks(3), blocks(4), blocks(3)));
+        let (a, b) = (denoted::<B>("abc", &left), denoted("abc", &right));
+        let difference = run2(product, &a, &run(complement, &run(determinize, &b)));
+        let found = run2(inclusion_counterexample, &a, &b);
+        assert!(found.as_ref().is_none_or(|found| found.left.0 && !found.right.0), "{left} {right}");
+        let expected = run(shortest, &difference).map(|(word, _)| word.len());
+        assert_eq!(found.map(|found| found.word.len()), expected, "{left} {right}");
+    }
+}
+
+#[test]
+fn the_tolerance_is_relative_to_the_weights() {
+    assert_eq!(verdict::<R>("a", "{0.1}a+{0.2}a", "{0.3}a"), "equal");
+    assert_eq!(verdict::<R>("a", "{1e-30}a", "{2e-30}a"), "a: 1e-30 2e-30");
+    assert_eq!(verdict::<R>("ab", "{1e30}a+{1e-30}b", "{1e30}a"), "b: 1e-30 0");
+    assert_eq!(verdict::<R>("a", "({0.5}a)*", "({0.500001}a)*"), "a: 0.5 0.500001");
+    assert_eq!(verdict::<R>("a", "({1e-200}a)({1e-200}a)({1e200}a)({1e200}a)", "aaaa"), "equal");
+    assert_eq!(
+        verdict::<R>("a", "a*+a*.({1e-12}a)*.({1e-12}a).0+({1e-20}a).aaaa.{1e20}a", "a*"),
+        "aaaaaa: 2 1"
+    );
+    assert_eq!(verdict::<R>("a", "({1/3}a)*.({1/7}a)*", "({1/7}a)*.({1/3}a)*"), "equal");
+    assert_eq!(verdict::<C>("a", "({i}a)*+({-i}a)*", "{2}(({-1}aa)*)"), "equal");
+    assert_eq!(verdict::<C>("a", "({i}a)*", "({-i}a)*"), "a: i -i");
+    assert_eq!(
+        verdict::<Q>("a", "{1000000000000000001/1000000000000000000}a+{-1}a", "0"),
+        "a: 1/1000000000000000000 0"
+    );
+}
+
+#[test]
+fn undecidable_questions_get_a_proof_a_word_or_no_verdict() {
+    assert_eq!(verdict::<Zmin>("ab", "({1}a)({2}b)", "{3}ab"), "equal");
+    assert_eq!(verdict::<Zmin>("a", "({1}a)*.({2}a)*", "({1}a)*"), "equal");
+    assert_eq!(verdict::<Zmax>("a", "({1}a)*+{9}a*", "{9}a*"), "aaaaaaaaaa: 10 9");
+    assert_eq!(verdict::<Zmin>("a", "({1}a)*+({2}a)*", "({1}a)*"), "undecided");
+    assert_eq!(verdict::<B>("a -> x", "(a,1)(1,x)", "(1,x)(a,1)"), "equal");
+    assert_eq!(verdict::<B>("a -> x", "(a,x)*", "1+(a,x)(a,x)*"), "equal");
+    assert_eq!(verdict::<B>("a -> x", "(a,1)*(1,x)*", "(1,x)*(a,1)*"), "undecided");
+    assert_eq!(verdict::<Z>("a -> x", "(a,1)*(1,x)*", "(1,x)*(a,1)*"), "equal");
+    assert_eq!(verdict::<Z>("a -> x", "(a,1)*(1,x)*", "((a,1)+(1,x))*"), "(a,x): 1 2");
+}
