@@ -70,6 +70,8 @@ pub use eval::{eval, weight_of};
 pub use expand::expand;
 pub use factors::{factor, prefix, suffix};
 pub use isomorphism::isomorphism;
+pub(crate) use labels::Grain;
+pub(crate) use letterize::letterize;
 pub use minimize::{minimize, minimize_moore};
 pub use normalize::{normalize, subnormalize, why_not_ltl, why_not_normalized, why_not_subnormalized};
 pub use positions::berry_sethi;
@@ -79,11 +81,13 @@ pub use proper::{proper, realtime, why_not_proper, why_not_realtime};
 pub use quotient::{coquotient, quotient};
 pub use rational::{cauchy_s, chain, concatenate, left_mult, right_mult, star, star_s, sum, sum_s, union};
 pub use reduce::reduce;
+pub(crate) use representation::Representation;
 pub use rewrite::cut_words;
 pub use standard::standard;
 pub use standardize::{standardize, why_not_standard};
 pub use support::{characteristic, support};
 pub use tagging::{decode, encode, recover};
+pub(crate) use tapes::of_tapes;
 pub use tapes::{
     domain, first_projection, image, inverse, ltl_to_pair, pair_to_fmp, partial_erase, partial_identity,
     second_projection, to_rw, w_domain, w_image,

@@ -206,7 +206,7 @@ fn relabelled<W: Semiring>(
 }
 
 /// The context made of these tapes of other contexts, with their tokens, and otherwise written as `outer` is.
-pub(super) fn of_tapes(outer: &Context, tapes: &[(&Context, usize)]) -> Context {
+pub(crate) fn of_tapes(outer: &Context, tapes: &[(&Context, usize)]) -> Context {
     let context =
         over(outer, tapes.iter().map(|(context, tape)| context.monoid().tapes()[*tape].clone()).collect());
     let mut writing = context.writing().clone();

@@ -1,0 +1,62 @@
+//! Automata as plain text: the AT&T format of OpenFst in two dialects, and Berkeley PLA.
+//!
+//! AT&T text has one line for each transition, `SOURCE TARGET LABEL [OUTPUT] [WEIGHT]`, and one for
+//! each final state, `STATE [WEIGHT]`. The first line starts with the initial state. The text does
+//! not hold its type, so the reader takes a [`TypeHint`](crate::TypeHint).
+//!
+//! ```
+//! use kleene::formats::{Dialect, read_att, to_att};
+//! use kleene::{Budget, TypeHint};
+//!
+//! let (budget, text) = (Budget::default(), "0\t1\ta\n1\n");
+//! let (automaton, _warnings) = read_att(text, Dialect::Fst, &TypeHint::default(), &[], &budget)?;
+//! assert_eq!(to_att(&automaton, Dialect::Fsm, &budget)?, "0\t1\ta\t 0\n1\t 0\n");
+//! # Ok::<(), kleene::Error>(())
+//! ```
+
+mod pla;
+mod read;
+mod symbols;
+mod write;
+
+pub use pla::to_pla;
+pub use read::read_att;
+pub use symbols::SymbolTable;
+pub(crate) use symbols::leading_generator;
+pub use write::to_att;
+
+/// How AT&T text writes weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// TAF-Kit's `fsm`: every line ends in a weight, and `0` stands for the one of the semiring.
+    Fsm,
+    /// OpenFst's: the one of the semiring is left out.
+    Fst,
+}
+
+/// OpenFst's zero, which marks a state that is listed but not final.
+const NOT_FINAL: &str = "Infinity";
+
+/// The first fields of a line, and how many it has.
+struct Fields<'a> {
+    first: [&'a str; 6],
+    count: usize,
+}
+
+/// The lines that are not blank, cut at blanks.
+fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
+    text.split(['\n', '\r']).filter_map(|line| {
+        let mut fields = Fields { first: [&line[..0]; 6], count: 0 };
+        for field in line.split_whitespace() {
+            fields.first[fields.count.min(5)] = field;
+            fields.count += 1;
+        }
+        (fields.count > 0).then_some(fields)
+    })
+}
+
+/// A mistake in `part`, which is a slice of `text`.
+fn mistake(code: crate::Code, text: &str, part: &str, message: String) -> crate::Error {
+    crate::Diagnostic::new(code, crate::Span::of(part, text), message).into()
+}

@@ -1,0 +1,128 @@
+//! From expressions to automata, and back.
+
+use super::Value;
+use super::call::Call;
+use super::general::{is_valid, why_not_valid};
+use super::operation::Type::{Boolean, Free};
+use super::operation::{ALWAYS, AUT, EXP, Operand, Operation, operation};
+use crate::algorithms::{self, Order};
+use crate::automaton::{Automaton, StateId};
+use crate::context::Context;
+use crate::diagnostic::excerpt;
+use crate::error::{Error, Result};
+use crate::expression::Expression;
+use crate::formats::leading_generator;
+use crate::monoid::{Alphabet, Monoid, Sort};
+use crate::weights::{B, Semiring};
+
+#[rustfmt::skip]
+pub(super) const OPERATIONS: &[Operation] = &[
+    operation("derived-term", EXP, "Build the derived-term automaton", algorithm!(derived_term(expression 0, naming)))
+        .action("Convert to automaton (derived-term)", ALWAYS),
+    operation("standard", EXP, "Build the standard (position, Glushkov) automaton", algorithm!(standard(expression 0)))
+        .action("Convert to automaton (standard)", ALWAYS),
+    operation("exp-to-aut", EXP, "Build an automaton for an expression: the standard one", algorithm!(standard(expression 0))),
+    operation("standard-derived-term", EXP, "Build the standard derived-term automaton",
+        algorithm!(standard_derived_term(expression 0, naming)))
+        .action("Convert to automaton (standard-derived-term)", ALWAYS),
+    operation("broken-derived-term", EXP, "Build the broken derived-term automaton",
+        algorithm!(broken_derived_term(expression 0, naming)))
+        .action("Convert to automaton (broken-derived-term)", ALWAYS),
+    operation("right-derived-term", EXP, "Build the automaton of the broken terms derived on the right",
+        algorithm!(right_derived_term(expression 0, naming)))
+        .action("Convert to automaton (right-derived-term)", ALWAYS),
+    operation("thompson", EXP, "Build the Thompson automaton", generic!(|call, W| thompson::<W>(call)?))
+        .action("Convert to automaton (thompson)", ALWAYS),
+    operation("brzozowski", EXP, "Build the deterministic automaton of Brzozowski's derivatives",
+        algorithm!(boolean brzozowski(expression 0, naming)))
+        .on(&[Boolean, Free])
+        .action("Convert to automaton (brzozowski)", ALWAYS),
+    operation("berry-sethi", EXP, "Build the automaton of the linearised expression",
+        algorithm!(berry_sethi(expression 0, naming)))
+        .action("Convert to automaton (berry-sethi)", ALWAYS),
+    operation("recover", EXP, "Build the co-quotient of the broken derived-term automaton", algorithm!(recover(expression 0)))
+        .action("Convert to automaton (recover)", ALWAYS),
+    operation("aut-to-exp", AUT, "Eliminate the states, those with few transitions first",
+        generic!(|call, W| eliminate::<W>(call, &Order::Naive)?))
+        .needs("valid")
+        .action("Convert to expression (naive)", is_valid),
+    operation("aut-to-exp-DM", AUT, "Eliminate the states in the order of Delgado and Morais",
+        generic!(|call, W| eliminate::<W>(call, &Order::DelgadoMorais)?))
+        .needs("valid")
+        .action("Convert to expression (Delgado-Morais)", is_valid),
+    operation("aut-to-exp-SO", AUT, "Eliminate the states in the order of their numbers",
+        generic!(|call, W| eliminate::<W>(call, &Order::Ascending)?))
+        .needs("valid")
+        .action("Convert to expression (state order)", is_valid),
+    operation("eliminate", &[Operand::Automaton, Operand::Texts("STATE")],
+        "Eliminate these states, given by name, id or number, then the others",
+        generic!(|call, W| eliminate::<W>(call, &given_order::<W>(call)?)?))
+        .needs("valid"),
+    operation("mcnaughton-yamada", AUT, "Compute an expression by the algorithm of McNaughton and Yamada",
+        algorithm!(mcnaughton_yamada(automaton 0)))
+        .also(&["aut-to-exp-MY"])
+        .needs("valid")
+        .action("Convert to expression (McNaughton-Yamada)", is_valid),
+    operation("equations", AUT, "Write the system of linear equations", algorithm!(equations(automaton 0))),
+    operation("encode", AUT, "Compute a tagged expression that determines the automaton", algorithm!(boolean encode(automaton 0)))
+        .on(&[Boolean, Free])
+        .needs("realtime and trim"),
+    operation("decode", &[Operand::TaggedExpression], "Give back the automaton of a tagged expression", decode)
+        .on(&[Boolean, Free]),
+];
+
+fn thompson<W: Semiring>(call: &Call<'_>) -> Result<Automaton<W>> {
+    let automaton = algorithms::thompson(call.expression(0)?, call.budget)?;
+    why_not_valid(&automaton, call.budget)?.into_iter().for_each(|reason| call.warn(reason));
+    Ok(automaton)
+}
+
+fn eliminate<W: Semiring>(call: &Call<'_>, order: &Order) -> Result<Expression<W>> {
+    algorithms::eliminate_states(call.automaton(0)?, order, call.budget)
+}
+
+/// A name wins over an id, and an id over a number. Commas also separate states.
+fn given_order<W: Semiring>(call: &Call<'_>) -> Result<Order> {
+    let automaton = call.automaton::<W>(0)?;
+    let numbers = automaton.states().map(|state| (state.index().to_string(), state));
+    let ids = automaton.states().filter_map(|state| Some((automaton.state_data(state)?.id.clone()?, state)));
+    let names = automaton.states().map(|state| (automaton.state_name(state), state));
+    let known: rustc_hash::FxHashMap<String, StateId> = numbers.chain(ids).chain(names).collect();
+    let mut states = Vec::new();
+    for index in 1..call.operands.len() {
+        let text = call.text(index)?;
+        for name in
+            if known.contains_key(text) { vec![text] } else { text.split(',').map(str::trim).collect() }
+        {
+            let unknown = || Error::Precondition {
+                problem: format!("there is no state `{}`", excerpt(name)),
+                remedy: None,
+            };
+            states.push(*known.get(name).ok_or_else(unknown)?);
+        }
+    }
+    Ok(Order::Given(states))
+}
+
+fn decode(call: &Call<'_>) -> Result<Value> {
+    let Ok(text) = call.text(0) else {
+        return Ok(algorithms::decode(call.expression(0)?, call.budget)?.into());
+    };
+    let hint = &call.settings.hint;
+    let letters_of = |base: &Sort| {
+        let sorts = if let Sort::Tuple(sorts) = base { sorts.clone() } else { vec![base.clone()] };
+        let sort = Sort::Tuple([sorts, vec![Sort::Int]].concat());
+        let found =
+            text.match_indices('(').filter_map(|(at, _)| Some(leading_generator(&text[at..], &sort)?.0));
+        Alphabet::new(sort.clone(), found)
+    };
+    let alphabet = match hint.sort_of(0) {
+        Some(sort) => letters_of(sort),
+        None => std::cmp::max_by_key(letters_of(&Sort::Int), letters_of(&Sort::Char), |found| {
+            found.generators().len()
+        }),
+    };
+    let context = Context::new(Monoid::free(alphabet), hint.writing.clone());
+    Ok(algorithms::decode(&Expression::<B>::parse_with(text, &context, call.settings.atoms)?, call.budget)?
+        .into())
+}
