@@ -98,6 +98,11 @@ impl AnyAutomaton {
         with_semiring!(self.semiring, W => self.typed::<W>().map_or(0, Automaton::transition_count))
     }
 
+    /// The numbers of initial states and of final states.
+    pub fn end_counts(&self) -> (usize, usize) {
+        with_semiring!(self.semiring, W => self.typed::<W>().map_or((0, 0), |typed| (typed.initial_states().len(), typed.final_states().len())))
+    }
+
     /// Its states and transitions, in order, with their labels as text.
     pub fn drawing(&self) -> Drawing {
         with_semiring!(self.semiring, W => self.typed::<W>().map(Automaton::drawing).unwrap_or_default())

@@ -312,7 +312,7 @@ pub fn excerpt(text: &str) -> Cow<'_, str> {
 pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const MAX_BYTES: usize = 64;
     let lower = (word.len() <= MAX_BYTES).then(|| word.to_lowercase())?;
-    let tolerated = (word.chars().count() / 3).max(1);
+    let tolerated = (word.chars().count() + 1) / 3;
     let near =
         candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * tolerated);
     let scored = near.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));

@@ -31,6 +31,8 @@ mod interner;
 pub mod limits;
 mod monoid;
 pub mod operations;
+pub mod inspect;
+pub mod rat;
 pub mod syntax;
 pub mod weights;
 mod writing;

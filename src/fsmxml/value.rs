@@ -13,7 +13,7 @@ use crate::any::Item;
 use crate::automaton::{Annotations, ArrowKey, Automaton, StateData, StateId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::{Error, Result};
-use crate::expression::{Arena, ExprId, Expression};
+use crate::expression::ExprId;
 use crate::weights::{Semiring, with_semiring};
 
 impl Definition<'_> {
@@ -50,15 +50,11 @@ impl Definition<'_> {
             return Err(error.into());
         }
         let value_type = self.part.value_type.as_ref().ok_or_else(malformed)?;
-        with_semiring!(value_type.semiring, W => {
-            if self.node.tag() == Tag::Automaton {
-                return Ok(Item::Automaton(self.automaton::<W>(value_type)?.into()));
-            }
-            let tree = self.node.child(Tag::TypedRegExp).and_then(|body| self.expression(body)).ok_or_else(malformed)?;
-            let mut arena = Arena::<W>::new(value_type.context.clone());
-            let root = tree.lower(tree.root(), &mut arena, |_| None)?;
-            Ok(Item::Expression(Expression { arena, root }.into()))
-        })
+        if self.node.tag() == Tag::Automaton {
+            return with_semiring!(value_type.semiring, W => Ok(Item::Automaton(self.automaton::<W>(value_type)?.into())));
+        }
+        let tree = self.node.child(Tag::TypedRegExp).and_then(|body| self.expression(body)).ok_or_else(malformed)?;
+        tree.to_expression(tree.root(), value_type.semiring, &value_type.context).map(Item::Expression)
     }
 
     /// Where each transition of its [`value`](Self::value) stands.

@@ -163,6 +163,15 @@ impl Tree {
         Ok(stack.pop().unwrap_or(ExprId::ZERO))
     }
 
+    /// The value of the subexpression `root`, which must use no name. The error is its first mistake.
+    pub fn to_expression(&self, root: NodeId, semiring: SemiringKind, context: &crate::Context) -> Result<crate::AnyExpression> {
+        crate::weights::with_semiring!(semiring, W => {
+            let mut arena = Arena::<W>::new(context.clone());
+            let root = self.lower(root, &mut arena, |_| None)?;
+            Ok(crate::Expression { arena, root }.into())
+        })
+    }
+
     fn invalid_star<W: Semiring>(&self, star: NodeId, constant: &W) -> Box<Diagnostic> {
         let constant = constant.to_string();
         let role = format!("this has constant term {}", excerpt(&constant));

@@ -1,0 +1,11 @@
+//! What there is to say about a value, as text, whatever its semiring: for hovers, lenses and previews.
+//!
+//! Each part that can blow up takes the budget and fails by itself, so the others are still shown.
+
+mod automaton;
+mod expression;
+mod run;
+
+pub use automaton::properties;
+pub use expression::{Listing, Summary, derivative, derivatives, derived_terms, development, first_words, summary};
+pub use run::{Run, Step, run};

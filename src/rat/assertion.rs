@@ -1,0 +1,151 @@
+//! Decides assertions, with a shortest word to show when one fails.
+
+use std::borrow::Cow;
+
+use super::document::Document;
+use super::head::{Relation, unquote};
+use super::reading::Reading;
+use crate::algorithms::{Naming, Separation, derived_term, inclusion_counterexample, separating_word, weight_of};
+use crate::any::Item;
+use crate::automaton::Automaton;
+use crate::budget::Budget;
+use crate::context::Context;
+use crate::diagnostic::{Code, Diagnostic, Span, excerpt};
+use crate::error::{Error, Result};
+use crate::monoid::Letter;
+use crate::syntax::{Lexicon, Tree};
+use crate::weights::{B, Semiring, SemiringKind, with_semiring};
+use crate::writing::Token;
+
+/// Counterexamples are cut after this many characters.
+const MAX_WORD_CHARS: usize = 2_000;
+
+/// An assertion that has no error, and so can be decided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Assertion {
+    /// The index of its statement.
+    pub statement: usize,
+    /// Its claim, after the keyword.
+    pub span: Span,
+    /// Stays the same for as long as its text, the directives and the definitions it depends on do.
+    pub fingerprint: u64,
+}
+
+impl Document {
+    /// The assertions that can be decided, in order.
+    pub fn assertions(&self) -> impl Iterator<Item = Assertion> {
+        self.statements.iter().enumerate().filter(|(_, statement)| statement.kind == super::Kind::Assert).filter_map(|(index, statement)| {
+            let span = statement.outcome.as_ref()?.claim?.shifted(statement.span.start as isize);
+            Some(Assertion { statement: index, span, fingerprint: statement.fingerprint })
+        })
+    }
+
+    /// `None` if the assertion holds; else `assertion-failed`, or `undecided` if the budget or the theory falls short.
+    pub fn decide(&self, text: &str, assertion: Assertion, budget: &Budget) -> Option<Diagnostic> {
+        let reading = self.read(text, assertion.statement);
+        let sides = reading.bodies.iter().map(|body| self.value(text, assertion.statement, body, body.tree.root(), budget));
+        let (semiring, context) = self.value_type(assertion.statement, 0)?;
+        let failure = sides.collect::<Result<Vec<_>>>().and_then(|sides| with_semiring!(semiring, W => refute::<W>(text, &reading, &sides, context, budget)));
+        match failure {
+            Ok(failure) => failure.map(|message| Diagnostic::new(Code::AssertionFailed, assertion.span, message)),
+            Err(error) => Some(Diagnostic::new(Code::Undecided, assertion.span, format!("this assertion is not decided: {error}"))),
+        }
+    }
+}
+
+fn automaton<'a, W: Semiring>(item: &'a Item, budget: &Budget) -> Result<Cow<'a, Automaton<W>>> {
+    Ok(match item {
+        Item::Automaton(automaton) => Cow::Borrowed(automaton.typed()?),
+        Item::Expression(expression) => Cow::Owned(derived_term(expression.typed()?, Naming::Numbers, budget)?),
+    })
+}
+
+/// Why the claim is false, if it is.
+fn refute<W: Semiring>(text: &str, reading: &Reading, sides: &[Item], context: &Context, budget: &Budget) -> Result<Option<String>> {
+    let incomplete = || Error::Undecided("it is not complete".to_owned());
+    match (reading.relation.ok_or_else(incomplete)?.0, sides) {
+        (Relation::Included, [left, right]) => {
+            let found = inclusion_counterexample(&*automaton::<B>(left, budget)?, &*automaton::<B>(right, budget)?, budget)?;
+            Ok(found.map(|found| format!("the left side is not included in the right: {}", describe(&found))))
+        }
+        (relation, [left, right]) => {
+            Ok(match (separating_word(&*automaton::<W>(left, budget)?, &*automaton::<W>(right, budget)?, budget)?, relation) {
+                (Some(found), Relation::Equal) => Some(format!("the two sides differ: {}", describe(&found))),
+                (None, Relation::Different) if is_floating::<W>() => Some("the two sides denote the same series, within rounding error".to_owned()),
+                (None, Relation::Different) => Some("the two sides denote the same series".to_owned()),
+                _ => None,
+            })
+        }
+        (relation, [side]) => {
+            let automaton = automaton::<W>(side, budget)?;
+            let mut word = read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
+            context.monoid().normalize(&mut word);
+            let merged = automaton.context().union(context)?;
+            let automaton = if merged.monoid() == automaton.monoid() { automaton } else { Cow::Owned(automaton.in_context(&merged)?) };
+            let embedded = word.iter().map(|&letter| context.monoid().embed(letter, merged.monoid())).collect::<Result<Vec<_>>>()?;
+            let (weight, word) = (weight_of(&automaton, &embedded, budget)?, quoted(context, &word));
+            let shown = excerpt(&weight.to_string()).into_owned();
+            Ok(match (relation, reading.weight.and_then(|span| W::parse(&text[weight_span(text, span, context).range()]).ok())) {
+                (Relation::In, _) => weight.is_zero().then(|| format!("{word} is not accepted: it weighs {shown}")),
+                (Relation::NotIn, _) => (!weight.is_zero()).then(|| format!("{word} is accepted: it weighs {shown}")),
+                (_, Some(claimed)) => (!agree(&weight, &claimed, budget)?).then(|| format!("{word} weighs {shown}, not {}", excerpt(&claimed.to_string()))),
+                (_, None) => return Err(incomplete()),
+            })
+        }
+        _ => Err(incomplete()),
+    }
+}
+
+fn is_floating<W: Semiring>() -> bool {
+    matches!(W::KIND, SemiringKind::R | SemiringKind::C)
+}
+
+/// Equality, with the tolerance that equivalence has in R and C.
+fn agree<W: Semiring>(left: &W, right: &W, budget: &Budget) -> Result<bool> {
+    if left == right || !is_floating::<W>() {
+        return Ok(left == right);
+    }
+    let constant = |weight: &W| {
+        let mut automaton = Automaton::new(Context::new(crate::Monoid::free(crate::Alphabet::of_chars([])), Default::default()));
+        let state = automaton.add_state();
+        automaton.add_initial(state, crate::expression::ExprId::ONE, W::one());
+        automaton.add_final(state, crate::expression::ExprId::ONE, weight.clone());
+        automaton
+    };
+    Ok(separating_word(&constant(left), &constant(right), budget)?.is_none())
+}
+
+fn describe<W: Semiring>(found: &Separation<W>) -> String {
+    let (word, [left, right]) = (quoted(&found.context, &found.word), [&found.left, &found.right].map(|weight| excerpt(&weight.to_string()).into_owned()));
+    format!("{word} weighs {left} on the left and {right} on the right")
+}
+
+/// A word as an assertion writes it.
+fn quoted(context: &Context, word: &[Letter]) -> String {
+    if word.is_empty() {
+        return "the empty word \"\"".to_owned();
+    }
+    let mut text = context.word_text(word).replace('\\', "\\\\").replace('"', "\\\"");
+    if let Some((cut, _)) = text.char_indices().nth(MAX_WORD_CHARS) {
+        text.replace_range(cut.., &format!("… ({} letters)", word.len()));
+    }
+    format!("\"{text}\"")
+}
+
+/// The letters of the quoted word at `span`.
+pub(super) fn read_word(text: &str, span: Span, context: &Context, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+    let lexicon = Lexicon::new(context);
+    let Cow::Owned(word) = unquote(&text[span.range()]) else { return lexicon.parse_word(text, span, diagnostics) };
+    let mut inner = Vec::new();
+    let mut tree = lexicon.parse_word(&word, Span::new(0, word.len()), &mut inner);
+    tree.strangers.clear();
+    diagnostics.extend(inner.into_iter().map(|diagnostic| Diagnostic::new(diagnostic.code, span, diagnostic.message)));
+    tree
+}
+
+/// The weight after `weighs`, which may stand between its usual delimiters.
+pub(super) fn weight_span(text: &str, span: Span, context: &Context) -> Span {
+    let inside = text[span.range()].strip_prefix(context.token(Token::OWeight)).and_then(|rest| rest.strip_suffix(context.token(Token::CWeight)));
+    inside.map_or(span, |inside| Span::of(inside, text))
+}

@@ -1,0 +1,34 @@
+//! Expression files (`.rat`): statements, names, imports and assertions.
+//!
+//! A [`Document`] keeps little of each statement: its type, its constant term and its diagnostics.
+//! Trees and expressions are built when they are asked for, so an edit costs one statement plus a
+//! quick pass over the names.
+//!
+//! ```
+//! use kleene::{Code, rat::Document};
+//!
+//! let text = "weights Z\nlet A = 1+a\n$A*\n";
+//! let mut document = Document::parse(text);
+//! document.link(text, &mut |_| Err("no files here".to_owned()));
+//! assert_eq!(document.diagnostics(text)[0].code, Code::InvalidStar);
+//! ```
+
+mod assertion;
+mod document;
+mod fixes;
+mod head;
+mod inference;
+mod link;
+mod reading;
+mod scope;
+mod statements;
+mod value;
+mod write;
+
+pub use assertion::Assertion;
+pub use document::Document;
+pub use head::Relation;
+pub use link::Imported;
+pub use reading::{Body, Reading};
+pub use statements::{Kind, Statement};
+pub use write::write;
