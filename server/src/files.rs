@@ -8,7 +8,8 @@ use kleene::limits::{MAX_FILE_BYTES, check_file_size};
 
 fn within_limit(bytes: u64) -> io::Result<()> {
     let too_large = check_file_size(usize::try_from(bytes).unwrap_or(usize::MAX));
-    too_large.map_or(Ok(()), |diagnostic| Err(io::Error::new(io::ErrorKind::FileTooLarge, diagnostic.message)))
+    too_large
+        .map_or(Ok(()), |diagnostic| Err(io::Error::new(io::ErrorKind::FileTooLarge, diagnostic.message)))
 }
 
 /// Reads a file that the user named, which may be a pipe.
@@ -51,6 +52,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// A path as it stands in a URI.
 pub fn percent_encode(path: &str) -> String {
-    const RESERVED: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+    const RESERVED: &percent_encoding::AsciiSet =
+        &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
     percent_encoding::utf8_percent_encode(path, RESERVED).to_string()
 }

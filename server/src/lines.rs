@@ -28,7 +28,8 @@ impl<'a> LineIndex<'a> {
 
     /// The bytes of a line, without its end.
     pub fn line_range(&self, line: usize) -> Range<usize> {
-        let (start, next) = (self.starts[line], self.starts.get(line + 1).copied().unwrap_or(self.text.len()));
+        let (start, next) =
+            (self.starts[line], self.starts.get(line + 1).copied().unwrap_or(self.text.len()));
         start..start + self.text[start..next].trim_end_matches(['\n', '\r']).len()
     }
 }

@@ -53,7 +53,8 @@ impl Definition<'_> {
         if self.node.tag() == Tag::Automaton {
             return with_semiring!(value_type.semiring, W => Ok(Item::Automaton(self.automaton::<W>(value_type)?.into())));
         }
-        let tree = self.node.child(Tag::TypedRegExp).and_then(|body| self.expression(body)).ok_or_else(malformed)?;
+        let tree =
+            self.node.child(Tag::TypedRegExp).and_then(|body| self.expression(body)).ok_or_else(malformed)?;
         tree.to_expression(tree.root(), value_type.semiring, &value_type.context).map(Item::Expression)
     }
 

@@ -58,7 +58,12 @@ pub fn summary(expression: &AnyExpression, max_chars: usize) -> Result<Summary> 
 }
 
 /// The set D(E), each term with whether it is E itself.
-pub fn derived_terms(expression: &AnyExpression, count: usize, max_chars: usize, budget: &Budget) -> Result<Listing<(String, bool)>> {
+pub fn derived_terms(
+    expression: &AnyExpression,
+    count: usize,
+    max_chars: usize,
+    budget: &Budget,
+) -> Result<Listing<(String, bool)>> {
     with_semiring!(expression.semiring(), W => {
         let Expression { arena, root } = expression.typed::<W>()?;
         let mut terms = Terms::new(arena, budget);
@@ -80,11 +85,18 @@ pub fn derivative(expression: &AnyExpression, letter: Letter, budget: &Budget) -
 }
 
 /// Letters with their derivatives: every letter of a small alphabet, else those that occur.
-pub fn derivatives(expression: &AnyExpression, count: usize, max_chars: usize, budget: &Budget) -> Result<Listing<(String, String)>> {
+pub fn derivatives(
+    expression: &AnyExpression,
+    count: usize,
+    max_chars: usize,
+    budget: &Budget,
+) -> Result<Listing<(String, String)>> {
     let context = expression.context();
     let all = context.monoid().letters();
     let letters = if all.len() <= count { all.to_vec() } else { summary(expression, 0)?.letters };
-    let entry = |&letter: &Letter| Ok((context.word_text(&[letter]), summary(&derivative(expression, letter, budget)?, max_chars)?.text));
+    let entry = |&letter: &Letter| {
+        Ok((context.word_text(&[letter]), summary(&derivative(expression, letter, budget)?, max_chars)?.text))
+    };
     Ok(Listing { shown: letters.iter().take(count).map(entry).collect::<Result<_>>()?, total: letters.len() })
 }
 

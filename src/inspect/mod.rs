@@ -7,5 +7,7 @@ mod expression;
 mod run;
 
 pub use automaton::properties;
-pub use expression::{Listing, Summary, derivative, derivatives, derived_terms, development, first_words, summary};
+pub use expression::{
+    Listing, Summary, derivative, derivatives, derived_terms, development, first_words, summary,
+};
 pub use run::{Run, Step, run};

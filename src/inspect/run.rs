@@ -47,7 +47,8 @@ pub fn run(automaton: &AnyAutomaton, word: &[Letter], budget: &Budget) -> Result
 type Move<W> = (usize, ExprId, W);
 
 fn moves<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Vec<Move<W>>>> {
-    let (mut terms, mut monomials, mut moves) = (Terms::new(&automaton.arena, budget), Vec::new(), Vec::new());
+    let (mut terms, mut monomials, mut moves) =
+        (Terms::new(&automaton.arena, budget), Vec::new(), Vec::new());
     for (number, transition) in automaton.transitions.iter().enumerate() {
         let label = terms.term(transition.label, Tail::EMPTY)?;
         moves.push((number, ExprId::ONE, transition.weight.mul(terms.constant_term(label))));
@@ -56,32 +57,61 @@ fn moves<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Optio
             if !matches!(terms.split(monomial.term.0), None | Some((Factor::Weight(_), Tail::EMPTY))) {
                 return Ok(None);
             }
-            moves.push((number, monomial.label, transition.weight.mul(&monomial.weight).mul(terms.constant_term(monomial.term))));
+            moves.push((
+                number,
+                monomial.label,
+                transition.weight.mul(&monomial.weight).mul(terms.constant_term(monomial.term)),
+            ));
         }
     }
     moves.retain(|(_, _, weight)| !weight.is_zero());
     Ok(Some(moves))
 }
 
-fn steps<W: Semiring>(automaton: &Automaton<W>, word: &[Letter], budget: &Budget) -> Result<Option<Vec<Step>>> {
-    let has_scalar_ends = automaton.initials.iter().chain(&automaton.finals).all(|arrow| arrow.label == ExprId::ONE);
-    let Some(moves) = moves(automaton, budget)?.filter(|_| has_scalar_ends && automaton.monoid().is_free()) else { return Ok(None) };
-    let mut spontaneous = Automaton { state_count: automaton.state_count, ..Automaton::new(automaton.context().clone()) };
+fn steps<W: Semiring>(
+    automaton: &Automaton<W>,
+    word: &[Letter],
+    budget: &Budget,
+) -> Result<Option<Vec<Step>>> {
+    let has_scalar_ends =
+        automaton.initials.iter().chain(&automaton.finals).all(|arrow| arrow.label == ExprId::ONE);
+    let Some(moves) = moves(automaton, budget)?.filter(|_| has_scalar_ends && automaton.monoid().is_free())
+    else {
+        return Ok(None);
+    };
+    let mut spontaneous =
+        Automaton { state_count: automaton.state_count, ..Automaton::new(automaton.context().clone()) };
     for (number, _, weight) in moves.iter().filter(|(_, label, _)| *label == ExprId::ONE) {
-        spontaneous.add_transition(automaton.transitions[*number].source, automaton.transitions[*number].target, ExprId::ONE, weight.clone());
+        spontaneous.add_transition(
+            automaton.transitions[*number].source,
+            automaton.transitions[*number].target,
+            ExprId::ONE,
+            weight.clone(),
+        );
     }
     let (mut vector, mut steps) = (vec![W::zero(); automaton.state_count], Vec::new());
-    automaton.initials.iter().for_each(|arrow| vector[arrow.state.index()] = vector[arrow.state.index()].add(&arrow.weight));
+    automaton
+        .initials
+        .iter()
+        .for_each(|arrow| vector[arrow.state.index()] = vector[arrow.state.index()].add(&arrow.weight));
     for letter in [None].into_iter().chain(word.iter().copied().map(Some)) {
         budget.spend(moves.len() + vector.len())?;
         let taken = |vector: &[W], wanted: ExprId| -> Vec<&Move<W>> {
-            moves.iter().filter(|(number, label, _)| *label == wanted && !vector[automaton.transitions[*number].source.index()].is_zero()).collect()
+            moves
+                .iter()
+                .filter(|(number, label, _)| {
+                    *label == wanted && !vector[automaton.transitions[*number].source.index()].is_zero()
+                })
+                .collect()
         };
         let read = letter.map(|letter| taken(&vector, ExprId::letter(letter)));
         if let Some(read) = &read {
             let before = std::mem::replace(&mut vector, vec![W::zero(); automaton.state_count]);
             for (number, _, weight) in read {
-                let (source, target) = (automaton.transitions[*number].source.index(), automaton.transitions[*number].target.index());
+                let (source, target) = (
+                    automaton.transitions[*number].source.index(),
+                    automaton.transitions[*number].target.index(),
+                );
                 vector[target] = vector[target].add(&before[source].mul(weight));
             }
         }
@@ -90,7 +120,12 @@ fn steps<W: Semiring>(automaton: &Automaton<W>, word: &[Letter], budget: &Budget
         steps.push(Step {
             letter: letter.map(|letter| automaton.context().word_text(&[letter])).unwrap_or_default(),
             states: reached.map(|(state, weight)| (state, weight.to_string())).collect(),
-            transitions: read.into_iter().flatten().chain(taken(&vector, ExprId::ONE)).map(|(number, ..)| *number).collect(),
+            transitions: read
+                .into_iter()
+                .flatten()
+                .chain(taken(&vector, ExprId::ONE))
+                .map(|(number, ..)| *number)
+                .collect(),
         });
     }
     Ok(Some(steps))
@@ -102,7 +137,10 @@ fn closure<W: Semiring>(spontaneous: &mut Automaton<W>, vector: Vec<W>, budget: 
         return Ok(vector);
     }
     spontaneous.initials.clear();
-    spontaneous.states().zip(vector).for_each(|(state, weight)| spontaneous.add_initial(state, ExprId::ONE, weight));
+    spontaneous
+        .states()
+        .zip(vector)
+        .for_each(|(state, weight)| spontaneous.add_initial(state, ExprId::ONE, weight));
     let states = spontaneous.states();
     let weight_at = |state| {
         spontaneous.finals.clear();

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use super::document::Document;
 use super::head::{Relation, unquote};
 use super::reading::Reading;
-use crate::algorithms::{Naming, Separation, derived_term, inclusion_counterexample, separating_word, weight_of};
+use crate::algorithms::{
+    Naming, Separation, derived_term, inclusion_counterexample, separating_word, weight_of,
+};
 use crate::any::Item;
 use crate::automaton::Automaton;
 use crate::budget::Budget;
@@ -35,21 +37,36 @@ pub struct Assertion {
 impl Document {
     /// The assertions that can be decided, in order.
     pub fn assertions(&self) -> impl Iterator<Item = Assertion> {
-        self.statements.iter().enumerate().filter(|(_, statement)| statement.kind == super::Kind::Assert).filter_map(|(index, statement)| {
-            let span = statement.outcome.as_ref()?.claim?.shifted(statement.span.start as isize);
-            Some(Assertion { statement: index, span, fingerprint: statement.fingerprint })
-        })
+        self.statements
+            .iter()
+            .enumerate()
+            .filter(|(_, statement)| statement.kind == super::Kind::Assert)
+            .filter_map(|(index, statement)| {
+                let span = statement.outcome.as_ref()?.claim?.shifted(statement.span.start as isize);
+                Some(Assertion { statement: index, span, fingerprint: statement.fingerprint })
+            })
     }
 
     /// `None` if the assertion holds; else `assertion-failed`, or `undecided` if the budget or the theory falls short.
     pub fn decide(&self, text: &str, assertion: Assertion, budget: &Budget) -> Option<Diagnostic> {
         let reading = self.read(text, assertion.statement);
-        let sides = reading.bodies.iter().map(|body| self.value(text, assertion.statement, body, body.tree.root(), budget));
+        let sides = reading
+            .bodies
+            .iter()
+            .map(|body| self.value(text, assertion.statement, body, body.tree.root(), budget));
         let (semiring, context) = self.value_type(assertion.statement, 0)?;
-        let failure = sides.collect::<Result<Vec<_>>>().and_then(|sides| with_semiring!(semiring, W => refute::<W>(text, &reading, &sides, context, budget)));
+        let failure = sides.collect::<Result<Vec<_>>>().and_then(
+            |sides| with_semiring!(semiring, W => refute::<W>(text, &reading, &sides, context, budget)),
+        );
         match failure {
-            Ok(failure) => failure.map(|message| Diagnostic::new(Code::AssertionFailed, assertion.span, message)),
-            Err(error) => Some(Diagnostic::new(Code::Undecided, assertion.span, format!("this assertion is not decided: {error}"))),
+            Ok(failure) => {
+                failure.map(|message| Diagnostic::new(Code::AssertionFailed, assertion.span, message))
+            }
+            Err(error) => Some(Diagnostic::new(
+                Code::Undecided,
+                assertion.span,
+                format!("this assertion is not decided: {error}"),
+            )),
         }
     }
 }
@@ -57,41 +74,78 @@ impl Document {
 fn automaton<'a, W: Semiring>(item: &'a Item, budget: &Budget) -> Result<Cow<'a, Automaton<W>>> {
     Ok(match item {
         Item::Automaton(automaton) => Cow::Borrowed(automaton.typed()?),
-        Item::Expression(expression) => Cow::Owned(derived_term(expression.typed()?, Naming::Numbers, budget)?),
+        Item::Expression(expression) => {
+            Cow::Owned(derived_term(expression.typed()?, Naming::Numbers, budget)?)
+        }
     })
 }
 
 /// Why the claim is false, if it is.
-fn refute<W: Semiring>(text: &str, reading: &Reading, sides: &[Item], context: &Context, budget: &Budget) -> Result<Option<String>> {
+fn refute<W: Semiring>(
+    text: &str,
+    reading: &Reading,
+    sides: &[Item],
+    context: &Context,
+    budget: &Budget,
+) -> Result<Option<String>> {
     let incomplete = || Error::Undecided("it is not complete".to_owned());
     match (reading.relation.ok_or_else(incomplete)?.0, sides) {
         (Relation::Included, [left, right]) => {
-            let found = inclusion_counterexample(&*automaton::<B>(left, budget)?, &*automaton::<B>(right, budget)?, budget)?;
+            let found = inclusion_counterexample(
+                &*automaton::<B>(left, budget)?,
+                &*automaton::<B>(right, budget)?,
+                budget,
+            )?;
             Ok(found.map(|found| format!("the left side is not included in the right: {}", describe(&found))))
         }
-        (relation, [left, right]) => {
-            Ok(match (separating_word(&*automaton::<W>(left, budget)?, &*automaton::<W>(right, budget)?, budget)?, relation) {
+        (relation, [left, right]) => Ok(
+            match (
+                separating_word(&*automaton::<W>(left, budget)?, &*automaton::<W>(right, budget)?, budget)?,
+                relation,
+            ) {
                 (Some(found), Relation::Equal) => Some(format!("the two sides differ: {}", describe(&found))),
-                (None, Relation::Different) if is_floating::<W>() => Some("the two sides denote the same series, within rounding error".to_owned()),
+                (None, Relation::Different) if is_floating::<W>() => {
+                    Some("the two sides denote the same series, within rounding error".to_owned())
+                }
                 (None, Relation::Different) => Some("the two sides denote the same series".to_owned()),
                 _ => None,
-            })
-        }
+            },
+        ),
         (relation, [side]) => {
             let automaton = automaton::<W>(side, budget)?;
-            let mut word = read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
+            let mut word =
+                read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
             context.monoid().normalize(&mut word);
             let merged = automaton.context().union(context)?;
-            let automaton = if merged.monoid() == automaton.monoid() { automaton } else { Cow::Owned(automaton.in_context(&merged)?) };
-            let embedded = word.iter().map(|&letter| context.monoid().embed(letter, merged.monoid())).collect::<Result<Vec<_>>>()?;
+            let automaton = if merged.monoid() == automaton.monoid() {
+                automaton
+            } else {
+                Cow::Owned(automaton.in_context(&merged)?)
+            };
+            let embedded = word
+                .iter()
+                .map(|&letter| context.monoid().embed(letter, merged.monoid()))
+                .collect::<Result<Vec<_>>>()?;
             let (weight, word) = (weight_of(&automaton, &embedded, budget)?, quoted(context, &word));
             let shown = excerpt(&weight.to_string()).into_owned();
-            Ok(match (relation, reading.weight.and_then(|span| W::parse(&text[weight_span(text, span, context).range()]).ok())) {
-                (Relation::In, _) => weight.is_zero().then(|| format!("{word} is not accepted: it weighs {shown}")),
-                (Relation::NotIn, _) => (!weight.is_zero()).then(|| format!("{word} is accepted: it weighs {shown}")),
-                (_, Some(claimed)) => (!agree(&weight, &claimed, budget)?).then(|| format!("{word} weighs {shown}, not {}", excerpt(&claimed.to_string()))),
-                (_, None) => return Err(incomplete()),
-            })
+            Ok(
+                match (
+                    relation,
+                    reading
+                        .weight
+                        .and_then(|span| W::parse(&text[weight_span(text, span, context).range()]).ok()),
+                ) {
+                    (Relation::In, _) => {
+                        weight.is_zero().then(|| format!("{word} is not accepted: it weighs {shown}"))
+                    }
+                    (Relation::NotIn, _) => {
+                        (!weight.is_zero()).then(|| format!("{word} is accepted: it weighs {shown}"))
+                    }
+                    (_, Some(claimed)) => (!agree(&weight, &claimed, budget)?)
+                        .then(|| format!("{word} weighs {shown}, not {}", excerpt(&claimed.to_string()))),
+                    (_, None) => return Err(incomplete()),
+                },
+            )
         }
         _ => Err(incomplete()),
     }
@@ -107,7 +161,10 @@ fn agree<W: Semiring>(left: &W, right: &W, budget: &Budget) -> Result<bool> {
         return Ok(left == right);
     }
     let constant = |weight: &W| {
-        let mut automaton = Automaton::new(Context::new(crate::Monoid::free(crate::Alphabet::of_chars([])), Default::default()));
+        let mut automaton = Automaton::new(Context::new(
+            crate::Monoid::free(crate::Alphabet::of_chars([])),
+            Default::default(),
+        ));
         let state = automaton.add_state();
         automaton.add_initial(state, crate::expression::ExprId::ONE, W::one());
         automaton.add_final(state, crate::expression::ExprId::ONE, weight.clone());
@@ -117,7 +174,10 @@ fn agree<W: Semiring>(left: &W, right: &W, budget: &Budget) -> Result<bool> {
 }
 
 fn describe<W: Semiring>(found: &Separation<W>) -> String {
-    let (word, [left, right]) = (quoted(&found.context, &found.word), [&found.left, &found.right].map(|weight| excerpt(&weight.to_string()).into_owned()));
+    let (word, [left, right]) = (
+        quoted(&found.context, &found.word),
+        [&found.left, &found.right].map(|weight| excerpt(&weight.to_string()).into_owned()),
+    );
     format!("{word} weighs {left} on the left and {right} on the right")
 }
 
@@ -134,18 +194,29 @@ fn quoted(context: &Context, word: &[Letter]) -> String {
 }
 
 /// The letters of the quoted word at `span`.
-pub(super) fn read_word(text: &str, span: Span, context: &Context, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+pub(super) fn read_word(
+    text: &str,
+    span: Span,
+    context: &Context,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tree {
     let lexicon = Lexicon::new(context);
-    let Cow::Owned(word) = unquote(&text[span.range()]) else { return lexicon.parse_word(text, span, diagnostics) };
+    let Cow::Owned(word) = unquote(&text[span.range()]) else {
+        return lexicon.parse_word(text, span, diagnostics);
+    };
     let mut inner = Vec::new();
     let mut tree = lexicon.parse_word(&word, Span::new(0, word.len()), &mut inner);
     tree.strangers.clear();
-    diagnostics.extend(inner.into_iter().map(|diagnostic| Diagnostic::new(diagnostic.code, span, diagnostic.message)));
+    diagnostics.extend(
+        inner.into_iter().map(|diagnostic| Diagnostic::new(diagnostic.code, span, diagnostic.message)),
+    );
     tree
 }
 
 /// The weight after `weighs`, which may stand between its usual delimiters.
 pub(super) fn weight_span(text: &str, span: Span, context: &Context) -> Span {
-    let inside = text[span.range()].strip_prefix(context.token(Token::OWeight)).and_then(|rest| rest.strip_suffix(context.token(Token::CWeight)));
+    let inside = text[span.range()]
+        .strip_prefix(context.token(Token::OWeight))
+        .and_then(|rest| rest.strip_suffix(context.token(Token::CWeight)));
     inside.map_or(span, |inside| Span::of(inside, text))
 }

@@ -38,7 +38,14 @@ impl Document {
             statements.clear();
         }
         let (scopes, letter_counts) = scope::read(text, &mut statements, &mut directive_diagnostics);
-        Self { statements, scopes, letter_counts, names: Interner::default(), directive_diagnostics, name_diagnostics: Vec::new() }
+        Self {
+            statements,
+            scopes,
+            letter_counts,
+            names: Interner::default(),
+            directive_diagnostics,
+            name_diagnostics: Vec::new(),
+        }
     }
 
     /// Its statements, in order.
@@ -64,29 +71,47 @@ impl Document {
     /// `None` if the edit changes how other statements are read; `self` is then of no more use.
     fn update_statements(&mut self, text: &str, replaced: Span, inserted: usize) -> Option<()> {
         // The edit may join its lines to the statement before, or the statement after to its own.
-        let first = self.statements.partition_point(|statement| statement.span.start < replaced.start).saturating_sub(2);
-        let end = (self.statements.partition_point(|statement| statement.span.start <= replaced.end) + 1).min(self.statements.len());
+        let first = self
+            .statements
+            .partition_point(|statement| statement.span.start < replaced.start)
+            .saturating_sub(2);
+        let end = (self.statements.partition_point(|statement| statement.span.start <= replaced.end) + 1)
+            .min(self.statements.len());
         let delta = inserted as isize - replaced.len() as isize;
         let start = if first == 0 { 0 } else { self.statements[first].span.start };
-        let stop = self.statements.get(end).map_or(text.len(), |next| next.span.start.wrapping_add_signed(delta));
+        let stop =
+            self.statements.get(end).map_or(text.len(), |next| next.span.start.wrapping_add_signed(delta));
         let mut new = split(text, Span::new(start, stop), MAX_STATEMENTS);
 
         // Neighbours that the edit left alone keep their results, and may be directives.
-        let is_same = |old: &Statement, new: &Statement, delta| old.kind == new.kind && old.span.shifted(delta) == new.span;
+        let is_same = |old: &Statement, new: &Statement, delta| {
+            old.kind == new.kind && old.span.shifted(delta) == new.span
+        };
         let old = &self.statements[first..end];
-        let before = old.iter().zip(&new).take_while(|(old, new)| old.span.end < replaced.start && is_same(old, new, 0)).count();
+        let before = old
+            .iter()
+            .zip(&new)
+            .take_while(|(old, new)| old.span.end < replaced.start && is_same(old, new, 0))
+            .count();
         let pairs = old[before..].iter().rev().zip(new[before..].iter().rev());
-        let after = pairs.take_while(|(old, new)| old.span.start > replaced.end && is_same(old, new, delta)).count();
+        let after =
+            pairs.take_while(|(old, new)| old.span.start > replaced.end && is_same(old, new, delta)).count();
         let (first, end) = (first + before, end - after);
         new.truncate(new.len() - after);
         new.drain(..before);
 
         let old = &self.statements[first..end];
-        let is_plain = |statements: &[Statement]| statements.iter().all(|statement| !statement.kind.is_directive());
-        let is_small = self.statements.len() + new.len() <= MAX_STATEMENTS && self.names.len() <= self.statements.len() * 2 + MAX_STALE_NAMES;
-        (is_plain(old) && is_plain(&new) && is_small && check_file_size(text.len()).is_none()).then_some(())?;
+        let is_plain =
+            |statements: &[Statement]| statements.iter().all(|statement| !statement.kind.is_directive());
+        let is_small = self.statements.len() + new.len() <= MAX_STATEMENTS
+            && self.names.len() <= self.statements.len() * 2 + MAX_STALE_NAMES;
+        (is_plain(old) && is_plain(&new) && is_small && check_file_size(text.len()).is_none())
+            .then_some(())?;
         // The edit must neither start a run of statements under new directives nor end one.
-        let neighbours = [first.checked_sub(1), Some(end)].into_iter().flatten().filter_map(|index| self.statements.get(index));
+        let neighbours = [first.checked_sub(1), Some(end)]
+            .into_iter()
+            .flatten()
+            .filter_map(|index| self.statements.get(index));
         let mut plain_neighbours = neighbours.filter(|statement| !statement.kind.is_directive());
         let scope = old.first().filter(|_| !new.is_empty()).or_else(|| plain_neighbours.next())?.scope;
 
@@ -99,13 +124,21 @@ impl Document {
                 changes_alphabet |= self.letter_counts.add(&statement.used);
             }
         }
-        changes_alphabet |= old.iter().filter(|statement| self.letter_counts.remove(&statement.used)).count() > 0;
+        changes_alphabet |=
+            old.iter().filter(|statement| self.letter_counts.remove(&statement.used)).count() > 0;
         (!changes_alphabet).then_some(())?;
 
-        self.statements[end..].iter_mut().for_each(|statement| statement.span = statement.span.shifted(delta));
+        self.statements[end..]
+            .iter_mut()
+            .for_each(|statement| statement.span = statement.span.shifted(delta));
         self.statements.splice(first..end, new);
-        self.directive_diagnostics.iter_mut().for_each(|diagnostic| diagnostic.shift(replaced.end + 1, delta));
-        let places = self.scopes.iter_mut().flat_map(|scope| scope.semiring_span.iter_mut().chain(&mut scope.letter_lists));
+        self.directive_diagnostics
+            .iter_mut()
+            .for_each(|diagnostic| diagnostic.shift(replaced.end + 1, delta));
+        let places = self
+            .scopes
+            .iter_mut()
+            .flat_map(|scope| scope.semiring_span.iter_mut().chain(&mut scope.letter_lists));
         places.filter(|span| span.start > replaced.end).for_each(|span| *span = span.shifted(delta));
         Some(())
     }

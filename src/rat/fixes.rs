@@ -15,7 +15,11 @@ impl Document {
     /// All its diagnostics, in order, but for the verdicts of its assertions.
     pub fn diagnostics(&self, text: &str) -> Vec<Diagnostic> {
         let mut diagnostics = self.directive_diagnostics.clone();
-        diagnostics.iter_mut().filter(|diagnostic| diagnostic.code == Code::TokenCollision).take(11).for_each(|collision| self.respell(text, collision));
+        diagnostics
+            .iter_mut()
+            .filter(|diagnostic| diagnostic.code == Code::TokenCollision)
+            .take(11)
+            .for_each(|collision| self.respell(text, collision));
         diagnostics.extend_from_slice(&self.name_diagnostics);
         for statement in &self.statements {
             let Some(outcome) = &statement.outcome else { continue };
@@ -27,8 +31,15 @@ impl Document {
         diagnostics
     }
 
-    fn placed(&self, text: &str, statement: &Statement, outcome: &Outcome, relative: &Diagnostic) -> Diagnostic {
-        let (mut diagnostic, scope, start) = (relative.clone(), &self.scopes[statement.scope], statement.span.start as isize);
+    fn placed(
+        &self,
+        text: &str,
+        statement: &Statement,
+        outcome: &Outcome,
+        relative: &Diagnostic,
+    ) -> Diagnostic {
+        let (mut diagnostic, scope, start) =
+            (relative.clone(), &self.scopes[statement.scope], statement.span.start as isize);
         diagnostic.shift(0, start);
         let fix = match (diagnostic.code, outcome.better_semiring) {
             (Code::UnknownLetter, _) => {
@@ -37,7 +48,11 @@ impl Document {
             }
             (Code::InvalidWeight | Code::InvalidStar, Some(semiring)) => {
                 let first = self.statements[0].span.start;
-                let edit = scope.semiring_span.map_or(Edit::new(Span::at(first), format!("weights {semiring}\n")), |span| Edit::new(span, semiring.to_string()));
+                let edit = scope
+                    .semiring_span
+                    .map_or(Edit::new(Span::at(first), format!("weights {semiring}\n")), |span| {
+                        Edit::new(span, semiring.to_string())
+                    });
                 Some((format!("Change the semiring to {semiring}"), edit))
             }
             _ => None,
@@ -47,9 +62,19 @@ impl Document {
 
     /// Makes the fix that changes a token also change it where it is used.
     fn respell(&self, text: &str, collision: &mut Diagnostic) {
-        let Some((edits, choice)) = collision.fixes.first_mut().map(|fix| &mut fix.edits).zip(self.statement_at(collision.span.start)) else { return };
-        let chosen = self.read(text, choice).tokens.into_iter().find(|&(_, _, value)| value == collision.span);
-        let Some((token, ..)) = chosen.filter(|_| self.statements.len() <= MAX_RESPELT_STATEMENTS) else { return };
+        let Some((edits, choice)) = collision
+            .fixes
+            .first_mut()
+            .map(|fix| &mut fix.edits)
+            .zip(self.statement_at(collision.span.start))
+        else {
+            return;
+        };
+        let chosen =
+            self.read(text, choice).tokens.into_iter().find(|&(_, _, value)| value == collision.span);
+        let Some((token, ..)) = chosen.filter(|_| self.statements.len() <= MAX_RESPELT_STATEMENTS) else {
+            return;
+        };
         let (kind, new) = (self.statements[choice].kind, edits[0].text.replace("\\ ", " "));
         let wanted = match token {
             crate::Token::Zero => Lexeme::Zero,
@@ -61,9 +86,13 @@ impl Document {
             crate::Token::CPar => Lexeme::Close,
             _ => return,
         };
-        for index in (choice + 1..self.statements.len()).take_while(|&index| self.statements[index].kind != kind) {
+        for index in
+            (choice + 1..self.statements.len()).take_while(|&index| self.statements[index].kind != kind)
+        {
             for body in self.read(text, index).bodies {
-                let uses = body.tree.lexemes().iter().filter(|(lexeme, span)| *lexeme == wanted && &text[span.range()] == body.context.token(token));
+                let uses = body.tree.lexemes().iter().filter(|(lexeme, span)| {
+                    *lexeme == wanted && &text[span.range()] == body.context.token(token)
+                });
                 edits.extend(uses.map(|&(_, span)| Edit::new(span, &new)));
             }
         }
@@ -72,9 +101,14 @@ impl Document {
 
 /// The fix that adds the letters in `written` to the alphabet of `tape`.
 fn addition(scope: &Scope, written: &str, tape: usize) -> Option<(String, Edit)> {
-    let (list, alphabet) = (scope.letter_lists.get(tape)?, &scope.spelling.lexicon.context().monoid().tapes()[tape]);
+    let (list, alphabet) =
+        (scope.letter_lists.get(tape)?, &scope.spelling.lexicon.context().monoid().tapes()[tape]);
     let escaped: String = written.chars().map(|c| escape_letter(&crate::Generator::Char(c))).collect();
-    let added = parse_alphabet(if *alphabet.sort() == Sort::Char { &escaped } else { written }, Some(alphabet.sort())).ok()?;
+    let added = parse_alphabet(
+        if *alphabet.sort() == Sort::Char { &escaped } else { written },
+        Some(alphabet.sort()),
+    )
+    .ok()?;
     let letters: Vec<String> = added.tapes()[0].generators().iter().map(escape_letter).collect();
     let text = match alphabet.sort() {
         Sort::Int => format!(",{}", letters.join(",")),

@@ -47,7 +47,9 @@ impl UsedLetters {
         let (mut place, close) = (Place::Word, operators.context().token(Token::CWeight));
         let mut may_close = true;
         while let Some((c, length)) = next_letter(rest) {
-            let is_in_word = |c: char| c.is_alphanumeric() || c.is_whitespace() || unicode_normalization::char::is_combining_mark(c);
+            let is_in_word = |c: char| {
+                c.is_alphanumeric() || c.is_whitespace() || unicode_normalization::char::is_combining_mark(c)
+            };
             let skipped = match operators.operator_at(rest) {
                 _ if c == '(' && rest[1..].trim_start_matches(is_in_word).starts_with(',') => {
                     (place, self.has_pairs) = (Place::Input, true);
@@ -62,7 +64,11 @@ impl UsedLetters {
                     may_close = end.is_some();
                     end.unwrap_or(length)
                 }
-                Some((token, length)) if place == Place::Word || matches!(token, Token::One | Token::Concat | Token::Space) => length,
+                Some((token, length))
+                    if place == Place::Word || matches!(token, Token::One | Token::Concat | Token::Space) =>
+                {
+                    length
+                }
                 _ if c == '$' => length + name_length(&rest[length..]),
                 _ if c.is_alphanumeric() && !"01εϵ".contains(c) => {
                     if let Err(rank) = self.letters.binary_search(&(place, c)) {
@@ -94,13 +100,18 @@ impl LetterCounts {
 
     /// True if that takes a letter from the alphabet.
     pub(super) fn remove(&mut self, used: &UsedLetters) -> bool {
-        let mut is_last_use = |letter| self.0.get_mut(letter).map(|count| std::mem::replace(count, *count - 1)) == Some(1);
+        let mut is_last_use =
+            |letter| self.0.get_mut(letter).map(|count| std::mem::replace(count, *count - 1)) == Some(1);
         used.letters.iter().filter(|letter| is_last_use(*letter)).count() > 0
     }
 
     /// The monoid of expressions without pairs, and that of expressions with them.
     pub(super) fn monoids(&self) -> (Monoid, Monoid) {
-        let alphabet = |wanted| Alphabet::of_chars(self.0.keys().filter(|(place, _)| *place == wanted).map(|&(_, c)| c));
-        (Monoid::free(alphabet(Place::Word)), Monoid::product(alphabet(Place::Input), alphabet(Place::Output)))
+        let alphabet =
+            |wanted| Alphabet::of_chars(self.0.keys().filter(|(place, _)| *place == wanted).map(|&(_, c)| c));
+        (
+            Monoid::free(alphabet(Place::Word)),
+            Monoid::product(alphabet(Place::Input), alphabet(Place::Output)),
+        )
     }
 }

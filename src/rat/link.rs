@@ -41,7 +41,8 @@ impl Imported {
             Item::Automaton(automaton) => weight_of(automaton.typed::<W>()?, &[], budget)?,
             Item::Expression(expression) => expression.typed::<W>()?.constant_term().to_owned(),
         }));
-        let signature = Arc::new(Signature { semiring: item.semiring(), context: item.context().clone(), constant });
+        let signature =
+            Arc::new(Signature { semiring: item.semiring(), context: item.context().clone(), constant });
         Ok(Self { item, signature, serial: SERIAL.fetch_add(1, Ordering::Relaxed) })
     }
 }
@@ -88,7 +89,9 @@ impl Statement {
 
     /// Its constant term, if it is a `let`, an import or a bare expression that has a value.
     pub fn constant_term(&self) -> Option<String> {
-        self.signature(0).filter(|_| self.kind != Kind::Assert).map(|signature| signature.constant.to_string())
+        self.signature(0)
+            .filter(|_| self.kind != Kind::Assert)
+            .map(|signature| signature.constant.to_string())
     }
 
     /// The `FILE` or `FILE#name` of an import.
@@ -103,7 +106,11 @@ impl Statement {
 
     /// Whether it has an error of its own.
     pub fn has_error(&self) -> bool {
-        self.referents.contains(&None) || self.outcome.as_ref().is_some_and(|outcome| outcome.diagnostics.iter().any(Diagnostic::is_error))
+        self.referents.contains(&None)
+            || self
+                .outcome
+                .as_ref()
+                .is_some_and(|outcome| outcome.diagnostics.iter().any(Diagnostic::is_error))
     }
 }
 
@@ -122,21 +129,38 @@ impl Document {
                 continue;
             }
             let is_suspended = self.reuse(index, &definitions, import).unwrap_or_else(|| {
-                self.statements[index].outcome = Some(Arc::new(self.analyse(text, index, &mut definitions, import)));
+                self.statements[index].outcome =
+                    Some(Arc::new(self.analyse(text, index, &mut definitions, import)));
                 false
             });
             let (earlier, rest) = self.statements.split_at_mut(index);
-            let Statement { outcome: Some(outcome), referents, fingerprint, scope, .. } = &mut rest[0] else { continue };
+            let Statement { outcome: Some(outcome), referents, fingerprint, scope, .. } = &mut rest[0] else {
+                continue;
+            };
             referents.clear();
             referents.extend(outcome.uses.iter().map(|&(name, ..)| definitions[name as usize]));
             let serial = outcome.import.as_ref().and_then(|(_, value)| Some(value.as_ref().ok()?.serial));
             // The parts are digests already, so a cheap mix of them is enough.
-            let mix = |hash: u64, part: u64| (hash.rotate_left(23) ^ part).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let parts = referents.iter().map(|referent| referent.map_or(0, |referent| earlier[referent as usize].fingerprint));
-            *fingerprint = parts.chain([self.scopes[*scope].fingerprint]).chain(serial.map(digest)).fold(outcome.text_digest, mix);
-            undefined.extend(referents.iter().enumerate().filter(|(_, referent)| referent.is_none()).map(|(usage, _)| (index, usage)));
+            let mix =
+                |hash: u64, part: u64| (hash.rotate_left(23) ^ part).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            let parts = referents
+                .iter()
+                .map(|referent| referent.map_or(0, |referent| earlier[referent as usize].fingerprint));
+            *fingerprint = parts
+                .chain([self.scopes[*scope].fingerprint])
+                .chain(serial.map(digest))
+                .fold(outcome.text_digest, mix);
+            undefined.extend(
+                referents
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, referent)| referent.is_none())
+                    .map(|(usage, _)| (index, usage)),
+            );
             if let Some((name, _)) = outcome.name {
-                duplicates.extend(definitions[name as usize].replace(index as u32).map(|first| (index, first as usize)));
+                duplicates.extend(
+                    definitions[name as usize].replace(index as u32).map(|first| (index, first as usize)),
+                );
             }
             rest[0].is_suspended = is_suspended;
         }
@@ -147,14 +171,19 @@ impl Document {
     fn reuse(&self, index: usize, definitions: &[Option<u32>], import: &mut Importer<'_>) -> Option<bool> {
         let outcome = self.statements[index].outcome.as_ref()?;
         if let Some((path, old)) = &outcome.import {
-            return (import(path).as_ref().map(|new| new.serial) == old.as_ref().map(|old| old.serial)).then_some(false);
+            return (import(path).as_ref().map(|new| new.serial) == old.as_ref().map(|old| old.serial))
+                .then_some(false);
         }
         let mut is_suspended = false;
         for (name, _, known) in &outcome.uses {
             match (self.signature_of(*name, definitions), known) {
                 (None, None) => {}
                 (Some(now), Some(known)) if Arc::ptr_eq(now, known) || now == known => {}
-                (None, Some(_)) if outcome.diagnostics.is_empty() && self.statements[index].kind != Kind::Assert => is_suspended = true,
+                (None, Some(_))
+                    if outcome.diagnostics.is_empty() && self.statements[index].kind != Kind::Assert =>
+                {
+                    is_suspended = true
+                }
                 _ => return None,
             }
         }
@@ -165,12 +194,25 @@ impl Document {
         self.statements[definitions[name as usize]? as usize].signature(0)
     }
 
-    fn analyse(&mut self, text: &str, index: usize, definitions: &mut Vec<Option<u32>>, import: &mut Importer<'_>) -> Outcome {
+    fn analyse(
+        &mut self,
+        text: &str,
+        index: usize,
+        definitions: &mut Vec<Option<u32>>,
+        import: &mut Importer<'_>,
+    ) -> Outcome {
         let mut diagnostics = Vec::new();
         let reading = self.read_syntax(text, index, &mut diagnostics);
-        let mut intern = |name: &str| self.names.get(&*canonical(name)).unwrap_or_else(|| self.names.intern(canonical(name).into()).0);
+        let mut intern = |name: &str| {
+            self.names.get(&*canonical(name)).unwrap_or_else(|| self.names.intern(canonical(name).into()).0)
+        };
         let name = reading.name.map(|span| (intern(&text[span.range()]), span));
-        let mut uses: Vec<_> = reading.bodies.iter().flat_map(|body| body.tree.names()).map(|(name, span)| (intern(name), span, None)).collect();
+        let mut uses: Vec<_> = reading
+            .bodies
+            .iter()
+            .flat_map(|body| body.tree.names())
+            .map(|(name, span)| (intern(name), span, None))
+            .collect();
         uses.sort_by_key(|&(name, ..)| name);
         uses.dedup_by_key(|(name, ..)| *name);
         definitions.resize(self.names.len(), None);
@@ -191,7 +233,13 @@ impl Document {
         if let Some(span) = reading.quoted.filter(|_| statement.kind == Kind::Import) {
             let path = unquote(&text[span.range()]).into_owned();
             let value = import(&path);
-            let failure = |reason| Diagnostic::new(Code::ImportFailed, span, format!("cannot import `{}`: {reason}", excerpt(&path)));
+            let failure = |reason| {
+                Diagnostic::new(
+                    Code::ImportFailed,
+                    span,
+                    format!("cannot import `{}`: {reason}", excerpt(&path)),
+                )
+            };
             outcome.diagnostics.extend(value.as_ref().err().map(failure));
             outcome.signatures.push(value.as_ref().ok().map(|value| value.signature.clone()));
             outcome.import = Some((path, value));
@@ -209,8 +257,15 @@ impl Document {
         }
         let back = -(statement.span.start as isize);
         outcome.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.shift(0, back));
-        let spans = outcome.uses.iter_mut().map(|(_, span, _)| span).chain(outcome.strangers.iter_mut().map(|(span, _)| span));
-        spans.chain(outcome.name.as_mut().map(|(_, span)| span)).chain(&mut outcome.claim).for_each(|span| *span = span.shifted(back));
+        let spans = outcome
+            .uses
+            .iter_mut()
+            .map(|(_, span, _)| span)
+            .chain(outcome.strangers.iter_mut().map(|(span, _)| span));
+        spans
+            .chain(outcome.name.as_mut().map(|(_, span)| span))
+            .chain(&mut outcome.claim)
+            .for_each(|span| *span = span.shifted(back));
         outcome
     }
 
@@ -232,7 +287,10 @@ impl Document {
         let known = |name: &str| outcome.uses[self.usage(outcome, name)?].2.as_ref();
         let alone = tree.without_groups(tree.root());
         // In an assertion a name by itself keeps its own type, so a file can check automata of several.
-        if statement.kind == Kind::Assert && tree.nodes()[alone].kind == NodeKind::Name && !tree.nodes()[tree.root()].is_broken {
+        if statement.kind == Kind::Assert
+            && tree.nodes()[alone].kind == NodeKind::Name
+            && !tree.nodes()[tree.root()].is_broken
+        {
             let signature = known(tree.text(alone)).cloned();
             outcome.diagnostics = diagnostics;
             return signature;
@@ -241,19 +299,32 @@ impl Document {
             outcome.diagnostics = diagnostics;
             return None;
         };
-        let (mut context, mut is_free_to_change) = (body.context.clone(), statement.used.is_empty() && !statement.used.has_pairs);
+        let (mut context, mut is_free_to_change) =
+            (body.context.clone(), statement.used.is_empty() && !statement.used.has_pairs);
         let mut mismatched = rustc_hash::FxHashSet::default();
         for (name, span, theirs) in tree.names().filter_map(|(name, span)| Some((name, span, known(name)?))) {
             let merged = match scope.spelling.inferred {
-                Some(_) if std::mem::take(&mut is_free_to_change) => Some(theirs.context.with_writing(context.writing().clone())),
+                Some(_) if std::mem::take(&mut is_free_to_change) => {
+                    Some(theirs.context.with_writing(context.writing().clone()))
+                }
                 Some(_) => context.union(&theirs.context).ok(),
-                None => context.union(&theirs.context).ok().filter(|merged| merged.monoid() == context.monoid()),
+                None => {
+                    context.union(&theirs.context).ok().filter(|merged| merged.monoid() == context.monoid())
+                }
             };
             match merged.filter(|_| theirs.semiring == semiring) {
                 Some(merged) => context = merged,
                 None if mismatched.insert(name) => report(&mut diagnostics, || {
-                    let (theirs, ours) = (format!("{} over {}", theirs.semiring, theirs.context.monoid()), context.monoid());
-                    Diagnostic::new(Code::TypeMismatch, span, format!("`${}` has type {theirs}, but this expression has type {semiring} over {ours}", excerpt(name)))
+                    let (theirs, ours) =
+                        (format!("{} over {}", theirs.semiring, theirs.context.monoid()), context.monoid());
+                    Diagnostic::new(
+                        Code::TypeMismatch,
+                        span,
+                        format!(
+                            "`${}` has type {theirs}, but this expression has type {semiring} over {ours}",
+                            excerpt(name)
+                        ),
+                    )
                 }),
                 None => {}
             }
@@ -263,35 +334,65 @@ impl Document {
             let constant = |name: &str| known(name).filter(|_| !mismatched.contains(name))?.constant.typed::<W>().cloned();
             tree.constant_term::<W>(constant, &mut diagnostics).map(|value| AnyWeight::new(value.constant))
         });
-        outcome.better_semiring = diagnostics.get(before).and_then(|first| better_semiring(body, first.code)).or(outcome.better_semiring);
+        outcome.better_semiring = diagnostics
+            .get(before)
+            .and_then(|first| better_semiring(body, first.code))
+            .or(outcome.better_semiring);
         outcome.diagnostics = diagnostics;
         Some(Arc::new(Signature { semiring, context, constant: constant? }))
     }
 
-    fn report_names(&mut self, definitions: &[Option<u32>], undefined: &[(usize, usize)], duplicates: &[(usize, usize)]) {
+    fn report_names(
+        &mut self,
+        definitions: &[Option<u32>],
+        undefined: &[(usize, usize)],
+        duplicates: &[(usize, usize)],
+    ) {
         let mut diagnostics = Vec::new();
         for (rank, &(index, usage)) in undefined.iter().enumerate() {
             let statement = &self.statements[index];
-            let Some(&(name, span, _)) = statement.outcome.as_ref().map(|outcome| &outcome.uses[usage]) else { continue };
+            let Some(&(name, span, _)) = statement.outcome.as_ref().map(|outcome| &outcome.uses[usage])
+            else {
+                continue;
+            };
             let (written, span) = (excerpt(&self.names[name]), span.shifted(statement.span.start as isize));
             let diagnostic = |message: String| Diagnostic::new(Code::UndefinedName, span, message);
             report(&mut diagnostics, || match definitions[name as usize].map(|later| later as usize) {
-                Some(later) if later == index => diagnostic(format!("`${written}` is used in its own definition")),
+                Some(later) if later == index => {
+                    diagnostic(format!("`${written}` is used in its own definition"))
+                }
                 Some(later) => diagnostic(format!("`${written}` is used before it is defined"))
                     .with_related(self.statements[later].name().unwrap_or(span), "it is defined here"),
                 None => {
-                    let earlier = self.statements[..if rank < MAX_SUGGESTIONS { index } else { 0 }].iter().rev().take(200);
-                    let meant = closest(&self.names[name], earlier.filter_map(|other| Some(&*self.names[other.outcome.as_ref()?.name?.0])));
-                    let diagnostic = diagnostic(format!("`${written}` is not defined by any `let` or `import`"));
-                    meant.into_iter().fold(diagnostic, |diagnostic, meant| diagnostic.with_replacement(&format!("${meant}")))
+                    let earlier = self.statements[..if rank < MAX_SUGGESTIONS { index } else { 0 }]
+                        .iter()
+                        .rev()
+                        .take(200);
+                    let meant = closest(
+                        &self.names[name],
+                        earlier.filter_map(|other| Some(&*self.names[other.outcome.as_ref()?.name?.0])),
+                    );
+                    let diagnostic =
+                        diagnostic(format!("`${written}` is not defined by any `let` or `import`"));
+                    meant.into_iter().fold(diagnostic, |diagnostic, meant| {
+                        diagnostic.with_replacement(&format!("${meant}"))
+                    })
                 }
             });
         }
         for &(index, first) in duplicates {
-            let Some((span, first)) = self.statements[index].name().zip(self.statements[first].name()) else { continue };
-            let name = self.statements[index].outcome.as_ref().and_then(|outcome| outcome.name).map_or("", |(name, _)| &self.names[name]);
+            let Some((span, first)) = self.statements[index].name().zip(self.statements[first].name()) else {
+                continue;
+            };
+            let name = self.statements[index]
+                .outcome
+                .as_ref()
+                .and_then(|outcome| outcome.name)
+                .map_or("", |(name, _)| &self.names[name]);
             let message = format!("`{}` is already defined", excerpt(name));
-            report(&mut diagnostics, || Diagnostic::new(Code::DuplicateName, span, message).with_related(first, "it is defined here"));
+            report(&mut diagnostics, || {
+                Diagnostic::new(Code::DuplicateName, span, message).with_related(first, "it is defined here")
+            });
         }
         self.name_diagnostics = diagnostics;
     }
@@ -311,24 +412,43 @@ fn better_semiring(body: &Body, code: Code) -> Option<SemiringKind> {
 
 /// Checks that the parts of an assertion fit each other, and marks it as ready to be decided.
 fn check_claim(text: &str, reading: &Reading, outcome: &mut Outcome) {
-    let (Some((relation, operator)), Some(Some(left))) = (reading.relation, outcome.signatures.first()) else { return };
-    let mut mismatch = |message: String| outcome.diagnostics.push(Diagnostic::new(Code::TypeMismatch, operator, message));
+    let (Some((relation, operator)), Some(Some(left))) = (reading.relation, outcome.signatures.first())
+    else {
+        return;
+    };
+    let mut mismatch =
+        |message: String| outcome.diagnostics.push(Diagnostic::new(Code::TypeMismatch, operator, message));
     match outcome.signatures.get(1) {
         Some(None) => return,
         Some(Some(right)) if left.semiring != right.semiring => {
-            mismatch(format!("the left side has weights in {}, and the right side in {}", left.semiring, right.semiring));
+            mismatch(format!(
+                "the left side has weights in {}, and the right side in {}",
+                left.semiring, right.semiring
+            ));
         }
         Some(Some(_)) if relation == Relation::Included && left.semiring != SemiringKind::B => {
-            mismatch(format!("`<=` is inclusion of languages, so it needs weights in B, not in {}", left.semiring));
+            mismatch(format!(
+                "`<=` is inclusion of languages, so it needs weights in B, not in {}",
+                left.semiring
+            ));
         }
-        Some(Some(right)) => left.context.union(&right.context).err().into_iter().for_each(|error| mismatch(error.to_string())),
+        Some(Some(right)) => {
+            left.context.union(&right.context).err().into_iter().for_each(|error| mismatch(error.to_string()))
+        }
         None => {
-            let word = reading.quoted.map(|word| super::assertion::read_word(text, word, &left.context, &mut outcome.diagnostics));
-            let is_declared = reading.bodies.first().is_some_and(|body| body.context.monoid() == left.context.monoid());
-            outcome.strangers.extend(word.into_iter().flat_map(|word| word.strangers).filter(|_| is_declared));
+            let word = reading
+                .quoted
+                .map(|word| super::assertion::read_word(text, word, &left.context, &mut outcome.diagnostics));
+            let is_declared =
+                reading.bodies.first().is_some_and(|body| body.context.monoid() == left.context.monoid());
+            outcome
+                .strangers
+                .extend(word.into_iter().flat_map(|word| word.strangers).filter(|_| is_declared));
             let weight = reading.weight.map(|span| super::assertion::weight_span(text, span, &left.context));
             let invalid = |span: Span| Some((span, left.semiring.normalize(&text[span.range()]).err()?));
-            let invalid = weight.and_then(invalid).map(|(span, error)| crate::syntax::invalid_weight(&text[span.range()], span, left.semiring, &error));
+            let invalid = weight.and_then(invalid).map(|(span, error)| {
+                crate::syntax::invalid_weight(&text[span.range()], span, left.semiring, &error)
+            });
             outcome.diagnostics.extend(invalid);
         }
     }

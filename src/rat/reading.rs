@@ -52,7 +52,11 @@ pub struct Body {
 
 impl Scope {
     pub(super) fn lexicon(&self, statement: &Statement) -> &Lexicon {
-        self.spelling.inferred.as_ref().filter(|_| statement.used.has_pairs).map_or(&self.spelling.lexicon, |(pairs, _)| pairs)
+        self.spelling
+            .inferred
+            .as_ref()
+            .filter(|_| statement.used.has_pairs)
+            .map_or(&self.spelling.lexicon, |(pairs, _)| pairs)
     }
 }
 
@@ -61,16 +65,31 @@ impl Document {
     pub fn read(&self, text: &str, index: usize) -> Reading {
         let (statement, mut mistakes) = (&self.statements[index], Vec::new());
         let mut reading = self.read_syntax(text, index, &mut mistakes);
-        let is_mistake = |diagnostic: &Diagnostic| diagnostic.code == Code::Syntax || diagnostic.is_error() && diagnostic.code != Code::TokenCollision;
-        let own = self.directive_diagnostics.iter().filter(|diagnostic| statement.span.covers(diagnostic.span));
-        reading.is_well_formed = !mistakes.iter().chain(own).any(is_mistake) && self.directive_diagnostics.len() <= crate::limits::MAX_DIAGNOSTICS;
+        let is_mistake = |diagnostic: &Diagnostic| {
+            diagnostic.code == Code::Syntax
+                || diagnostic.is_error() && diagnostic.code != Code::TokenCollision
+        };
+        let own =
+            self.directive_diagnostics.iter().filter(|diagnostic| statement.span.covers(diagnostic.span));
+        reading.is_well_formed = !mistakes.iter().chain(own).any(is_mistake)
+            && self.directive_diagnostics.len() <= crate::limits::MAX_DIAGNOSTICS;
         match statement.kind {
-            Kind::Alphabet => reading.letters = alphabet_spec(text, statement).map(|spec| spec.generators).unwrap_or_default(),
+            Kind::Alphabet => {
+                reading.letters =
+                    alphabet_spec(text, statement).map(|spec| spec.generators).unwrap_or_default()
+            }
             Kind::Tokens => reading.tokens = token_spec(text, &reading.lines, &mut Vec::new()).choices,
             Kind::Assert => {
-                let Some(((_, context), word)) = self.value_type(index, 0).zip(reading.quoted) else { return reading };
-                let (tree, monoid) = (Lexicon::new(context).parse_word(text, word, &mut Vec::new()), context.monoid());
-                reading.letters.extend(tree.letters().map(|(letter, span)| (monoid.tape_of(letter), monoid.generator(letter).clone(), span)));
+                let Some(((_, context), word)) = self.value_type(index, 0).zip(reading.quoted) else {
+                    return reading;
+                };
+                let (tree, monoid) =
+                    (Lexicon::new(context).parse_word(text, word, &mut Vec::new()), context.monoid());
+                reading.letters.extend(
+                    tree.letters().map(|(letter, span)| {
+                        (monoid.tape_of(letter), monoid.generator(letter).clone(), span)
+                    }),
+                );
             }
             _ => {}
         }
@@ -102,29 +121,56 @@ impl Document {
         if !statement.kind.is_directive() {
             explain_misplaced_statements(text, statement, scope.spelling.inferred.is_some(), diagnostics);
         }
-        let keyword = Some(Span::new(start, start + statement.kind.keyword().len())).filter(|keyword| !keyword.is_empty());
+        let keyword = Some(Span::new(start, start + statement.kind.keyword().len()))
+            .filter(|keyword| !keyword.is_empty());
         let head::Head { name, equals, quoted, weight, relation, keywords, .. } = head;
         let keywords = keyword.into_iter().chain(keywords).collect();
-        Reading { keywords, lines: pieces.into_vec(), comments, name, equals, quoted, weight, relation, bodies, ..Reading::default() }
+        Reading {
+            keywords,
+            lines: pieces.into_vec(),
+            comments,
+            name,
+            equals,
+            quoted,
+            weight,
+            relation,
+            bodies,
+            ..Reading::default()
+        }
     }
 }
 
 /// A statement that is indented or misspelt is read as letters. Say so in place of the errors that
 /// follow from it; under the default alphabet there may be none, so warn.
-fn explain_misplaced_statements(text: &str, statement: &Statement, is_inferred: bool, diagnostics: &mut Vec<Diagnostic>) {
+fn explain_misplaced_statements(
+    text: &str,
+    statement: &Statement,
+    is_inferred: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     for line in lines(text, statement.span).skip(usize::from(statement.kind != Kind::Expression)) {
         let content = line.trim_start_matches(is_blank);
-        let Some((word, _)) = content.split_once(is_blank).filter(|(word, _)| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic())) else {
+        let Some((word, _)) = content
+            .split_once(is_blank)
+            .filter(|(word, _)| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic()))
+        else {
             continue;
         };
         let (line_span, word_span) = (Span::of(line, text), Span::of(word, text));
         let diagnostic = match closest(word, Kind::WITH_KEYWORD.iter().map(|kind| kind.keyword())) {
-            Some(keyword) if keyword.eq_ignore_ascii_case(word) => {
-                Diagnostic::new(Code::Syntax, word_span, format!("`{word}` is read as letters here: a statement starts in column 1"))
-                    .with_fix("Remove the indentation", [Edit::new(Span::new(line_span.start, word_span.start), "")])
-            }
+            Some(keyword) if keyword.eq_ignore_ascii_case(word) => Diagnostic::new(
+                Code::Syntax,
+                word_span,
+                format!("`{word}` is read as letters here: a statement starts in column 1"),
+            )
+            .with_fix("Remove the indentation", [Edit::new(Span::new(line_span.start, word_span.start), "")]),
             Some(keyword) if content.len() == line.len() && (word.len() > 3 || content.contains('=')) => {
-                Diagnostic::new(Code::Syntax, word_span, format!("`{word}` is read as letters: the keyword is `{keyword}`")).with_replacement(keyword)
+                Diagnostic::new(
+                    Code::Syntax,
+                    word_span,
+                    format!("`{word}` is read as letters: the keyword is `{keyword}`"),
+                )
+                .with_replacement(keyword)
             }
             _ => continue,
         };

@@ -54,12 +54,20 @@ struct Directives {
 }
 
 pub(super) fn digest(value: impl std::hash::Hash) -> u64 {
-    std::hash::BuildHasher::hash_one(&std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default(), value)
+    std::hash::BuildHasher::hash_one(
+        &std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default(),
+        value,
+    )
 }
 
 /// Reads the directives, and gives each statement its scope and, under the default alphabet, its letters.
-pub(super) fn read(text: &str, statements: &mut [Statement], diagnostics: &mut Vec<Diagnostic>) -> (Vec<Scope>, LetterCounts) {
-    let (mut current, mut runs, mut counts) = (Directives::default(), Vec::<Directives>::new(), LetterCounts::default());
+pub(super) fn read(
+    text: &str,
+    statements: &mut [Statement],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Vec<Scope>, LetterCounts) {
+    let (mut current, mut runs, mut counts) =
+        (Directives::default(), Vec::<Directives>::new(), LetterCounts::default());
     let (mut operators, mut is_new) = (None, true);
     for statement in statements.iter_mut() {
         if statement.kind.is_directive() {
@@ -71,7 +79,8 @@ pub(super) fn read(text: &str, statements: &mut [Statement], diagnostics: &mut V
         runs.extend(std::mem::take(&mut is_new).then(|| current.clone()));
         statement.scope = runs.len() - 1;
         if current.spec().is_none() {
-            let operators = operators.get_or_insert_with(|| current.lexicon(Monoid::free(Alphabet::of_chars([]))));
+            let operators =
+                operators.get_or_insert_with(|| current.lexicon(Monoid::free(Alphabet::of_chars([]))));
             statement.used = UsedLetters::of(text, statement, operators, has_slash(operators.context()));
             counts.add(&statement.used);
         }
@@ -80,7 +89,8 @@ pub(super) fn read(text: &str, statements: &mut [Statement], diagnostics: &mut V
     let (inferred, mut scopes) = (counts.monoids(), Vec::<Scope>::new());
     for (index, run) in runs.iter().enumerate() {
         let same = scopes.last().filter(|_| runs[index - 1].spelling_version == run.spelling_version);
-        let spelling = same.map_or_else(|| Arc::new(run.spelling(&inferred, diagnostics)), |scope| scope.spelling.clone());
+        let spelling = same
+            .map_or_else(|| Arc::new(run.spelling(&inferred, diagnostics)), |scope| scope.spelling.clone());
         scopes.push(Scope {
             semiring: run.semiring.map_or(Some(SemiringKind::B), |(semiring, _)| semiring),
             atoms: run.atoms,
@@ -94,8 +104,15 @@ pub(super) fn read(text: &str, statements: &mut [Statement], diagnostics: &mut V
 }
 
 fn has_slash(context: &Context) -> bool {
-    let in_letters = |tape: &Alphabet| tape.generators().iter().any(|letter| !matches!(letter, Generator::Int(_)) && letter.to_string().contains('/'));
-    let mut tokens = Token::ALL.iter().map(|&token| context.token(token)).chain(context.writing().more_spaces().iter().map(String::as_str));
+    let in_letters = |tape: &Alphabet| {
+        tape.generators()
+            .iter()
+            .any(|letter| !matches!(letter, Generator::Int(_)) && letter.to_string().contains('/'))
+    };
+    let mut tokens = Token::ALL
+        .iter()
+        .map(|&token| context.token(token))
+        .chain(context.writing().more_spaces().iter().map(String::as_str));
     tokens.any(|token| token.contains('/')) || context.monoid().tapes().iter().any(in_letters)
 }
 
@@ -104,17 +121,29 @@ pub(super) fn alphabet_spec(text: &str, statement: &Statement) -> Result<Alphabe
     let (pieces, comments) = pieces(text, statement, false);
     let whole = pieces[0].to(pieces[pieces.len() - 1]);
     if whole.is_empty() {
-        return Err(Box::new(Diagnostic::new(Code::Syntax, whole, "expected the letters, as in `alphabet ab`")));
+        return Err(Box::new(Diagnostic::new(
+            Code::Syntax,
+            whole,
+            "expected the letters, as in `alphabet ab`",
+        )));
     }
-    let blank = |comment: &Span| Edit::new(comment.shifted(-(whole.start as isize)), " ".repeat(comment.len()));
+    let blank =
+        |comment: &Span| Edit::new(comment.shifted(-(whole.start as isize)), " ".repeat(comment.len()));
     let blanks: Vec<Edit> = comments.iter().filter(|comment| whole.covers(**comment)).map(blank).collect();
     let (spec, delta) = (Edit::apply_all(&text[whole.range()], &blanks), whole.start as isize);
     let mut spec = AlphabetSpec::parse(&spec, &spec, None).map_err(|error| {
-        let mut diagnostic = if let Error::Input(diagnostic) = error { diagnostic } else { Box::new(Diagnostic::from_error(&error, Span::at(0))) };
+        let mut diagnostic = if let Error::Input(diagnostic) = error {
+            diagnostic
+        } else {
+            Box::new(Diagnostic::from_error(&error, Span::at(0)))
+        };
         diagnostic.shift(0, delta);
         diagnostic
     })?;
-    spec.lists.iter_mut().chain(spec.generators.iter_mut().map(|(_, _, span)| span)).for_each(|span| *span = span.shifted(delta));
+    spec.lists
+        .iter_mut()
+        .chain(spec.generators.iter_mut().map(|(_, _, span)| span))
+        .for_each(|span| *span = span.shifted(delta));
     Ok(spec)
 }
 
@@ -130,7 +159,10 @@ impl Directives {
     }
 
     fn lexicon(&self, monoid: Monoid) -> Lexicon {
-        Lexicon::new(&Context::new(monoid, self.tokens.as_ref().map(|tokens| tokens.0.writing.clone()).unwrap_or_default()))
+        Lexicon::new(&Context::new(
+            monoid,
+            self.tokens.as_ref().map(|tokens| tokens.0.writing.clone()).unwrap_or_default(),
+        ))
     }
 
     fn read(&mut self, text: &str, statement: &Statement, diagnostics: &mut Vec<Diagnostic>) {
@@ -139,8 +171,13 @@ impl Directives {
         let written = &text[argument.range()];
         self.texts[statement.kind as usize] = digest(written);
         let mut unknown = |what: &str, names: &[&str]| {
-            let found = if written.is_empty() { String::new() } else { format!(", not `{}`", excerpt(written)) };
-            let diagnostic = Diagnostic::new(Code::Syntax, argument, format!("expected {what} ({}){found}", names.join(", ")));
+            let found =
+                if written.is_empty() { String::new() } else { format!(", not `{}`", excerpt(written)) };
+            let diagnostic = Diagnostic::new(
+                Code::Syntax,
+                argument,
+                format!("expected {what} ({}){found}", names.join(", ")),
+            );
             let meant = closest(written, names.iter().copied().filter(|name| name.len() > 2));
             report(diagnostics, || meant.into_iter().fold(diagnostic, Diagnostic::with_replacement));
         };
@@ -156,12 +193,21 @@ impl Directives {
             Kind::Atoms if written.eq_ignore_ascii_case("letters") => self.atoms = Atoms::Letters,
             Kind::Atoms => unknown("a kind of atom", &["words", "letters"]),
             Kind::Alphabet => {
-                self.alphabet = Some(alphabet_spec(text, statement).map(Arc::new).map_err(|error| report(diagnostics, || *error)).ok());
+                self.alphabet = Some(
+                    alphabet_spec(text, statement)
+                        .map(Arc::new)
+                        .map_err(|error| report(diagnostics, || *error))
+                        .ok(),
+                );
                 (self.alphabet_end, self.spelling_version) = (statement.span.end, self.spelling_version + 1);
             }
             _ => {
                 let mut errors = Vec::new();
-                self.tokens = Some(Arc::new((token_spec(text, &pieces, &mut errors), argument.end, !errors.is_empty())));
+                self.tokens = Some(Arc::new((
+                    token_spec(text, &pieces, &mut errors),
+                    argument.end,
+                    !errors.is_empty(),
+                )));
                 self.spelling_version += 1;
                 errors.into_iter().for_each(|error| report(diagnostics, || error));
             }
@@ -172,34 +218,66 @@ impl Directives {
         let lexicon = self.lexicon(self.spec().map_or(&inferred.0, |spec| &spec.monoid).clone());
         for collision in lexicon.context().collisions() {
             let diagnostic = self.collision(lexicon.context(), &collision);
-            if !diagnostics.iter().any(|other| (other.code, other.span) == (diagnostic.code, diagnostic.span) && other.message == diagnostic.message) {
+            if !diagnostics.iter().any(|other| {
+                (other.code, other.span) == (diagnostic.code, diagnostic.span)
+                    && other.message == diagnostic.message
+            }) {
                 report(diagnostics, || diagnostic);
             }
         }
         Spelling {
-            inferred: self.spec().is_none().then(|| (self.lexicon(inferred.1.clone()), self.lexicon(Monoid::free(Alphabet::of_chars([]))))),
+            inferred: self.spec().is_none().then(|| {
+                (self.lexicon(inferred.1.clone()), self.lexicon(Monoid::free(Alphabet::of_chars([]))))
+            }),
             slash_is_text: has_slash(lexicon.context()),
-            is_broken: matches!(self.alphabet, Some(None)) || self.tokens.as_ref().is_some_and(|tokens| tokens.2),
+            is_broken: matches!(self.alphabet, Some(None))
+                || self.tokens.as_ref().is_some_and(|tokens| tokens.2),
             lexicon,
         }
     }
 
     fn collision(&self, context: &Context, collision: &Collision) -> Diagnostic {
-        let choice = |token: Token| self.tokens.as_ref()?.0.choices.iter().rfind(|choice| choice.0 == token).map(|choice| choice.2);
+        let choice = |token: Token| {
+            self.tokens.as_ref()?.0.choices.iter().rfind(|choice| choice.0 == token).map(|choice| choice.2)
+        };
         let chosen = collision.token.filter(|_| collision.tape.is_none()).and_then(choice);
         let letter = self.spec().map(|spec| {
-            let text = collision.token.map_or(",", |token| collision.tape.map_or(context.token(token), |tape| context.tape_token(tape, token)));
-            let first = spec.generators.iter().find(|(_, generator, _)| text.starts_with(&generator.to_string()));
+            let text = collision.token.map_or(",", |token| {
+                collision.tape.map_or(context.token(token), |tape| context.tape_token(tape, token))
+            });
+            let first =
+                spec.generators.iter().find(|(_, generator, _)| text.starts_with(&generator.to_string()));
             first.map_or(spec.lists[0], |&(_, _, span)| span)
         });
-        let mut diagnostic = Diagnostic::new(Code::TokenCollision, chosen.or(letter).unwrap_or_default(), collision.to_string());
-        diagnostic.related.extend(collision.others.iter().filter_map(|&other| Some((choice(other)?, format!("{other} is chosen here")))));
-        diagnostic.related.extend(letter.filter(|_| chosen.is_some() && collision.others.is_empty()).map(|span| (span, "the letters are declared here".to_owned())));
-        let Some((token, free)) = collision.token.zip(context.free_token(collision)).filter(|_| collision.tape.is_none()) else { return diagnostic };
+        let mut diagnostic = Diagnostic::new(
+            Code::TokenCollision,
+            chosen.or(letter).unwrap_or_default(),
+            collision.to_string(),
+        );
+        diagnostic.related.extend(
+            collision
+                .others
+                .iter()
+                .filter_map(|&other| Some((choice(other)?, format!("{other} is chosen here")))),
+        );
+        diagnostic.related.extend(
+            letter
+                .filter(|_| chosen.is_some() && collision.others.is_empty())
+                .map(|span| (span, "the letters are declared here".to_owned())),
+        );
+        let Some((token, free)) =
+            collision.token.zip(context.free_token(collision)).filter(|_| collision.tape.is_none())
+        else {
+            return diagnostic;
+        };
         let edit = match (chosen, &self.tokens) {
             (Some(span), _) => Edit::new(span, escape_token(&free)),
-            (None, Some(tokens)) => Edit::new(Span::at(tokens.1), format!(" {token}={}", escape_token(&free))),
-            (None, None) => Edit::new(Span::at(self.alphabet_end), format!("\ntokens {token}={}", escape_token(&free))),
+            (None, Some(tokens)) => {
+                Edit::new(Span::at(tokens.1), format!(" {token}={}", escape_token(&free)))
+            }
+            (None, None) => {
+                Edit::new(Span::at(self.alphabet_end), format!("\ntokens {token}={}", escape_token(&free)))
+            }
         };
         diagnostic.with_fix(format!("Use `{free}` for {token}"), [edit])
     }

@@ -33,7 +33,8 @@ pub enum Kind {
 
 impl Kind {
     /// The kinds that start with a keyword.
-    pub const WITH_KEYWORD: &[Self] = &[Self::Weights, Self::Alphabet, Self::Tokens, Self::Atoms, Self::Let, Self::Import, Self::Assert];
+    pub const WITH_KEYWORD: &[Self] =
+        &[Self::Weights, Self::Alphabet, Self::Tokens, Self::Atoms, Self::Let, Self::Import, Self::Assert];
 
     /// Its keyword; empty for a bare expression.
     pub fn keyword(self) -> &'static str {
@@ -49,7 +50,9 @@ impl Kind {
     pub(super) fn of(line: &str) -> Self {
         let starts_with = |kind: &&Self| {
             let split = line.split_at_checked(kind.keyword().len());
-            split.is_some_and(|(word, rest)| word.eq_ignore_ascii_case(kind.keyword()) && rest.starts_with(is_blank))
+            split.is_some_and(|(word, rest)| {
+                word.eq_ignore_ascii_case(kind.keyword()) && rest.starts_with(is_blank)
+            })
         };
         Self::WITH_KEYWORD.iter().find(starts_with).copied().unwrap_or(Self::Expression)
     }
@@ -103,7 +106,16 @@ pub(super) fn split(text: &str, within: Span, limit: usize) -> Vec<Statement> {
             None => {
                 let (used, referents) = (UsedLetters::default(), SmallVec::new());
                 let kind = Kind::of(line);
-                statements.push(Statement { kind, span, scope: 0, used, outcome: None, is_suspended: false, referents, fingerprint: 0 });
+                statements.push(Statement {
+                    kind,
+                    span,
+                    scope: 0,
+                    used,
+                    outcome: None,
+                    is_suspended: false,
+                    referents,
+                    fingerprint: 0,
+                });
                 is_open = true;
             }
         }
@@ -129,9 +141,12 @@ pub(super) fn pieces(text: &str, statement: &Statement, slash_is_text: bool) -> 
             Kind::Import => line[..at].matches('"').count() % 2 == 0,
             Kind::Let | Kind::Assert | Kind::Expression => !slash_is_text,
         };
-        let (code, comment) = line.split_at(line.match_indices("//").map(|(at, _)| at).take(64).find(starts_comment).unwrap_or(line.len()));
+        let (code, comment) = line.split_at(
+            line.match_indices("//").map(|(at, _)| at).take(64).find(starts_comment).unwrap_or(line.len()),
+        );
         comments.extend((!comment.is_empty()).then(|| Span::of(comment.trim_end(), text)));
-        let code = if statement.kind.is_directive() { trim_unescaped(code) } else { code.trim_matches(is_blank) };
+        let code =
+            if statement.kind.is_directive() { trim_unescaped(code) } else { code.trim_matches(is_blank) };
         pieces.extend((!code.is_empty()).then(|| Span::of(code, text)));
     }
     if pieces.is_empty() {
@@ -142,8 +157,12 @@ pub(super) fn pieces(text: &str, statement: &Statement, slash_is_text: bool) -> 
 
 /// The part of `pieces` within `span`, trimmed; an empty piece at `span`'s start if there is none.
 pub(super) fn clip(text: &str, pieces: &[Span], span: Span) -> Pieces {
-    let overlaps = pieces.iter().map(|piece| (piece.start.max(span.start), piece.end.min(span.end))).filter(|(start, end)| start < end);
-    let trimmed = overlaps.map(|(start, end)| text[start..end].trim_matches(is_blank)).filter(|part| !part.is_empty());
+    let overlaps = pieces
+        .iter()
+        .map(|piece| (piece.start.max(span.start), piece.end.min(span.end)))
+        .filter(|(start, end)| start < end);
+    let trimmed =
+        overlaps.map(|(start, end)| text[start..end].trim_matches(is_blank)).filter(|part| !part.is_empty());
     let clipped: Pieces = trimmed.map(|part| Span::of(part, text)).collect();
     if clipped.is_empty() { smallvec::smallvec![Span::at(span.start)] } else { clipped }
 }

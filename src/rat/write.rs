@@ -13,15 +13,31 @@ use crate::writing::{Token, WritingData};
 /// Tokens are the defaults, but for those that would collide with a letter.
 pub fn write(expression: &AnyExpression, name: &str, budget: &Budget) -> Result<String> {
     let mut context = expression.context().with_writing(WritingData::default());
-    let unwritable = || Error::TypeMismatch(format!("the alphabet {} cannot be declared in a .rat file", expression.context().monoid()));
+    let unwritable = || {
+        Error::TypeMismatch(format!(
+            "the alphabet {} cannot be declared in a .rat file",
+            expression.context().monoid()
+        ))
+    };
     while let Some(collision) = context.collisions().first() {
-        let (token, free) = collision.token.filter(|_| collision.tape.is_none()).zip(context.free_token(collision)).ok_or_else(unwritable)?;
+        let (token, free) = collision
+            .token
+            .filter(|_| collision.tape.is_none())
+            .zip(context.free_token(collision))
+            .ok_or_else(unwritable)?;
         let mut writing = context.writing().clone();
         writing.set(token, free);
         context = context.with_writing(writing);
     }
-    let alphabet = context.monoid().tapes().iter().map(|tape| list(tape, context.monoid().tapes())).collect::<Vec<_>>().join(" -> ");
-    let is_declarable = !alphabet.contains(['\n', '\r']) && crate::syntax::parse_alphabet(&alphabet, None).is_ok_and(|read| read == *context.monoid());
+    let alphabet = context
+        .monoid()
+        .tapes()
+        .iter()
+        .map(|tape| list(tape, context.monoid().tapes()))
+        .collect::<Vec<_>>()
+        .join(" -> ");
+    let is_declarable = !alphabet.contains(['\n', '\r'])
+        && crate::syntax::parse_alphabet(&alphabet, None).is_ok_and(|read| read == *context.monoid());
     let mut text = format!("weights {}\n", expression.semiring());
     if !context.monoid().letters().is_empty() {
         text += &format!("alphabet {}\n", is_declarable.then_some(alphabet).ok_or_else(unwritable)?);
@@ -31,7 +47,10 @@ pub fn write(expression: &AnyExpression, name: &str, budget: &Budget) -> Result<
     if !choices.is_empty() {
         text += &format!("tokens{choices}\n");
     }
-    Ok(format!("{text}\nlet {name} = {}\n", expression.in_context(&context)?.to_text(Style::Unambiguous, budget)?))
+    Ok(format!(
+        "{text}\nlet {name} = {}\n",
+        expression.in_context(&context)?.to_text(Style::Unambiguous, budget)?
+    ))
 }
 
 /// A tape takes the sort of the one before it unless it names its own.

@@ -164,7 +164,12 @@ impl Tree {
     }
 
     /// The value of the subexpression `root`, which must use no name. The error is its first mistake.
-    pub fn to_expression(&self, root: NodeId, semiring: SemiringKind, context: &crate::Context) -> Result<crate::AnyExpression> {
+    pub fn to_expression(
+        &self,
+        root: NodeId,
+        semiring: SemiringKind,
+        context: &crate::Context,
+    ) -> Result<crate::AnyExpression> {
         crate::weights::with_semiring!(semiring, W => {
             let mut arena = Arena::<W>::new(context.clone());
             let root = self.lower(root, &mut arena, |_| None)?;

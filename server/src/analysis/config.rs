@@ -1,0 +1,124 @@
+//! `kleene.toml`: severities, budgets and exclusions. The nearest one above a file applies to it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use kleene::{Budget, Code, Severity};
+use serde::Deserialize;
+
+pub const FILE_NAME: &str = "kleene.toml";
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct Written {
+    exclude: Vec<String>,
+    severity: BTreeMap<String, Level>,
+    budget: Limits,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Level {
+    Error,
+    Warning,
+    Info,
+    Hint,
+    Off,
+}
+
+/// What one assertion, import or action may use.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(deny_unknown_fields, default)]
+pub struct Limits {
+    pub states: u64,
+    pub transitions: u64,
+    pub steps: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { states: 2_000_000, transitions: 10_000_000, steps: 100_000_000 }
+    }
+}
+
+impl Limits {
+    pub fn budget(self) -> Budget {
+        Budget::default()
+            .with_max_states(self.states)
+            .with_max_transitions(self.transitions)
+            .with_max_steps(self.steps)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    pub limits: Limits,
+    /// `None` turns a code off.
+    pub severities: HashMap<Code, Option<Severity>>,
+    exclusions: Option<Gitignore>,
+}
+
+impl Config {
+    /// The configuration files that could apply in `folder`, nearest first.
+    pub fn candidates(folder: &Path) -> impl Iterator<Item = PathBuf> {
+        folder.ancestors().map(|folder| folder.join(FILE_NAME))
+    }
+
+    /// The configuration for the files in `folder`, an absolute path. `read` gives `None` for a missing file.
+    pub fn for_folder(
+        folder: &Path,
+        read: impl Fn(&Path) -> Option<Result<String, String>>,
+    ) -> Result<Self, String> {
+        let Some((path, text)) =
+            Self::candidates(folder).find_map(|path| read(&path).map(|text| (path, text)))
+        else {
+            return Ok(Self::default());
+        };
+        text.and_then(|text| Self::parse(&text, path.parent().unwrap_or(folder)))
+            .map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    fn parse(text: &str, folder: &Path) -> Result<Self, String> {
+        let written: Written = toml::from_str(text).map_err(|error| {
+            let line = error.span().map_or(0, |span| crate::lines::LineIndex::new(text).line(span.start));
+            format!("line {}: {}", line + 1, error.message())
+        })?;
+        let mut severities = HashMap::new();
+        for (name, level) in written.severity {
+            let code = Code::from_name(&name)
+                .ok_or_else(|| format!("`{name}` is not a diagnostic code; `kleene explain` lists them"))?;
+            severities.insert(
+                code,
+                [
+                    Some(Severity::Error),
+                    Some(Severity::Warning),
+                    Some(Severity::Info),
+                    Some(Severity::Hint),
+                    None,
+                ][level as usize],
+            );
+        }
+        let mut exclusions = GitignoreBuilder::new(folder);
+        for pattern in &written.exclude {
+            exclusions.add_line(None, pattern).map_err(|error| error.to_string())?;
+        }
+        Ok(Self {
+            limits: written.budget,
+            severities,
+            exclusions: Some(exclusions.build().map_err(|error| error.to_string())?),
+        })
+    }
+
+    /// Whether the file at this absolute path is left out.
+    pub fn excludes(&self, path: &Path) -> bool {
+        self.exclusions.as_ref().is_some_and(|rules| {
+            path.starts_with(rules.path()) && rules.matched_path_or_any_parents(path, false).is_ignore()
+        })
+    }
+}
+
+/// The text of the configuration file at `path`, if there is one.
+pub fn read_from_disk(path: &Path) -> Option<Result<String, String>> {
+    path.is_file().then(|| super::imports::read_text(path))
+}

@@ -1,0 +1,39 @@
+//! In XML, changes the semiring to one that has the weight. (In `.rat` files the diagnostic carries this fix.)
+//!
+//! ```text
+//! set="Z" … <weight value="1/2"/>   -->   set="Q" … <weight value="1/2"/>
+//! ```
+
+use kleene::fsmxml::Tag;
+use kleene::weights::SemiringKind::{C, Q, Z, Zmax, Zmin};
+use kleene::{Code, Diagnostic, Edit};
+
+use super::Assists;
+use crate::analysis::Syntax;
+use crate::ide::focus::definition_at;
+
+pub(super) fn offer(assists: &mut Assists<'_>, diagnostic: &Diagnostic) -> Option<()> {
+    let analysis = assists.analysis;
+    let (Syntax::Xml(document), Code::InvalidWeight) = (&analysis.syntax, diagnostic.code) else {
+        return None;
+    };
+    let value_type =
+        definition_at(document, &analysis.text, diagnostic.span.start)?.node().child(Tag::ValueType)?;
+    let numerical = value_type.descendants().rfind(|node| node.tag() == Tag::Semiring)?;
+    let choices = [
+        (Z, "Z", "classical"),
+        (Q, "Q", "classical"),
+        (C, "C", "classical"),
+        (Zmin, "Z", "minPlus"),
+        (Zmax, "Z", "maxPlus"),
+    ];
+    let (semiring, set, operations) = choices
+        .into_iter()
+        .find(|(semiring, ..)| semiring.normalize(analysis.slice(diagnostic.span)).is_ok())?;
+    let edits = vec![
+        Edit::new(numerical.attribute("set")?.value_span(), set),
+        Edit::new(numerical.attribute("operations")?.value_span(), operations),
+    ];
+    assists.fix(format!("Change the semiring to {semiring}"), diagnostic, edits);
+    Some(())
+}

@@ -1,0 +1,138 @@
+//! Completion in `.rat` files.
+
+use std::path::Path;
+
+use kleene::rat::{Document, Kind};
+use kleene::weights::SemiringKind;
+use kleene::{Span, Token};
+
+use super::CompletionKind::{File, Folder, Keyword, Name, Value};
+use super::{Completion, typed};
+use crate::analysis::Hint;
+use crate::analysis::imports::{Target, read_text};
+use crate::ide::hover::{keyword_help, semiring_help};
+use crate::ide::type_name;
+
+const MAX_FILES: usize = 2_000;
+
+pub(super) fn complete(
+    document: &Document,
+    text: &str,
+    offset: usize,
+    folder: Option<&Path>,
+) -> Vec<Completion> {
+    let (word, line) =
+        (typed(text, offset, |c| c.is_alphanumeric() || c == '_'), typed(text, offset, |_| true));
+    let index = document.statement_at(offset);
+    let is_in_comment = |index| {
+        document
+            .read(text, index)
+            .comments
+            .iter()
+            .any(|comment: &Span| comment.start < offset && comment.start >= line.start)
+    };
+    if index.map_or(text[line.range()].contains("//"), is_in_comment) {
+        return Vec::new();
+    }
+    if word.start == line.start {
+        let keyword = |&kind: &Kind| {
+            Completion::new(kind.keyword(), Keyword, word)
+                .inserting(format!("{} ", kind.keyword()))
+                .with_detail(keyword_help(kind).0)
+        };
+        return Kind::WITH_KEYWORD.iter().map(keyword).chain(names(document, text, offset, word)).collect();
+    }
+    let (kind, start) = index.map_or((Kind::Expression, offset), |index| {
+        (document.statements()[index].kind, document.statements()[index].span.start)
+    });
+    let before = text.get(start + kind.keyword().len()..word.start).unwrap_or_default();
+    let words =
+        |labels: &[&str], kind| labels.iter().map(|&label| Completion::new(label, kind, word)).collect();
+    match kind {
+        Kind::Weights => SemiringKind::ALL
+            .iter()
+            .map(|&semiring| {
+                Completion::new(semiring.to_string(), Value, word).with_detail(semiring_help(semiring))
+            })
+            .collect(),
+        Kind::Atoms => words(&["words", "letters"], Keyword),
+        Kind::Alphabet if before.trim().is_empty() || before.trim_end().ends_with("->") => {
+            let hyphenated = typed(text, offset, |c| c.is_alphanumeric() || c == '-');
+            ["letters", "alpha", "digits", "int", "char-char", "char-int", "int-int"]
+                .map(|label| Completion::new(label, Keyword, hyphenated))
+                .into()
+        }
+        Kind::Tokens if before.ends_with(char::is_whitespace) => Token::ALL
+            .iter()
+            .map(|token| {
+                Completion::new(token.to_string(), Keyword, word)
+                    .inserting(format!("{token}="))
+                    .with_detail(token.meaning())
+            })
+            .collect(),
+        Kind::Import if before.matches('"').count() == 1 => {
+            let path = typed(text, offset, |c| c != '"');
+            folder.map(|folder| paths(folder, &text[path.range()], offset)).unwrap_or_default()
+        }
+        Kind::Import if before.split_whitespace().count() == 1 && before.ends_with(char::is_whitespace) => {
+            words(&["from"], Keyword)
+        }
+        Kind::Assert if before.trim_start().starts_with('"') => match before
+            .trim()
+            .rsplit_once('"')
+            .map(|(word, verb)| (word.is_empty(), verb.trim().to_lowercase()))
+        {
+            Some((true, _)) | None => Vec::new(),
+            Some((_, verb)) if verb.is_empty() => words(&["in", "not in", "weighs"], Keyword),
+            Some((_, verb)) if verb.split_whitespace().any(|word| word == "in") => {
+                names(document, text, offset, word)
+            }
+            Some(_) => words(&["in"], Keyword),
+        },
+        Kind::Let if !before.contains('=') => Vec::new(),
+        Kind::Let | Kind::Assert | Kind::Expression => names(document, text, offset, word),
+        _ => Vec::new(),
+    }
+}
+
+/// The names that are defined above `offset`.
+fn names(document: &Document, text: &str, offset: usize, word: Span) -> Vec<Completion> {
+    let span = Span::new(word.start - usize::from(text[..word.start].ends_with('$')), word.end);
+    let earlier =
+        document.statements().iter().enumerate().take_while(|(_, statement)| statement.span.end < offset);
+    earlier
+        .filter_map(|(index, statement)| {
+            let detail =
+                document.value_type(index, 0).map(|(semiring, context)| type_name(semiring, context));
+            Some(Completion {
+                detail,
+                ..Completion::new(format!("${}", &text[statement.name()?.range()]), Name, span)
+            })
+        })
+        .collect()
+}
+
+/// What can follow `written`, the start of an import's path that ends at `offset`.
+fn paths(folder: &Path, written: &str, offset: usize) -> Vec<Completion> {
+    if let Target { path, name: Some(name) } = Target::resolve(folder, written) {
+        let (text, span) = (read_text(&path).unwrap_or_default(), Span::new(offset - name.len(), offset));
+        return kleene::fsmxml::Document::parse(&text)
+            .definitions(&text)
+            .filter_map(|definition| Some(Completion::new(definition.name()?, Name, span)))
+            .collect();
+    }
+    let (parent, partial) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
+    let span = Span::new(offset - partial.len(), offset);
+    let entries = std::fs::read_dir(folder.join(parent)).into_iter().flatten().flatten().take(MAX_FILES);
+    let mut found: Vec<Completion> = entries
+        .filter_map(|entry| {
+            match entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))? {
+                name if entry.path().is_dir() => Some(Completion::new(format!("{name}/"), Folder, span)),
+                name => (Hint::of_path(&entry.path(), Hint::Other) == Hint::Xml)
+                    .then(|| Completion::new(name, File, span)),
+            }
+        })
+        .collect();
+    found.sort_by(|left, right| left.label.cmp(&right.label));
+    found
+}

@@ -1,0 +1,448 @@
+//! Each message of the protocol, routed to the feature that answers it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use kleene::{Monitor, Span};
+use serde_json::{Value, json};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::*;
+use tower_lsp_server::{Client, LanguageServer};
+
+use super::actions::{self, Effect, Ticket};
+use super::capabilities::Abilities;
+use super::document::{Document, Snapshot};
+use super::workspace::{Workspace, blocking, file_path};
+use super::{commands, convert, diagnostics, features, lock};
+use crate::ide::{self, hints, navigation, outline};
+
+/// Not every client reports changes on disk, and none does outside its folders.
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
+
+pub(super) struct Backend(Arc<Workspace>);
+
+impl Backend {
+    pub(super) fn new(client: Client) -> Self {
+        Self(Arc::new(Workspace::new(client)))
+    }
+
+    pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.0.documents().iter().for_each(|document| document.publisher.cancel_progress(&params.token));
+    }
+
+    async fn answer<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        answer: impl FnOnce(&Snapshot, Abilities, &Monitor) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.0
+            .with_snapshot(uri, |workspace, snapshot, monitor| {
+                Ok(Some(answer(snapshot, workspace.abilities(), monitor)))
+            })
+            .await
+    }
+
+    async fn answer_at<T: Send + 'static>(
+        &self,
+        at: TextDocumentPositionParams,
+        answer: impl FnOnce(&Snapshot, usize, Abilities, &Monitor) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let answer = move |snapshot: &Snapshot, abilities, monitor: &Monitor| {
+            answer(snapshot, snapshot.text.offset(at.position), abilities, monitor)
+        };
+        self.answer(&at.text_document.uri, answer).await.map(Option::flatten)
+    }
+
+    async fn carry_out(&self, ticket: Value) -> Result<Effect> {
+        let ticket: Ticket =
+            serde_json::from_value(ticket).map_err(|error| Error::invalid_params(error.to_string()))?;
+        let uri = ticket.uri.clone();
+        let effect = self.0.with_snapshot(&uri, move |workspace, snapshot, monitor| {
+            actions::carry_out(workspace, snapshot, &ticket, monitor).map(Some)
+        });
+        effect.await?.ok_or_else(Error::content_modified)
+    }
+
+    fn wake_importers(&self, of: &Document) {
+        let importers = self
+            .0
+            .documents()
+            .into_iter()
+            .filter(|other| of.real_path.as_ref().is_some_and(|path| other.watches(path)));
+        importers.for_each(|importer| importer.publisher.wake(true));
+    }
+}
+
+async fn wake_stale(workspace: Arc<Workspace>) {
+    let _ = blocking(move |_| {
+        workspace
+            .documents()
+            .iter()
+            .filter(|document| document.is_stale(&workspace))
+            .for_each(|document| document.publisher.wake(true))
+    })
+    .await;
+}
+
+/// Ends the process when the client's does, even if its pipes stay open in some other process.
+async fn poll(workspace: Arc<Workspace>, client_process: Option<u32>) {
+    let client_process =
+        client_process.map(|id| std::path::PathBuf::from(format!("/proc/{id}"))).filter(|path| path.exists());
+    while client_process.as_ref().is_none_or(|path| path.exists()) {
+        wake_stale(workspace.clone()).await;
+        tokio::time::sleep(POLL_INTERVAL).await;
+    }
+    std::process::exit(1);
+}
+
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = *self.0.abilities.get_or_init(|| Abilities::of(&params.capabilities));
+        #[expect(deprecated, reason = "older clients send nothing else")]
+        let roots = params.workspace_folders.map_or(Vec::from_iter(params.root_uri), |folders| {
+            folders.into_iter().map(|folder| folder.uri).collect()
+        });
+        *lock(&self.0.roots) = roots.iter().filter_map(file_path).collect();
+        tokio::spawn(poll(self.0.clone(), params.process_id));
+        Ok(InitializeResult {
+            capabilities: abilities.offer().map_err(|_| Error::internal_error())?,
+            server_info: Some(ServerInfo {
+                name: "kleene".to_owned(),
+                version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            }),
+            ..InitializeResult::default()
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        if self.0.abilities().watches_files {
+            let watchers = json!({ "watchers": [{ "globPattern": "**/*.{xml,fsmxml}" }, { "globPattern": "**/kleene.toml" }] });
+            let registration = Registration {
+                id: "files".to_owned(),
+                method: "workspace/didChangeWatchedFiles".to_owned(),
+                register_options: Some(watchers),
+            };
+            let client = self.0.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.0.documents().iter().for_each(|document| _ = document.publisher.close());
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let root = lock(&self.0.roots).first().cloned();
+        let document = Arc::new(Document::new(params.text_document, self.0.abilities().encoding, root));
+        self.0.insert(document.clone()).iter().for_each(|replaced| _ = replaced.publisher.close());
+        self.wake_importers(&document);
+        tokio::spawn(diagnostics::keep_fresh(self.0.clone(), document));
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        if let Some(document) = self.0.get(&params.text_document.uri) {
+            document.change(params.text_document.version, params.content_changes);
+            document.publisher.wake(false);
+            self.wake_importers(&document);
+        }
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        wake_stale(self.0.clone()).await;
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        if let Some(document) = self.0.remove(&params.text_document.uri) {
+            self.wake_importers(&document);
+            if document.publisher.close() || document.is_rat() && !self.0.abilities().pulls_diagnostics {
+                self.0.client.publish_diagnostics(document.uri.clone(), Vec::new(), None).await;
+            }
+        }
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        wake_stale(self.0.clone()).await;
+    }
+
+    async fn did_change_configuration(&self, _: DidChangeConfigurationParams) {
+        wake_stale(self.0.clone()).await;
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let mut roots = lock(&self.0.roots);
+        roots.retain(|root| {
+            params.event.removed.iter().all(|folder| file_path(&folder.uri).as_ref() != Some(root))
+        });
+        roots.extend(params.event.added.iter().filter_map(|folder| file_path(&folder.uri)));
+    }
+
+    async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
+        let items = match self.0.get(&params.text_document.uri) {
+            Some(document) => diagnostics::pull(&self.0, &document).await?,
+            None => Vec::new(),
+        };
+        let full_document_diagnostic_report = FullDocumentDiagnosticReport { result_id: None, items };
+        Ok(DocumentDiagnosticReport::Full(RelatedFullDocumentDiagnosticReport {
+            related_documents: None,
+            full_document_diagnostic_report,
+        })
+        .into())
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.answer_at(params.text_document_position_params, |snapshot, offset, abilities, monitor| {
+            let hover = ide::hover::hover(&snapshot.analysis, offset, abilities.markdown, monitor)?;
+            let kind = if abilities.markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+            Some(Hover {
+                contents: HoverContents::Markup(MarkupContent { kind, value: hover.text }),
+                range: Some(snapshot.text.range(hover.span)),
+            })
+        })
+        .await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.answer_at(params.text_document_position, |snapshot, offset, abilities, _| {
+            let completions =
+                ide::completion::completions(&snapshot.analysis, offset, snapshot.document.folder.as_deref())
+                    .into_iter()
+                    .enumerate();
+            Some(CompletionResponse::Array(
+                completions
+                    .map(|(rank, completion)| {
+                        convert::completion(&snapshot.text, rank, completion, abilities)
+                    })
+                    .collect(),
+            ))
+        })
+        .await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let uri = params.text_document.uri.clone();
+        self.0
+            .with_snapshot(&uri, move |workspace, snapshot, monitor| {
+                Ok(Some(actions::list(workspace, snapshot, &params, monitor)))
+            })
+            .await
+    }
+
+    async fn code_action_resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        if let Some(ticket) = action.data.clone().filter(|_| action.edit.is_none())
+            && let Effect::Edit(edit) = self.carry_out(ticket).await?
+        {
+            action.edit = Some(edit);
+        }
+        Ok(action)
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let (command, argument) = (params.command, params.arguments.into_iter().next().unwrap_or_default());
+        if command == commands::APPLY_ACTION {
+            match self.carry_out(argument).await? {
+                Effect::Edit(edit) => _ = self.0.client.apply_edit(edit).await?,
+                Effect::Wrote(path) => {
+                    self.0.client.show_message(MessageType::INFO, format!("Wrote {}", path.display())).await
+                }
+            }
+            return Ok(None);
+        }
+        if !commands::COMMANDS.contains(&command.as_str()) {
+            return Err(Error::invalid_params(format!("`{command}` is not a command")));
+        }
+        let arguments: commands::Arguments =
+            serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))?;
+        self.answer(&arguments.uri.clone(), move |snapshot, _, monitor| {
+            commands::execute(&command, snapshot, &arguments, monitor)
+        })
+        .await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
+        let definition = move |workspace: &Workspace, snapshot: &Snapshot, _: &Monitor| {
+            Ok(features::definition(workspace, snapshot, snapshot.text.offset(position)))
+        };
+        Ok(self.0.with_snapshot(&text_document.uri, definition).await?.map(GotoDefinitionResponse::Scalar))
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.answer_at(params.text_document_position, move |snapshot, offset, _, _| {
+            let found = navigation::occurrences(&snapshot.analysis, offset)?;
+            let wanted = found
+                .all
+                .iter()
+                .filter(|&&span| params.context.include_declaration || Some(span) != found.definition);
+            Some(wanted.map(|&span| convert::location(snapshot, span)).collect())
+        })
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.answer_at(params.text_document_position_params, |snapshot, offset, _, _| {
+            let found = navigation::occurrences(&snapshot.analysis, offset)?;
+            let kind = |span| {
+                if Some(span) == found.definition {
+                    DocumentHighlightKind::WRITE
+                } else {
+                    DocumentHighlightKind::READ
+                }
+            };
+            Some(
+                found
+                    .all
+                    .iter()
+                    .map(|&span| DocumentHighlight {
+                        range: snapshot.text.range(span),
+                        kind: Some(kind(span)),
+                    })
+                    .collect(),
+            )
+        })
+        .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.answer_at(params, |snapshot, offset, _, _| {
+            Some(PrepareRenameResponse::Range(
+                snapshot.text.range(navigation::occurrences(&snapshot.analysis, offset)?.here),
+            ))
+        })
+        .await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let renamed = self.answer_at(params.text_document_position, move |snapshot, offset, abilities, _| {
+            Some(
+                navigation::rename(&snapshot.analysis, offset, &params.new_name)
+                    .map(|edits| convert::workspace_edit(snapshot, &edits, abilities)),
+            )
+        });
+        renamed.await?.transpose().map_err(convert::failure)
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(&params.text_document.uri, |snapshot, abilities, _| {
+            match outline::symbols(&snapshot.analysis) {
+                symbols if abilities.nested_symbols => DocumentSymbolResponse::Nested(
+                    symbols
+                        .into_iter()
+                        .map(|symbol| convert::nested_symbol(&snapshot.text, symbol))
+                        .collect(),
+                ),
+                symbols => DocumentSymbolResponse::Flat(convert::flat_symbols(
+                    &snapshot.document.uri,
+                    &snapshot.text,
+                    &symbols,
+                    |_| true,
+                )),
+            }
+        })
+        .await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<WorkspaceSymbolResponse>> {
+        let workspace = self.0.clone();
+        blocking(move |monitor| {
+            Some(WorkspaceSymbolResponse::Flat(features::workspace_symbols(
+                &workspace,
+                &params.query,
+                monitor,
+            )))
+        })
+        .await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.answer(&params.text_document.uri, |snapshot, _, _| features::links(snapshot)).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(&params.text_document.uri, |snapshot, _, _| features::folding_ranges(snapshot)).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        let positions = params.positions;
+        self.answer(&params.text_document.uri, |snapshot, _, _| {
+            positions.into_iter().map(|position| features::selection_range(snapshot, position)).collect()
+        })
+        .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.answer(&params.text_document.uri, |snapshot, _, _| {
+            tokens(snapshot, Span::new(0, snapshot.analysis.text.len())).into()
+        })
+        .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.answer(&params.text_document.uri, move |snapshot, _, _| {
+            tokens(snapshot, snapshot.text.span(params.range)).into()
+        })
+        .await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.answer(&params.text_document.uri, move |snapshot, _, _| {
+            let hints = hints::inlay_hints(&snapshot.analysis, snapshot.text.span(params.range)).into_iter();
+            hints.map(|hint| convert::inlay_hint(&snapshot.text, hint)).collect()
+        })
+        .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.answer(&params.text_document.uri, |snapshot, _, monitor| {
+            // This decides the quick assertions, if the request has come before the diagnostics.
+            snapshot.diagnostics();
+            let lenses = hints::code_lenses(
+                &snapshot.analysis,
+                |assertion| snapshot.document.publisher.verdict(assertion),
+                monitor,
+            )
+            .into_iter();
+            lenses
+                .map(|lens| CodeLens {
+                    range: snapshot.text.range(lens.span),
+                    command: Some(Command::new(lens.text, String::new(), None)),
+                    data: None,
+                })
+                .collect()
+        })
+        .await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(&params.text_document.uri, |snapshot, _, _| {
+            let edit = crate::analysis::difference(
+                &snapshot.analysis.text,
+                &ide::format::format(&snapshot.analysis),
+            );
+            Vec::from_iter(
+                (!edit.span.is_empty() || !edit.text.is_empty())
+                    .then(|| TextEdit::new(snapshot.text.range(edit.span), edit.text)),
+            )
+        })
+        .await
+    }
+}
+
+fn tokens(snapshot: &Snapshot, within: Span) -> SemanticTokens {
+    convert::semantic_tokens(
+        &snapshot.text,
+        ide::semantic_tokens::semantic_tokens(&snapshot.analysis, within),
+    )
+}

@@ -1,0 +1,101 @@
+//! What the client can do, and what the server offers in return.
+
+use serde_json::{Value, json};
+use tower_lsp_server::ls_types::{ClientCapabilities, ServerCapabilities};
+
+use super::commands::COMMANDS;
+use super::convert::TOKEN_TYPES;
+use super::positions::Encoding;
+
+/// The default is a client that can do nothing optional.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Abilities {
+    pub encoding: Encoding,
+    pub markdown: bool,
+    pub related_information: bool,
+    pub diagnostic_tags: bool,
+    pub pulls_diagnostics: bool,
+    pub refreshes_diagnostics: bool,
+    pub refreshes_lenses: bool,
+    pub refreshes_hints: bool,
+    pub action_literals: bool,
+    pub resolves_actions: bool,
+    pub applies_edits: bool,
+    pub versioned_edits: bool,
+    pub creates_files: bool,
+    pub snippets: bool,
+    pub nested_symbols: bool,
+    pub prepares_rename: bool,
+    pub progress: bool,
+    pub watches_files: bool,
+}
+
+impl Abilities {
+    pub(super) fn of(client: &ClientCapabilities) -> Self {
+        let client = serde_json::to_value(client).unwrap_or_default();
+        let is_set =
+            |path: &str| client.pointer(path).is_some_and(|value| !value.is_null() && value != false);
+        let list = |path: &str| {
+            client.pointer(path).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str)
+        };
+        let encoding = list("/general/positionEncodings").find_map(|name| {
+            [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32].into_iter().find(|&e| encoding_name(e) == name)
+        });
+        Self {
+            encoding: encoding.unwrap_or_default(),
+            // A client that names no format gets Markdown, which reads well as it is.
+            markdown: list("/textDocument/hover/contentFormat").next() != Some("plaintext"),
+            related_information: is_set("/textDocument/publishDiagnostics/relatedInformation")
+                || is_set("/textDocument/diagnostic"),
+            diagnostic_tags: is_set("/textDocument/publishDiagnostics/tagSupport"),
+            pulls_diagnostics: is_set("/textDocument/diagnostic"),
+            refreshes_diagnostics: is_set("/workspace/diagnostics/refreshSupport"),
+            refreshes_lenses: is_set("/workspace/codeLens/refreshSupport"),
+            refreshes_hints: is_set("/workspace/inlayHint/refreshSupport"),
+            action_literals: is_set("/textDocument/codeAction/codeActionLiteralSupport")
+                || is_set("/textDocument/codeAction/resolveSupport"),
+            resolves_actions: list("/textDocument/codeAction/resolveSupport/properties")
+                .any(|property| property == "edit"),
+            applies_edits: is_set("/workspace/applyEdit"),
+            versioned_edits: is_set("/workspace/workspaceEdit/documentChanges"),
+            creates_files: list("/workspace/workspaceEdit/resourceOperations")
+                .any(|operation| operation == "create"),
+            snippets: is_set("/textDocument/completion/completionItem/snippetSupport"),
+            nested_symbols: is_set("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            prepares_rename: is_set("/textDocument/rename/prepareSupport"),
+            progress: is_set("/window/workDoneProgress"),
+            watches_files: is_set("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+        }
+    }
+
+    pub(super) fn offer(self) -> serde_json::Result<ServerCapabilities> {
+        let kinds = ["quickfix", "refactor", "refactor.rewrite", "refactor.extract", "refactor.inline"];
+        serde_json::from_value(json!({
+            "positionEncoding": encoding_name(self.encoding),
+            "textDocumentSync": { "openClose": true, "change": 2, "save": true },
+            "diagnosticProvider": self.pulls_diagnostics.then(|| json!({ "identifier": "kleene", "interFileDependencies": true, "workspaceDiagnostics": false })),
+            "hoverProvider": true,
+            "completionProvider": { "triggerCharacters": ["$", "<", "/", "\"", "#"] },
+            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": kinds, "resolveProvider": true }) } else { json!(true) },
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "renameProvider": if self.prepares_rename { json!({ "prepareProvider": true }) } else { json!(true) },
+            "documentSymbolProvider": true,
+            "workspaceSymbolProvider": true,
+            "documentLinkProvider": {},
+            "foldingRangeProvider": true,
+            "selectionRangeProvider": true,
+            "semanticTokensProvider": { "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration"] }, "full": true, "range": true },
+            "inlayHintProvider": true,
+            "codeLensProvider": {},
+            "documentFormattingProvider": true,
+            "executeCommandProvider": { "commands": COMMANDS },
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+        }))
+    }
+}
+
+fn encoding_name(encoding: Encoding) -> &'static str {
+    ["utf-8", "utf-16", "utf-32"][encoding as usize]
+}

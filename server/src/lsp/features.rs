@@ -1,0 +1,114 @@
+//! The requests whose answers take more than a conversion: they look at other files, or at lines.
+
+use std::sync::Arc;
+
+use kleene::{Monitor, Span};
+use tower_lsp_server::ls_types::{self as lsp, Uri};
+
+use super::convert;
+use super::document::Snapshot;
+use super::lock;
+use super::positions::Text;
+use super::workspace::{Workspace, real_path};
+use crate::analysis::imports::{Target, read_text};
+use crate::analysis::{Analysis, Hint, Syntax};
+use crate::ide::navigation::{import_links, imported_definition, occurrences};
+use crate::ide::outline::{self, Symbol, SymbolKind};
+
+const MAX_SYMBOLS: usize = 1_000;
+/// Closed files larger than this are not searched for symbols.
+const MAX_SEARCHED_BYTES: u64 = 2 << 20;
+
+fn import_target(snapshot: &Snapshot, written: &str) -> Option<(Target, Uri)> {
+    let target = Target::resolve(snapshot.document.folder.as_deref()?, written);
+    Uri::from_file_path(&target.path).map(|uri| (target, uri))
+}
+
+/// A file that is not open, as if it were.
+fn closed_file(text: String, hint: Hint, workspace: &Workspace) -> (Arc<Analysis>, Text) {
+    let rope = ropey::Rope::from_str(&text);
+    let mut analysis = Analysis::new(text, hint);
+    analysis.link(&mut |_| Err("it is not loaded".to_owned()));
+    (Arc::new(analysis), Text { rope, encoding: workspace.abilities().encoding })
+}
+
+pub(super) fn definition(workspace: &Workspace, snapshot: &Snapshot, offset: usize) -> Option<lsp::Location> {
+    let Some((_, written)) =
+        import_links(&snapshot.analysis).into_iter().find(|(span, _)| span.touches(offset))
+    else {
+        return Some(convert::location(snapshot, occurrences(&snapshot.analysis, offset)?.definition?));
+    };
+    let (target, uri) = import_target(snapshot, written)?;
+    let (analysis, text) =
+        match workspace.open_at(&real_path(&target.path)).map(|open| open.snapshot(workspace)) {
+            Some(open) => (open.analysis, open.text),
+            None => closed_file(read_text(&target.path).ok()?, Hint::Xml, workspace),
+        };
+    let Syntax::Xml(document) = &analysis.syntax else { return None };
+    Some(lsp::Location::new(
+        uri,
+        text.range(imported_definition(document, &analysis.text, target.name.as_deref()).unwrap_or_default()),
+    ))
+}
+
+pub(super) fn links(snapshot: &Snapshot) -> Vec<lsp::DocumentLink> {
+    let link = |(span, written): (Span, &str)| {
+        Some(lsp::DocumentLink {
+            range: snapshot.text.range(span),
+            target: Some(import_target(snapshot, written)?.1),
+            tooltip: None,
+            data: None,
+        })
+    };
+    import_links(&snapshot.analysis).into_iter().filter_map(link).collect()
+}
+
+pub(super) fn folding_ranges(snapshot: &Snapshot) -> Vec<lsp::FoldingRange> {
+    let range = |fold: outline::Fold| {
+        let lsp::Range { start, end } = snapshot.text.range(fold.span);
+        let kind = fold.is_comment.then_some(lsp::FoldingRangeKind::Comment);
+        lsp::FoldingRange { start_line: start.line, end_line: end.line, kind, ..lsp::FoldingRange::default() }
+    };
+    outline::folds(&snapshot.analysis).into_iter().map(range).collect()
+}
+
+pub(super) fn selection_range(snapshot: &Snapshot, position: lsp::Position) -> lsp::SelectionRange {
+    let spans = outline::selections(&snapshot.analysis, snapshot.text.offset(position));
+    let nest = |parent: Option<lsp::SelectionRange>, span| {
+        Some(lsp::SelectionRange { range: snapshot.text.range(span), parent: parent.map(Box::new) })
+    };
+    spans.into_iter().rev().fold(None, nest).unwrap_or_default()
+}
+
+/// The symbols of the open documents, then of the other files under the roots, whose names hold the letters of `query` in order.
+pub(super) fn workspace_symbols(
+    workspace: &Workspace,
+    query: &str,
+    monitor: &Monitor,
+) -> Vec<lsp::SymbolInformation> {
+    let is_wanted = |symbol: &Symbol| {
+        let mut name = symbol.name.chars().flat_map(char::to_lowercase);
+        symbol.kind != SymbolKind::Assertion
+            && query.chars().flat_map(char::to_lowercase).all(|wanted| name.any(|c| c == wanted))
+    };
+    let mut documents = workspace.documents();
+    documents.sort_by(|left, right| left.uri.as_str().cmp(right.uri.as_str()));
+    let open = documents
+        .iter()
+        .map(|document| document.snapshot(workspace))
+        .map(|snapshot| (snapshot.document.uri.clone(), (snapshot.analysis, snapshot.text)));
+    let roots = lock(&workspace.roots).clone();
+    let closed = crate::tools::walk::sources(&roots).0.into_iter().filter_map(|source| {
+        let is_searched = workspace.open_at(&real_path(&source.path)).is_none()
+            && source.path.metadata().ok()?.len() <= MAX_SEARCHED_BYTES;
+        let text = kleene::encoding::decode(is_searched.then(|| source.read())??.ok()?).ok()?.text;
+        Some((Uri::from_file_path(&source.path)?, closed_file(text, source.hint(), workspace)))
+    });
+    let files = open.chain(closed).take_while(|_| !monitor.is_cancelled());
+    files
+        .flat_map(|(uri, (analysis, text))| {
+            convert::flat_symbols(&uri, &text, &outline::symbols(&analysis), is_wanted)
+        })
+        .take(MAX_SYMBOLS)
+        .collect()
+}

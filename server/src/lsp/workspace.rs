@@ -1,0 +1,147 @@
+//! The open documents, and how they see each other and the disk.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::SystemTime;
+
+use kleene::Monitor;
+use tower_lsp_server::Client;
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::{MessageType, Uri};
+
+use super::capabilities::Abilities;
+use super::document::{Document, Snapshot};
+use super::lock;
+use crate::analysis::imports::normalize;
+
+pub(super) struct Workspace {
+    pub client: Client,
+    pub abilities: OnceLock<Abilities>,
+    pub roots: Mutex<Vec<PathBuf>>,
+    documents: Mutex<HashMap<String, Arc<Document>>>,
+    last_complaint: Mutex<String>,
+}
+
+/// Changes whenever the content of a file does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stamp {
+    Open { revision: u64 },
+    OnDisk { modified: Option<SystemTime>, length: u64 },
+    Missing,
+}
+
+/// Clients escape the same URI in different ways, and differ on the case of drive letters.
+fn key(uri: &Uri) -> String {
+    let mut key = percent_encoding::percent_decode_str(uri.as_str()).decode_utf8_lossy().into_owned();
+    if key.starts_with("file:///") && key.get(9..10) == Some(":") {
+        key[8..9].make_ascii_lowercase();
+    }
+    key
+}
+
+pub(super) fn file_path(uri: &Uri) -> Option<PathBuf> {
+    uri.to_file_path()
+        .filter(|_| uri.scheme().as_str().eq_ignore_ascii_case("file"))
+        .map(|path| normalize(&path))
+}
+
+/// `path` with links resolved, as far as it exists.
+pub(super) fn real_path(path: &Path) -> PathBuf {
+    let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
+}
+
+/// Cancelling a request only drops its future, so dropping this tells the computation.
+struct CancelOnDrop(Monitor);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+/// Runs `work` off the message loop. A panic becomes an error of this request alone.
+pub(super) async fn blocking<T: Send + 'static>(
+    work: impl FnOnce(&Monitor) -> T + Send + 'static,
+) -> Result<T> {
+    let guard = CancelOnDrop(Monitor::default());
+    let monitor = guard.0.clone();
+    tokio::task::spawn_blocking(move || work(&monitor)).await.map_err(|_| Error::internal_error())
+}
+
+impl Workspace {
+    pub(super) fn new(client: Client) -> Self {
+        Self {
+            client,
+            abilities: OnceLock::new(),
+            roots: Mutex::default(),
+            documents: Mutex::default(),
+            last_complaint: Mutex::default(),
+        }
+    }
+
+    pub(super) fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    /// Gives the document that was open under the same URI, if any.
+    pub(super) fn insert(&self, document: Arc<Document>) -> Option<Arc<Document>> {
+        lock(&self.documents).insert(key(&document.uri), document)
+    }
+
+    pub(super) fn remove(&self, uri: &Uri) -> Option<Arc<Document>> {
+        lock(&self.documents).remove(&key(uri))
+    }
+
+    pub(super) fn get(&self, uri: &Uri) -> Option<Arc<Document>> {
+        lock(&self.documents).get(&key(uri)).cloned()
+    }
+
+    pub(super) fn documents(&self) -> Vec<Arc<Document>> {
+        lock(&self.documents).values().cloned().collect()
+    }
+
+    pub(super) fn open_at(&self, real_path: &Path) -> Option<Arc<Document>> {
+        lock(&self.documents)
+            .values()
+            .find(|document| document.real_path.as_deref() == Some(real_path))
+            .cloned()
+    }
+
+    pub(super) fn stamp(&self, path: &Path) -> Stamp {
+        // The configuration is read from disk even while it is being edited.
+        match self.open_at(path).filter(|_| !path.ends_with(crate::analysis::config::FILE_NAME)) {
+            Some(document) => Stamp::Open { revision: document.revision() },
+            None => path.metadata().map_or(Stamp::Missing, |metadata| Stamp::OnDisk {
+                modified: metadata.modified().ok(),
+                length: metadata.len(),
+            }),
+        }
+    }
+
+    /// Tells the user of a problem outside any document, once.
+    pub(super) fn complain(&self, problem: String) {
+        if std::mem::replace(&mut *lock(&self.last_complaint), problem.clone()) != problem {
+            let client = self.client.clone();
+            tokio::spawn(async move {
+                client.show_message(MessageType::ERROR, format!("Kleene ignores {problem}")).await
+            });
+        }
+    }
+
+    /// Answers a request on the version that the document has now. `None` if it is not open.
+    pub(super) async fn with_snapshot<T: Send + 'static>(
+        self: &Arc<Self>,
+        uri: &Uri,
+        answer: impl FnOnce(&Workspace, &Snapshot, &Monitor) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(document) = self.get(uri) else { return Ok(None) };
+        let (workspace, revision) = (self.clone(), document.revision());
+        blocking(move |monitor| match document.snapshot(&workspace) {
+            snapshot if snapshot.revision == revision => answer(&workspace, &snapshot, monitor),
+            _ => Err(Error::content_modified()),
+        })
+        .await?
+    }
+}

@@ -1,0 +1,83 @@
+//! `kleene fmt`: the editor's formatting for whole folders.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::walk::{Source, sources};
+use super::{Status, fail, note, written};
+use crate::analysis::{Analysis, Syntax};
+use crate::ide::format::format;
+use crate::lines::LineIndex;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Change nothing: list the files that would change, and exit with status 1 if there are any
+    #[arg(long)]
+    check: bool,
+    /// Files, folders, or - to format standard input to standard output
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
+
+#[derive(Default)]
+struct Outcome {
+    /// What goes to standard output.
+    output: Vec<u8>,
+    is_unformatted: bool,
+    /// The first place that could not be parsed.
+    mistake: Option<String>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Status {
+    let (sources, problems) = sources(&arguments.paths);
+    let mut status = problems.iter().map(fail).max().unwrap_or(Status::Clean);
+    let outcomes: Vec<_> = sources.par_iter().map(|source| format_file(source, arguments.check)).collect();
+    for (source, outcome) in sources.iter().zip(outcomes) {
+        status = status.max(match outcome {
+            Ok(Outcome { output, is_unformatted, mistake }) => {
+                mistake.iter().for_each(|mistake| note(format_args!("{}:{mistake}", source.name())));
+                written(
+                    std::io::stdout().write_all(&output),
+                    if is_unformatted || mistake.is_some() { Status::FoundErrors } else { Status::Clean },
+                )
+            }
+            Err(error) => fail(format_args!("cannot format {}: {error}", source.name())),
+        });
+    }
+    status
+}
+
+fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::error::Error + Send + Sync>> {
+    let Some(bytes) = source.read().transpose()? else { return Ok(Outcome::default()) };
+    let (mut decoded, undecodable) = kleene::encoding::decode_lossy(&bytes);
+    let mut analysis = Analysis::new(std::mem::take(&mut decoded.text), source.hint());
+    if let Some(undecodable) = undecodable.filter(|_| !matches!(analysis.syntax, Syntax::Foreign)) {
+        return Err(undecodable.message.into());
+    }
+    analysis.link(&mut |_| Err("imports play no part in formatting".to_owned()));
+    let formatted = format(&analysis);
+    let is_changed = formatted != analysis.text;
+    let new_bytes = if is_changed {
+        decoded.encode(&formatted).ok_or("its encoding cannot hold the result")?
+    } else {
+        bytes
+    };
+    let is_unreadable = |diagnostic: &kleene::Diagnostic| {
+        diagnostic.is_error() && matches!(diagnostic.code, kleene::Code::Syntax | kleene::Code::Limit)
+    };
+    let mistake = analysis.raw_diagnostics().into_iter().find(is_unreadable).map(|mistake| {
+        let (line, column) = LineIndex::new(&analysis.text).position(mistake.span.start);
+        format!("{}:{}: left as it is: {}", line + 1, column + 1, mistake.message)
+    });
+    let output = match () {
+        () if is_check && is_changed => format!("{}\n", source.name()).into_bytes(),
+        () if !is_check && source.is_stdin() => new_bytes,
+        () if !is_check && is_changed => {
+            crate::files::write_atomically(&source.path, &new_bytes).map(|()| Vec::new())?
+        }
+        () => Vec::new(),
+    };
+    Ok(Outcome { output, is_unformatted: is_check && is_changed, mistake })
+}

@@ -1,0 +1,100 @@
+//! Finds the files that a list of paths stands for, and reads them.
+
+use std::collections::{HashMap, HashSet};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::analysis::Hint;
+use crate::analysis::config::{Config, read_from_disk};
+use crate::analysis::imports::normalize;
+
+/// How much of a file with an unknown extension is read to see whether it is FSM XML.
+const SNIFFED_BYTES: u64 = 8192;
+
+pub struct Source {
+    /// As the user named it; `-` is standard input.
+    pub path: PathBuf,
+    /// Where its imports start from.
+    pub folder: PathBuf,
+    pub config: Arc<Config>,
+    /// Whether the user named it, and not just its folder.
+    pub is_named: bool,
+}
+
+impl Source {
+    pub fn is_stdin(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    pub fn name(&self) -> String {
+        if self.is_stdin() {
+            "<stdin>".to_owned()
+        } else {
+            self.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+        }
+    }
+
+    pub fn hint(&self) -> Hint {
+        Hint::of_path(&self.path, if self.is_named { Hint::Named } else { Hint::Other })
+    }
+
+    /// `None` for a file met in a folder whose start shows that it is not ours.
+    pub fn read(&self) -> Option<io::Result<Vec<u8>>> {
+        if self.is_stdin() {
+            return Some(crate::files::read_stream(io::stdin().lock(), 0));
+        }
+        let bytes = (self.hint() != Hint::Other || starts_as_fsmxml(&self.path))
+            .then(|| crate::files::read(&self.path))?;
+        (bytes.is_ok() || self.is_named || self.hint() == Hint::Rat || starts_as_fsmxml(&self.path))
+            .then_some(bytes)
+    }
+}
+
+fn starts_as_fsmxml(path: &Path) -> bool {
+    let mut head = Vec::new();
+    let is_read =
+        std::fs::File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut head)).is_ok();
+    is_read && kleene::fsmxml::is_fsmxml(&kleene::encoding::decode_lossy(head).0.text)
+}
+
+/// The files in `paths`, each once and in order, and what went wrong in finding them.
+///
+/// In folders, hidden files and those that `.gitignore` lists are left out.
+pub fn sources(paths: &[PathBuf]) -> (Vec<Source>, Vec<String>) {
+    let (mut sources, mut problems, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+    let mut configs: HashMap<PathBuf, Option<Arc<Config>>> = HashMap::new();
+    for path in paths {
+        let mut files = Vec::new();
+        if path.is_dir() {
+            for entry in ignore::WalkBuilder::new(path).require_git(false).sort_by_file_name(Ord::cmp).build()
+            {
+                match entry {
+                    Ok(entry) if entry.path().is_file() => {
+                        files.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned())
+                    }
+                    Ok(_) => {}
+                    Err(error) => problems.push(error.to_string()),
+                }
+            }
+        } else {
+            files.push(path.clone());
+        }
+        let is_named = !path.is_dir();
+        for path in files {
+            let absolute = normalize(&std::path::absolute(&path).unwrap_or_else(|_| path.clone()));
+            let folder = absolute.parent().unwrap_or(&absolute).to_owned();
+            let config = configs.entry(folder.clone()).or_insert_with(|| {
+                let reported =
+                    |problem: String| problems.extend((!problems.contains(&problem)).then_some(problem));
+                Config::for_folder(&folder, read_from_disk).map(Arc::new).map_err(reported).ok()
+            });
+            if let Some(config) =
+                config.clone().filter(|config| !config.excludes(&absolute) && seen.insert(absolute))
+            {
+                sources.push(Source { path, folder, config, is_named });
+            }
+        }
+    }
+    (sources, problems)
+}
