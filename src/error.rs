@@ -45,6 +45,8 @@ pub enum Resource {
     States,
     /// Transitions of one automaton.
     Transitions,
+    /// Letters and stars in the terms of an expansion. They count against the limit on transitions.
+    Symbols,
     /// Elementary steps of the computation.
     Steps,
     /// Bytes of a printed result.
@@ -83,6 +85,7 @@ impl fmt::Display for Error {
                 let unit = match resource {
                     Resource::States => "states",
                     Resource::Transitions => "transitions",
+                    Resource::Symbols => "symbols in the expansion",
                     Resource::Steps => "steps",
                     Resource::OutputBytes => "bytes of output",
                     Resource::Digits => "digits in a weight",

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Resource, Result};
 use crate::expression::{Arena, ExprId, Expression, Node};
 use crate::monoid::Letter;
 use crate::weights::Semiring;
@@ -25,6 +25,13 @@ use crate::weights::Semiring;
 /// # Ok::<(), kleene::Error>(())
 /// ```
 pub fn expand<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Expression<W>> {
+    distribute(expression, budget).map_err(|error| match error {
+        Error::Limit(Resource::Transitions, limit) => Error::Limit(Resource::Symbols, limit),
+        other => other,
+    })
+}
+
+fn distribute<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Expression<W>> {
     let source = &expression.arena;
     let mut expander = Expander { arena: Arena::new(source.context().clone()), budget };
     let order = source.bottom_up(expression.root, |_| false);

@@ -144,6 +144,7 @@ fn check_top_level(top: Node<'_>, checker: &mut Checker) {
         .filter(|node| node.tag().is_element() || node.tag() == Tag::Text && !is_blank_text(*node));
     match contents.clone().find(|node| node.tag().is_element()) {
         Some(root) if root.tag() == Tag::Fsmxml => checker.element(root),
+        Some(root) if root.is_broken() => {}
         Some(root) => checker.add(Diagnostic::new(
             Code::Schema,
             root.name_span(),

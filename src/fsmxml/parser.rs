@@ -83,6 +83,7 @@ impl<'a> Parser<'a> {
                 [b'<', b'/', ..] => self.end_tag(),
                 [b'<', b'!' | b'?', ..] => self.declaration(),
                 [b'<', ..] => self.start_tag(),
+                _ if blanks > 0 && self.lacks_only_its_bracket() => self.tag_without_bracket(),
                 _ => self.character_data(),
             }
             if self.depth > MAX_NESTING || self.parsed.tree.nodes.len() > MAX_ELEMENTS {
@@ -156,6 +157,37 @@ impl<'a> Parser<'a> {
     fn name_of(&self, node: u32) -> &'a str {
         let node = &self.parsed.tree.nodes[node as usize];
         &self.text[node.start as usize + 1..][..usize::from(node.name_length)]
+    }
+
+    /// Whether the text at the cursor is one of our tags but for its `<`, in a place where text means nothing.
+    fn lacks_only_its_bracket(&self) -> bool {
+        let (data, parent) =
+            (self.text[self.at..self.next_tag(self.at)].trim_ascii_end(), self.open[self.open.len() - 1]);
+        let name = data.strip_prefix('/').unwrap_or(data);
+        let is_free_form = matches!(
+            self.parsed.tree.nodes[parent as usize].tag,
+            Tag::Unknown | Tag::DrawingData | Tag::GeometricData
+        );
+        data.ends_with('>') && self.tag_named(&name[..name_length(name)]) != Tag::Unknown && !is_free_form
+    }
+
+    /// Reads the tag as if the blank before it were its `<`.
+    fn tag_without_bracket(&mut self) {
+        let (at, count, known) = (self.at, self.parsed.tree.nodes.len(), self.parsed.diagnostics.len());
+        let closed = self.open[self.open.len() - 1] as usize;
+        self.at -= 1;
+        if self.text[at..].starts_with('/') {
+            self.end_tag()
+        } else {
+            self.start_tag()
+        }
+        self.parsed.diagnostics.truncate(known);
+        let node = if self.parsed.tree.nodes.len() > count { count } else { closed };
+        self.error(
+            node,
+            syntax(Span::new(at, at + 1), "expected `<` before this tag")
+                .with_fix("Add `<`", [Edit::new(Span::at(at), "<")]),
+        );
     }
 
     fn character_data(&mut self) {
@@ -311,7 +343,10 @@ impl<'a> Parser<'a> {
         let span = Span::new(self.at, self.text.len() - close.unwrap_or(after).len());
         let tag = self.tag_named(name);
         self.parsed.is_self_contained &= !tag.encloses_entries() && (tag != Tag::Unknown || top > 0);
-        if self.is_open(name) {
+        let (expected, opened) =
+            (if top > 0 { self.name_of(top) } else { "" }, self.parsed.tree.nodes[top as usize]);
+        let is_half_typed = close.is_none() && expected.starts_with(name) && expected != name;
+        if !is_half_typed && self.is_open(name) {
             let depth =
                 self.open.iter().rposition(|&node| node > 0 && self.name_of(node) == name).unwrap_or(1);
             self.close_unclosed(depth + 1, false);
@@ -325,9 +360,6 @@ impl<'a> Parser<'a> {
             }
             return self.close(span);
         }
-        let (expected, opened) =
-            (if top > 0 { self.name_of(top) } else { "" }, self.parsed.tree.nodes[top as usize]);
-        let is_half_typed = close.is_none() && expected.starts_with(name);
         let is_misspelt =
             (tag == Tag::Unknown || opened.tag == Tag::Unknown) && closest(name, [expected]).is_some();
         if top == 0 || !(is_half_typed || is_misspelt) {
@@ -384,16 +416,13 @@ impl<'a> Parser<'a> {
             let nodes = &mut self.parsed.tree.nodes;
             let (tag, mut last) = (nodes[node].tag, None);
             while let Some(child) = nodes.get(nodes[node].next as usize).copied() {
-                // A file that was cut short ends in one mistake, not in one for each open element.
-                let ends_file = is_end_of_text
-                    && !self.is_fragment
-                    && child.is_broken
-                    && child.next as usize == nodes.len()
-                    && tag != Tag::Unknown;
+                // What is half typed inside it, or a file cut short, is one mistake and not one for each open element.
+                let ends_file = is_end_of_text && !self.is_fragment && child.next as usize == nodes.len();
+                let is_unfinished =
+                    child.is_broken && (ends_file || !child.tag.is_entry() && !child.tag.encloses_entries());
                 let is_content = matches!(child.tag, Tag::Comment | Tag::Text | Tag::Unknown)
-                    && tag != Tag::Unknown
                     && (tag.encloses_entries() || tag == Tag::Label);
-                if !(tag.may_hold(child.tag) || is_content || ends_file) {
+                if !(tag.may_hold(child.tag) || is_content || is_unfinished) {
                     break;
                 }
                 (nodes[node].next, nodes[node].content_end, nodes[node].end) =

@@ -12,7 +12,9 @@ pub mod outline;
 pub mod semantic_tokens;
 
 #[cfg(test)]
-pub mod fixture;
+mod fixture;
+#[cfg(test)]
+mod tests;
 
 use kleene::weights::SemiringKind;
 use kleene::{Budget, Context, Monitor};

@@ -85,9 +85,7 @@ async fn wake_stale(workspace: Arc<Workspace>) {
 }
 
 /// Ends the process when the client's does, even if its pipes stay open in some other process.
-async fn poll(workspace: Arc<Workspace>, client_process: Option<u32>) {
-    let client_process =
-        client_process.map(|id| std::path::PathBuf::from(format!("/proc/{id}"))).filter(|path| path.exists());
+async fn poll(workspace: Arc<Workspace>, client_process: Option<std::path::PathBuf>) {
     while client_process.as_ref().is_none_or(|path| path.exists()) {
         wake_stale(workspace.clone()).await;
         tokio::time::sleep(POLL_INTERVAL).await;
@@ -103,7 +101,9 @@ impl LanguageServer for Backend {
             folders.into_iter().map(|folder| folder.uri).collect()
         });
         *lock(&self.0.roots) = roots.iter().filter_map(file_path).collect();
-        tokio::spawn(poll(self.0.clone(), params.process_id));
+        // A client in another container or on another system has no entry here, and is not watched.
+        let client_process = params.process_id.map(|id| std::path::PathBuf::from(format!("/proc/{id}")));
+        tokio::spawn(poll(self.0.clone(), client_process.filter(|path| path.exists())));
         Ok(InitializeResult {
             capabilities: abilities.offer().map_err(|_| Error::internal_error())?,
             server_info: Some(ServerInfo {

@@ -1,7 +1,7 @@
 //! Replaces an expression by its derivative by a letter, or by its constant term plus its differential.
 //!
 //! ```text
-//! (a+b)*.a   --Derive by a-->   (a+b)*.a+1
+//! (a+b)*.a   --Derive by a-->   1+(a+b)*.a
 //! (a+b)*     --Develop-->       1+(a+b).(a+b)*
 //! ```
 

@@ -1,0 +1,188 @@
+use kleene::Code;
+
+use crate::{COIN, EVEN_B, automaton, fixed, summary, xml_diagnostics};
+
+const A: &str = "<monElmt><monGen value='a'/></monElmt>";
+
+fn transition(source: &str, target: &str, label: &str) -> String {
+    format!("<transition source='{source}' target='{target}'><label>{label}</label></transition>")
+}
+
+fn weighted(k: &str, operand: &str) -> String {
+    format!("<leftExtMul><weight value='{k}'/>{operand}</leftExtMul>")
+}
+
+#[track_caller]
+fn check(text: &str, expected: &str) {
+    assert_eq!(summary(text, &xml_diagnostics(text)), expected, "{text}");
+}
+
+#[test]
+fn a_half_typed_tag_costs_one_diagnostic_and_the_rest_is_still_read() {
+    let after = transition("p", "q", "<monElmt><monGen value='c'/></monElmt>");
+    let whole = transition("p", "q", &format!("<sum>{A}<one/></sum>"));
+    for (end, _) in whole.char_indices().skip(1) {
+        let text = automaton("Z", &format!("{}\n{after}", &whole[..end]));
+        let codes: Vec<Code> = xml_diagnostics(&text).iter().map(|diagnostic| diagnostic.code).collect();
+        assert_eq!(
+            codes,
+            [Code::Syntax, Code::UnknownLetter],
+            "{}: {:?}",
+            &whole[..end],
+            xml_diagnostics(&text)
+        );
+    }
+}
+
+#[test]
+fn one_lost_character_of_markup_never_passes_and_never_floods() {
+    for (at, _) in EVEN_B
+        .match_indices(['<', '>', '"', '/', '='])
+        .filter(|&(at, _)| at > EVEN_B.find("<automaton").unwrap())
+    {
+        let text = [&EVEN_B[..at], &EVEN_B[at + 1..]].concat();
+        let diagnostics = xml_diagnostics(&text);
+        assert!(
+            diagnostics.iter().any(|diagnostic| diagnostic.is_error()) && diagnostics.len() <= 2,
+            "…{}: {}",
+            &text[at - 20..(at + 20).min(text.len())],
+            summary(&text, &diagnostics)
+        );
+    }
+}
+
+#[test]
+fn every_prefix_of_a_file_has_one_error() {
+    for file in [EVEN_B, COIN] {
+        for (end, _) in file.trim_end().char_indices() {
+            let diagnostics = xml_diagnostics(&file[..end]);
+            assert_eq!(
+                diagnostics.iter().map(|diagnostic| diagnostic.code).collect::<Vec<_>>(),
+                [Code::Syntax],
+                "{}\n{diagnostics:?}",
+                &file[..end]
+            );
+        }
+    }
+}
+
+#[test]
+fn malformed_xml_is_reported_where_it_is() {
+    let cases = [
+        ("<final state='p' state='q'/>", "syntax «state»"),
+        ("<final state=p/>", "syntax «state=p»"),
+        ("<transition source='p target='q'><label><one/></label></transition>", "syntax «source='p»"),
+        ("<transition source='p'target='q'><label><one/></label></transition>", "syntax «target»"),
+        ("<final\u{a0}state='p'/>", "syntax «\u{a0}state='p'»"),
+        ("<final state='p'><label><one/></lable></final>", "syntax «</lable>»"),
+        ("<final state='p'><lable><one/></label></final>", "syntax «lable»"),
+        ("</label>", "syntax «</label>»"),
+        ("<!-- a -- b -->", "syntax «--»"),
+        ("<!-- open", "syntax «<!--»"),
+        ("<?xml version='1.0'?>", "syntax «<?xml version='1.0'?>»"),
+        ("<final state='p'><drawingData a='&big;' b='&#0;'/></final>", "syntax «&big;»"),
+        ("<final state='p'><drawingData>a & b</drawingData></final>", "syntax «&»"),
+        ("<final state='p'><drawingData a='\u{1}'/></final>", "syntax «\u{1}»"),
+    ];
+    cases.iter().for_each(|(arrows, expected)| check(&automaton("B", arrows), expected));
+    check(&(automaton("B", "") + "<fsmxml/>"), "syntax «fsmxml»");
+}
+
+#[test]
+fn meaning_is_checked() {
+    let one = |k| weighted(k, "<one/>");
+    let cases = [
+        ("Z", transition("p", "q", "<star><one/></star>"), "invalid-star «star»"),
+        ("Z", transition("p", "q", &weighted("0.5", A)), "invalid-weight «0.5»"),
+        ("B", transition("p", "r", A) + &transition("r", "q", A), "unknown-state «r»"),
+        (
+            "Z",
+            transition("p", "q", "<one/>") + &transition("q", "p", "<one/>"),
+            "invalid-automaton «transition»",
+        ),
+        ("B", transition("p", "q", "<one/>") + &transition("q", "p", "<one/>"), ""),
+        ("Z", transition("p", "p", &format!("<star>{A}</star>")), "invalid-automaton «transition»"),
+        ("Q", transition("p", "p", &one("1/2")) + &transition("p", "p", &one("1/3")), ""),
+        (
+            "Q",
+            transition("p", "p", &one("1/2")) + &transition("p", "p", &one("-1/2")),
+            "invalid-automaton «transition»",
+        ),
+        ("B", "<transition source='p' target='q'/>".to_owned(), "schema «transition»"),
+        ("B", "<transition source='p' dst='q' label='a'/>".to_owned(), "schema «dst»; schema «label»"),
+        ("B", "<transtion source='p' target='q'/>".to_owned(), "schema «transtion»"),
+        ("Z", "<final state='p' weight='2'/>".to_owned(), "schema «weight»"),
+        (
+            "B",
+            "<final state='p' colour='red' x:y='1'/><note/>".to_owned(),
+            "schema? «colour»; schema? «note»",
+        ),
+        ("B", transition("p", "q", &format!("{A}{A}")), "schema «monElmt»"),
+        ("B", transition("p", "q", &format!("<sum>{A}</sum>")), "schema «sum»"),
+        ("B", transition("p", "q", &format!("<sum>{A}{A}{A}</sum>")), "schema? «sum»"),
+        ("B", transition("p", "q", "<monElmt><monGen value='ab'/></monElmt>"), "schema «ab»"),
+        ("W", String::new(), "schema «W»"),
+    ];
+    cases.iter().for_each(|(set, arrows, expected)| check(&automaton(set, arrows), expected));
+    let plain = automaton("B", "");
+    check(&plain.replace("</states>", "<state id='p'/></states>"), "duplicate-state «p»");
+    check(&plain.replace("</states>", "<state id='r'/></states>"), "useless-state? «r»");
+    check(
+        &automaton("B", &(transition("p", "r", "<zero/>") + "<final state='r'/>"))
+            .replace("</states>", "<state id='r'/></states>"),
+        "useless-state? «r»",
+    );
+    check(&plain.replace("<valueType>", "<valueType><writingData plusSym='ab'/>"), "token-collision «ab»");
+    check(&plain.replace("value='b'", "value='+'"), "token-collision? «monoid»");
+    check(&plain.replace("value='b'", "value=''"), "schema? «monGen»");
+}
+
+#[test]
+fn fixes_leave_a_clean_file() {
+    let arrows = [
+        transition("p", "q", "{2}a+b"),
+        transition("p", "q", "<![CDATA[a*]]> <!-- kept -->"),
+        transition("p", "q", "<monElmt><monGen value='&lt;'/></monElmt>"),
+        transition("p", "q", "<monElmt><monGen value='1'/></monElmt>"),
+        transition("p", "r", A) + &transition("r", "q", A),
+        "<transition source='p' target='q' label='ab+1'/>".to_owned(),
+        format!("<transition source='p' dst='q'><label>{A}</label></transition>"),
+        format!("<transition source='p' target='q'><label>{A}</transition>"),
+        "<final state='p'/".to_owned(),
+        "<final state=p/>".to_owned(),
+    ];
+    let collision = automaton("Z", "").replace("<valueType>", "<valueType><writingData plusSym='*'/>");
+    for text in arrows.iter().map(|arrows| automaton("Z", arrows)).chain([collision]) {
+        let mended = fixed(&text, xml_diagnostics);
+        check(&mended, "");
+        assert_eq!(mended.contains("<!-- kept -->"), text.contains("<!-- kept -->"));
+    }
+}
+
+#[test]
+fn depth_is_limited_but_a_long_sum_is_ordinary() {
+    let terms = 120_000;
+    check(
+        &automaton(
+            "B",
+            &transition(
+                "p",
+                "q",
+                &["<sum>".repeat(terms), "<one/>".to_owned(), "<one/></sum>".repeat(terms)].concat(),
+            ),
+        ),
+        "",
+    );
+    check(&automaton("B", &"<star>".repeat(terms)), "limit «»");
+}
+
+#[test]
+fn entities_are_never_expanded() {
+    let declarations: String = (1..30).map(|n| format!("<!ENTITY e{n} \"&e{0};&e{0};\">", n - 1)).collect();
+    let doctype = format!(
+        "<!DOCTYPE fsmxml [<!-- ]> --><!ENTITY e0 \"<a>\">{declarations}<!ENTITY file SYSTEM \"other.xml\">]>"
+    );
+    check(&format!("{doctype}{}", automaton("B", "")), "");
+    check(&format!("{doctype}{}", automaton("B", "&e29;")), "syntax «&e29;»");
+    check(&format!("{doctype}{}", automaton("B", "&file;")), "syntax «&file;»");
+}
