@@ -274,7 +274,8 @@ impl<'a, W: Semiring> Graph<'a, W> {
                 self.add(source, target, label, side(source));
             }
             self.arena.check_weights()?;
-            self.budget.check_transitions(self.arena.len())?;
+            // A node and its share of the graph take the memory of four transitions.
+            self.budget.check_transitions(4 * self.arena.len())?;
         }
         Ok(())
     }

@@ -88,6 +88,8 @@ pub(crate) struct Arena<W> {
     units: [W; 2],
     widest_weight: u64,
     total_bits: u64,
+    /// Only for an arena that is printed and dropped: its constant terms mean nothing.
+    pub accepts_invalid_stars: bool,
 }
 
 impl<W: Semiring> Arena<W> {
@@ -102,6 +104,7 @@ impl<W: Semiring> Arena<W> {
             units: [W::zero(), W::one()],
             widest_weight: 0,
             total_bits: 0,
+            accepts_invalid_stars: false,
         }
     }
 
@@ -219,7 +222,8 @@ impl<W: Semiring> Arena<W> {
             return Ok(ExprId::ONE);
         }
         let constant = self.constant_term(operand);
-        let starred = constant.star().ok_or_else(|| Error::InvalidStar(constant.to_string(), W::KIND))?;
+        let starred = constant.star().or_else(|| self.accepts_invalid_stars.then(W::one));
+        let starred = starred.ok_or_else(|| Error::InvalidStar(constant.to_string(), W::KIND))?;
         Ok(self
             .store(Stored::Operator(Node::Star(operand)), |arena| (starred, arena.literal_length(operand))))
     }

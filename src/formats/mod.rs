@@ -22,7 +22,7 @@ mod write;
 pub use pla::to_pla;
 pub use read::read_att;
 pub use symbols::SymbolTable;
-pub(crate) use symbols::leading_generator;
+pub(crate) use symbols::{leading_generator, usual_sorts};
 pub use write::to_att;
 
 /// How AT&T text writes weights.

@@ -87,11 +87,13 @@ pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Gener
     }
 }
 
-/// The first sort, from characters to pairs of integers, that reads the most of `symbols`.
+/// The first of the usual sorts that reads the most of `symbols`.
 pub(super) fn likeliest_sort<'a>(symbols: impl Iterator<Item = &'a str> + Clone) -> Sort {
-    let sorts = ["char", "int", "char-char", "char-int", "int-char", "int-int"]
-        .into_iter()
-        .filter_map(Sort::from_name);
     let misses = |sort: &Sort| symbols.clone().filter(|symbol| generator(symbol, sort).is_none()).count();
-    sorts.min_by_key(misses).unwrap_or(Sort::Char)
+    usual_sorts().min_by_key(misses).unwrap_or(Sort::Char)
+}
+
+/// The sorts to try on text that does not give its own, the likeliest first.
+pub(crate) fn usual_sorts() -> impl Iterator<Item = Sort> {
+    ["char", "int", "char-char", "char-int", "int-char", "int-int"].into_iter().filter_map(Sort::from_name)
 }

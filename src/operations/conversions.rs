@@ -1,5 +1,7 @@
 //! From expressions to automata, and back.
 
+use std::cmp::Reverse;
+
 use super::Value;
 use super::call::Call;
 use super::general::{is_valid, why_not_valid};
@@ -11,7 +13,7 @@ use crate::context::Context;
 use crate::diagnostic::excerpt;
 use crate::error::{Error, Result};
 use crate::expression::Expression;
-use crate::formats::leading_generator;
+use crate::formats::{leading_generator, usual_sorts};
 use crate::monoid::{Alphabet, Monoid, Sort};
 use crate::weights::{B, Semiring};
 
@@ -116,12 +118,9 @@ fn decode(call: &Call<'_>) -> Result<Value> {
             text.match_indices('(').filter_map(|(at, _)| Some(leading_generator(&text[at..], &sort)?.0));
         Alphabet::new(sort.clone(), found)
     };
-    let alphabet = match hint.sort_of(0) {
-        Some(sort) => letters_of(sort),
-        None => std::cmp::max_by_key(letters_of(&Sort::Int), letters_of(&Sort::Char), |found| {
-            found.generators().len()
-        }),
-    };
+    let found = hint.sort_of(0).cloned().into_iter().chain(usual_sorts()).map(|sort| letters_of(&sort));
+    let alphabet =
+        found.min_by_key(|found| Reverse(found.generators().len())).unwrap_or(Alphabet::of_chars([]));
     let context = Context::new(Monoid::free(alphabet), hint.writing.clone());
     Ok(algorithms::decode(&Expression::<B>::parse_with(text, &context, call.settings.atoms)?, call.budget)?
         .into())

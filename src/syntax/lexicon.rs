@@ -7,12 +7,13 @@ use unicode_normalization::UnicodeNormalization;
 use super::lexer::Lexer;
 use super::parser;
 use super::tree::{Lexeme, Tree};
+use crate::budget::Budget;
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::error::Result;
-use crate::expression::{Arena, Expression};
+use crate::expression::{Arena, Expression, Style};
 use crate::monoid::{Generator, Letter};
-use crate::weights::Semiring;
+use crate::weights::{Semiring, SemiringKind, with_semiring};
 use crate::writing::Token;
 
 /// What a star or a weight next to a run of letters applies to.
@@ -142,6 +143,26 @@ impl Lexicon {
         let mut arena = Arena::new(self.context.clone());
         let root = tree.lower(tree.root(), &mut arena, |_| None)?;
         Ok(Expression { arena, root })
+    }
+
+    /// `text` reduced by the trivial identities and printed, whether or not its stars are valid.
+    pub fn reprint(
+        &self,
+        text: &str,
+        semiring: SemiringKind,
+        atoms: Atoms,
+        style: Style,
+        budget: &Budget,
+    ) -> Result<String> {
+        let mut diagnostics = Vec::new();
+        let tree = self.parse(text, atoms, &mut diagnostics);
+        first_error(diagnostics)?;
+        with_semiring!(semiring, W => {
+            let mut arena = Arena::<W>::new(self.context.clone());
+            arena.accepts_invalid_stars = true;
+            let root = tree.lower(tree.root(), &mut arena, |_| None)?;
+            arena.print(root, style, budget)
+        })
     }
 
     /// Reads an element of the monoid: letters with no operators or blanks, or pairs. The empty word

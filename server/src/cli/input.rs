@@ -1,0 +1,381 @@
+//! From the arguments of a stage to its operands: files, the repository, text and the previous result.
+
+use std::cell::OnceCell;
+use std::ffi::OsStr;
+use std::io;
+use std::path::Path;
+
+use kleene::formats::{Dialect, SymbolTable, read_att};
+use kleene::operations::{Operand, Value, repository};
+use kleene::syntax::Lexicon;
+use kleene::weights::SemiringKind;
+use kleene::{
+    AnyExpression, Code, Context, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding,
+    excerpt, fsmxml,
+};
+
+use super::failure::{Cause, Failure, located};
+use super::options::{InputFormat, OutputFormat};
+use super::program::Program;
+use super::stage::Stage;
+use crate::files;
+use crate::lines::LineIndex;
+
+const MAX_WARNINGS: usize = 10;
+
+/// What a file or a stage gives: values, each with its name.
+pub type Values = Vec<(Option<String>, Value)>;
+
+/// Standard input, which is read once however often it is used.
+#[derive(Default)]
+pub struct Stdin(OnceCell<String>);
+
+impl Stdin {
+    const NAME: &str = "standard input";
+
+    fn text(&self) -> Result<&str, Failure> {
+        if let Some(text) = self.0.get() {
+            return Ok(text);
+        }
+        let text = decode(files::read_stream(io::stdin().lock(), 0), Self::NAME)?;
+        Ok(self.0.get_or_init(|| text))
+    }
+}
+
+fn decode(bytes: io::Result<Vec<u8>>, name: &str) -> Result<String, Failure> {
+    let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?;
+    match encoding::decode_lossy(bytes) {
+        (decoded, None) => Ok(decoded.text),
+        (decoded, Some(diagnostic)) => Err(Failure::in_file(diagnostic.into(), name, &decoded.text)),
+    }
+}
+
+pub struct Reader<'a> {
+    pub program: &'a Program,
+    pub stage: &'a Stage,
+    pub stdin: &'a Stdin,
+    /// The result of the stage before, which `-` stands for.
+    pub previous: Option<&'a Values>,
+}
+
+/// An argument that is either read already, or text that needs a type.
+enum Argument {
+    Values(Values),
+    Text(String),
+}
+
+impl Reader<'_> {
+    /// One value for each argument.
+    pub fn operands(&self) -> Result<Vec<Value>, Failure> {
+        let kinds = self.stage.command.operands();
+        let kinds = (0..self.stage.operands.len()).map(|place| kinds[place.min(kinds.len() - 1)]);
+        let mut values: Vec<Value> = Vec::new();
+        for (place, kind) in kinds.clone().enumerate() {
+            values.push(
+                match self.argument(place, kind, values.first().and_then(Value::to_item).as_ref())? {
+                    Argument::Values(all) => self.first_of(all, place, kind)?,
+                    Argument::Text(text) => Value::Text(text),
+                },
+            );
+        }
+        // An expression with no alphabet of its own takes the type of the other operand.
+        let other = values.iter().find_map(Value::to_item);
+        values.into_iter().zip(kinds).map(|(value, kind)| self.typed(value, kind, other.as_ref())).collect()
+    }
+
+    /// Everything that the only argument holds.
+    pub fn contents(&self) -> Result<Values, Failure> {
+        let kind = self.stage.command.operands()[0];
+        match self.argument(0, kind, None)? {
+            Argument::Values(values) => Ok(values),
+            Argument::Text(text) => Ok(vec![(None, self.typed(Value::Text(text), kind, None)?)]),
+        }
+    }
+
+    fn argument(&self, place: usize, kind: Operand, first: Option<&Item>) -> Result<Argument, Failure> {
+        let argument = self.stage.operands[place].as_os_str();
+        let is_automaton = matches!(kind, Operand::Automaton | Operand::BooleanAutomaton);
+        let is_expression = matches!(kind, Operand::Expression | Operand::TaggedExpression);
+        let format = self.stage.options.formats.input;
+        let has_dash = |item: &Item| item.context().monoid().letter(0, &Generator::Char('-')).is_some();
+        let expected = self.expected_type(place, kind, first);
+        let text = if argument != "-" || kind == Operand::Word && first.is_some_and(has_dash) {
+            let is_xml_file =
+                || format.is_none() && has_extension(split_item_name(argument).0, "xml") && exists(argument);
+            if is_automaton || is_expression && (format == Some(InputFormat::Xml) || is_xml_file()) {
+                return self.file(argument, &expected).map(Argument::Values);
+            }
+            let not_utf8 = || {
+                Failure::new(format_args!(
+                    "the argument `{}` is not UTF-8",
+                    excerpt(&argument.to_string_lossy())
+                ))
+            };
+            return Ok(Argument::Text(argument.to_str().ok_or_else(not_utf8)?.to_owned()));
+        } else if let Some(previous) = self.previous {
+            match &previous[..] {
+                [(_, Value::Text(text))] if !is_automaton => text,
+                _ => return self.rewritten(previous.clone()).map(Argument::Values),
+            }
+        } else {
+            let text = self.stdin.text()?;
+            if is_automaton || is_expression && (format == Some(InputFormat::Xml) || fsmxml::is_fsmxml(text))
+            {
+                return self.parse(text, Stdin::NAME.as_ref(), &expected).map(Argument::Values);
+            }
+            if is_expression && text.is_empty() {
+                return Err(empty(Stdin::NAME));
+            }
+            text
+        };
+        Ok(Argument::Text(text.trim_end_matches(['\n', '\r']).to_owned()))
+    }
+
+    /// The type that a file must have. The second operand of a transducer may be an automaton.
+    fn expected_type(&self, place: usize, kind: Operand, first: Option<&Item>) -> TypeHint {
+        let mut hint =
+            if place == 0 { self.program.instance.clone().unwrap_or_default() } else { TypeHint::default() };
+        hint.semiring = first.map(Item::semiring).or(self.stage.hint.semiring);
+        match kind {
+            Operand::BooleanAutomaton => hint.semiring = Some(SemiringKind::B),
+            Operand::TaggedExpression => hint.sort = None,
+            _ => {}
+        }
+        hint
+    }
+
+    /// A file of the working directory, else of the repository. `FILE#name` picks one item.
+    fn file(&self, argument: &OsStr, expected: &TypeHint) -> Result<Values, Failure> {
+        let (path, item_name) = split_item_name(argument);
+        let name = path.display().to_string();
+        let bytes = files::read(path);
+        if bytes.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::NotFound) {
+            let named = |hint| repository(hint).find(|entry| entry.name() == name);
+            if let Some(entry) = named(expected) {
+                return self.rewritten(vec![(None, Value::Automaton(entry.build(expected.semiring)?))]);
+            }
+            if named(&TypeHint::default()).is_some() {
+                return Err(Failure::new(format_args!(
+                    "there is no file {name}, and the predefined {name} has another type"
+                )));
+            }
+        }
+        let mut values = self.parse(&decode(bytes, &name)?, path, expected)?;
+        if let Some(wanted) = item_name {
+            values.retain(|(own, _)| own.as_deref() == Some(wanted));
+            if values.is_empty() {
+                return Err(Failure::new(format_args!("{name} holds nothing named `{}`", excerpt(wanted))));
+            }
+        }
+        Ok(values)
+    }
+
+    fn parse(&self, text: &str, path: &Path, expected: &TypeHint) -> Result<Values, Failure> {
+        let name = &path.display().to_string();
+        if text.trim_start().is_empty() {
+            return Err(empty(name));
+        }
+        let (items, mut warnings) = match self.dialect(path) {
+            Some(dialect) => {
+                let (formats, mut hint) = (&self.stage.options.formats, self.stage.hint.clone());
+                hint.semiring = expected.semiring;
+                if self.stage.command.name() == "evaluation" && path != self.stage.operands[0] {
+                    hint.monoid = hint.monoid.map(|monoid| kleene::Monoid::free(monoid.tapes()[0].clone()));
+                    hint.tapes = Some(1);
+                }
+                let tables =
+                    [symbol_table(formats.isymbols.as_deref())?, symbol_table(formats.osymbols.as_deref())?];
+                let read = read_att(text, dialect, &hint, &tables, &self.stage.options.budget());
+                let (automaton, warnings) = read.map_err(|error| Failure::in_file(error, name, text))?;
+                (vec![(None, Item::Automaton(automaton))], warnings)
+            }
+            None if text.trim_start().starts_with(|c: char| c.is_ascii_digit()) => {
+                return Err(Failure::new(format_args!(
+                    "{name} is not FSM XML; for AT&T text, give `-i fsm` or `-i fst`"
+                )));
+            }
+            None => {
+                let contents = fsmxml::read(text).map_err(|error| Failure::in_file(error, name, text))?;
+                (contents.items, contents.warnings)
+            }
+        };
+        // Collisions are reported once the options have had their say, and an invalid automaton when it matters.
+        warnings.retain(|warning| !matches!(warning.code, Code::TokenCollision | Code::InvalidAutomaton));
+        if !warnings.is_empty() {
+            let lines = LineIndex::new(text);
+            warnings
+                .iter()
+                .take(MAX_WARNINGS)
+                .for_each(|warning| self.program.warn(located(warning, name, &lines)));
+        }
+        let Some((_, first)) = items.first() else {
+            return Err(Failure::new(format_args!("{name} holds no automaton and no expression"))
+                .because(Cause::Unreadable));
+        };
+        if items.iter().all(|(_, item)| mismatch(item, expected).is_some()) {
+            return Err(Failure::new(format_args!(
+                "{name} {}",
+                mismatch(first, expected).unwrap_or_default()
+            )));
+        }
+        let own = first.context().monoid();
+        if self.previous.is_none()
+            && self.stage.operands.len() == 1
+            && self.stage.hint.monoid.as_ref().is_some_and(|given| given != own)
+        {
+            self.program
+                .warn(format_args!("{name} has its own alphabet, {own}; that of the options is not used"));
+        }
+        self.rewritten(items.into_iter().map(|(name, item)| (name, item.into())).collect())
+    }
+
+    /// The dialect of a file in AT&T text, by `-i` or else by its extension.
+    pub fn dialect(&self, path: &Path) -> Option<Dialect> {
+        match self.stage.options.formats.input {
+            Some(InputFormat::Fsm) => Some(Dialect::Fsm),
+            Some(InputFormat::Fst) => Some(Dialect::Fst),
+            Some(InputFormat::Xml) => None,
+            _ if has_extension(path, "fsm") => Some(Dialect::Fsm),
+            _ => (has_extension(path, "fst") || has_extension(path, "att")).then_some(Dialect::Fst),
+        }
+    }
+
+    /// The values with the tokens of the options.
+    fn rewritten(&self, mut values: Values) -> Result<Values, Failure> {
+        let chosen = &self.stage.hint.writing;
+        let rewrite = |context: &Context| context.with_writing(context.writing().overridden_by(chosen));
+        for (_, value) in values.iter_mut().filter(|_| *chosen != WritingData::default()) {
+            match value {
+                Value::Automaton(automaton) => {
+                    *automaton = automaton.in_context(&rewrite(automaton.context()))?
+                }
+                Value::Expression(expression) => {
+                    *expression = expression.in_context(&rewrite(expression.context()))?
+                }
+                _ => {}
+            }
+        }
+        values
+            .iter()
+            .filter_map(|(_, value)| value.to_item())
+            .for_each(|item| self.program.warn_of_collisions(item.context()));
+        Ok(values)
+    }
+
+    /// The first value of the kind that the operand needs. If there is none, the operation says so.
+    fn first_of(&self, mut values: Values, place: usize, kind: Operand) -> Result<Value, Failure> {
+        let wants_automaton = matches!(kind, Operand::Automaton | Operand::BooleanAutomaton);
+        let fits = |(_, value): &(_, Value)| matches!(value, Value::Automaton(_)) == wants_automaton;
+        let argument = self.stage.operands[place].to_string_lossy();
+        if values.iter().filter(|value| fits(value)).count() > 1 {
+            self.program.warn(format_args!(
+                "{argument} holds several items, and the first is used; `FILE#name` picks another"
+            ));
+        }
+        if values.is_empty() {
+            return Err(Failure::new("the stage before gives nothing for `-` to stand for"));
+        }
+        Ok(values.swap_remove(values.iter().position(fits).unwrap_or(0)).1)
+    }
+
+    /// Reads the text of an expression. Other operands are left to the operation.
+    fn typed(&self, value: Value, kind: Operand, other: Option<&Item>) -> Result<Value, Failure> {
+        let hint = &self.stage.hint;
+        let has_tags = hint.monoid.is_some()
+            && matches!(hint.sort_of(0), Some(Sort::Tuple(sorts)) if sorts.ends_with(&[Sort::Int]));
+        let text = match (&value, kind) {
+            (Value::Text(text), Operand::Expression) => text,
+            (Value::Text(text), Operand::TaggedExpression) if has_tags => text,
+            _ => return Ok(value),
+        };
+        let context = match (&hint.monoid, other) {
+            (Some(monoid), _) => Context::new(monoid.clone(), hint.writing.clone()),
+            (None, Some(other)) => other.context().clone(),
+            (None, None) if has_extension(text.as_ref(), "xml") => {
+                return Err(Failure::new(format_args!("there is no file {text}")));
+            }
+            (None, None) => return Err(self.stage.missing_alphabet()),
+        };
+        self.program.warn_of_collisions(&context);
+        let semiring = other.map(Item::semiring).or(hint.semiring).unwrap_or(SemiringKind::B);
+        let (options, unreadable) = (&self.stage.options, |error| Failure::in_expression(error, text));
+        let atoms = options.atoms();
+        let expression = match (AnyExpression::parse(text, semiring, &context, atoms), options.formats.output)
+        {
+            // TAF-Kit's `cat-E` prints an invalid expression, and scripts rely on that.
+            (Err(Error::Input(invalid)), format @ (None | Some(OutputFormat::Exp | OutputFormat::Fpexp)))
+                if invalid.code == Code::InvalidStar
+                    && self.program.is_link()
+                    && self.stage.command.name() == "cat-E" =>
+            {
+                let style =
+                    if format == Some(OutputFormat::Fpexp) { Style::FullyParenthesized } else { Style::Exp };
+                let printed = Lexicon::new(&context).reprint(text, semiring, atoms, style, &options.budget());
+                self.program.warn(invalid.message);
+                return Ok(Value::Text(printed.map_err(unreadable)? + "\n"));
+            }
+            (outcome, _) => outcome.map_err(unreadable)?,
+        };
+        if context.monoid().tapes().iter().any(|alphabet| *alphabet.sort() == Sort::Int) {
+            let mut diagnostics = Vec::new();
+            Lexicon::new(&context).parse(text, atoms, &mut diagnostics);
+            let ambiguous = diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::AmbiguousLetters);
+            ambiguous.take(MAX_WARNINGS).for_each(|diagnostic| self.program.warn(&diagnostic.message));
+        }
+        Ok(Value::Expression(expression))
+    }
+}
+
+fn empty(name: &str) -> Failure {
+    Failure::new(format_args!("{name} is empty")).because(Cause::Unreadable)
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+fn exists(argument: &OsStr) -> bool {
+    split_item_name(argument).0.exists()
+}
+
+/// Splits `FILE#name`, unless the whole is the name of a file.
+fn split_item_name(argument: &OsStr) -> (&Path, Option<&str>) {
+    match argument.to_str().and_then(|text| text.rsplit_once('#')) {
+        Some((file, name)) if !Path::new(argument).exists() && Path::new(file).is_file() => {
+            (Path::new(file), Some(name))
+        }
+        _ => (Path::new(argument), None),
+    }
+}
+
+fn symbol_table(path: Option<&Path>) -> Result<Option<SymbolTable>, Failure> {
+    let Some(path) = path else { return Ok(None) };
+    let name = path.display().to_string();
+    let text = decode(files::read(path), &name)?;
+    SymbolTable::parse(&text).map(Some).map_err(|error| Failure::in_file(error, &name, &text))
+}
+
+/// How the type of `item` differs from the expected one.
+fn mismatch(item: &Item, expected: &TypeHint) -> Option<String> {
+    let (semiring, tapes) = (item.semiring(), item.context().monoid().tapes());
+    if let Some(needed) = expected.semiring.filter(|&needed| needed != semiring) {
+        let advice = match (semiring, needed) {
+            (SemiringKind::B, _) => ": run `characteristic` first",
+            (_, SemiringKind::B) => ": run `kleene support` first",
+            _ => "",
+        };
+        return Some(format!("has weights in {semiring}, not {needed}{advice}"));
+    }
+    if let Some(needed) = expected.tapes.filter(|&needed| needed != tapes.len()) {
+        return Some(
+            if needed == 1 {
+                "holds a transducer, and this program takes one tape"
+            } else {
+                "does not hold a transducer"
+            }
+            .to_owned(),
+        );
+    }
+    let needed = expected.sort.as_ref().filter(|&needed| needed != tapes[0].sort())?;
+    Some(format!("has letters of sort `{}`, not `{needed}`", tapes[0].sort()))
+}

@@ -1,0 +1,67 @@
+//! The command line: `kleene COMMAND`, and TAF-Kit's programs when run through a link.
+
+mod display;
+mod edit;
+mod failure;
+mod help;
+mod input;
+mod links;
+mod options;
+mod output;
+mod pipeline;
+mod program;
+mod progress;
+mod stage;
+mod timing;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{FromArgMatches, Subcommand};
+
+use crate::tools::Tool;
+use failure::Failure;
+use program::Program;
+
+/// A command of `kleene` that is not in the table of operations and takes none of its options.
+#[derive(Subcommand)]
+enum Utility {
+    #[command(flatten)]
+    Tool(Tool),
+    /// Create the links that run as TAF-Kit's programs, such as vcsn-char-b
+    InstallLinks(links::Arguments),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+pub fn main() -> ExitCode {
+    let mut arguments = std::env::args_os();
+    let path = arguments.next().unwrap_or_default();
+    let arguments: Vec<OsString> = arguments.collect();
+    let (program, outcome) = match Program::from_path(path.as_ref()) {
+        Ok(program) => {
+            let outcome = run(&program, &arguments);
+            (program, outcome)
+        }
+        Err(failure) => (Program::kleene(), Err(failure)),
+    };
+    outcome.unwrap_or_else(|failure| program.report(&failure))
+}
+
+fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
+    let first = arguments.first().and_then(|first| first.to_str());
+    if program.is_link() || !first.is_some_and(Utility::has_subcommand) {
+        return pipeline::run(program, arguments);
+    }
+    let command = Utility::augment_subcommands(clap::Command::new("kleene"));
+    let matches = command.get_matches_from([&["kleene".into()], arguments].concat());
+    match Utility::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
+        Utility::Tool(tool) => return Ok(tool.run()),
+        Utility::InstallLinks(arguments) => links::install(&arguments)?,
+        Utility::Completions { shell } => output::print(help::completions(shell))?,
+        Utility::Man => output::print(help::manual_page()?)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,228 @@
+//! Runs the stages of an internal pipe, and prints the last result.
+
+use std::ffi::OsString;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
+
+use kleene::algorithms::Naming;
+use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
+use kleene::{Error, Monitor};
+
+use super::failure::{Cause, Failure};
+use super::input::{Reader, Stdin, Values};
+use super::options::OutputFormat;
+use super::program::Program;
+use super::progress::Progress;
+use super::stage::{Command, Stage, Words};
+use super::timing::{self, Times};
+use super::{display, edit, help, output};
+
+pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
+    let stages = Words::parse_stages(program, arguments)?;
+    for stage in &stages {
+        if let Some(text) = help::requested(program, stage)? {
+            output::print(text)?;
+            return Ok(ExitCode::SUCCESS);
+        }
+    }
+    let stages = stages.into_iter().map(|words| Stage::new(program, words)).collect::<Result<Vec<_>, _>>()?;
+    let pipeline = Pipeline { program, stages: &stages, stdin: Stdin::default() };
+    let options = &pipeline.last().options.timing;
+    if options.bench.is_some() && stages.iter().any(|stage| !matches!(stage.command, Command::Operation(_))) {
+        return Err(Failure::new("--bench cannot repeat `edit` or `display`"));
+    }
+    let mut runs = Vec::new();
+    for _ in 1..options.bench.unwrap_or(1) {
+        runs.push(pipeline.run_once(&mut io::sink(), false)?.1);
+    }
+    let (holds, times) = pipeline.run_once(&mut BufWriter::with_capacity(1 << 16, io::stdout()), true)?;
+    runs.push(times);
+    timing::report(&runs, options)?;
+    Ok(if holds { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+struct Pipeline<'a> {
+    program: &'a Program,
+    /// At least one.
+    stages: &'a [Stage],
+    stdin: Stdin,
+}
+
+impl Pipeline<'_> {
+    fn last(&self) -> &Stage {
+        &self.stages[self.stages.len() - 1]
+    }
+
+    /// False if a predicate is, which ends the pipe.
+    fn run_once(&self, out: &mut dyn Write, is_shown: bool) -> Result<(bool, Times), Failure> {
+        let (mut times, mut previous) = (Times::start(), None::<Values>);
+        let mut holds = true;
+        for (place, stage) in self.stages.iter().enumerate() {
+            let is_dropped = |values: &Values| !matches!(&values[..], [] | [(_, Value::Verdict(_))]);
+            if previous.as_ref().is_some_and(is_dropped)
+                && stage.operands.iter().all(|operand| operand != "-")
+            {
+                let (name, earlier) = (stage.command.name(), self.stages[place - 1].command.name());
+                self.program
+                    .warn(format_args!("`{name}` has no operand `-`, so the result of `{earlier}` is lost"));
+            }
+            let reader =
+                Reader { program: self.program, stage, stdin: &self.stdin, previous: previous.as_ref() };
+            let values = self.run_stage(&reader, place, &mut times)?;
+            if let [(_, Value::Verdict(verdict))] = &values[..] {
+                holds = verdict.holds;
+                if is_shown && self.last().options.formats.verbose {
+                    self.explain(verdict, out)?;
+                }
+            }
+            previous = Some(values).filter(|_| holds);
+            if !holds {
+                break;
+            }
+        }
+        if let Some(values) = previous {
+            self.print(&values, out)?;
+        }
+        out.flush()?;
+        times.lap("output".to_owned());
+        Ok((holds, times))
+    }
+
+    fn run_stage(&self, reader: &Reader<'_>, place: usize, times: &mut Times) -> Result<Values, Failure> {
+        let (stage, name) = (reader.stage, reader.stage.command.name());
+        let mut lap = |step: &str| times.lap(format!("CMD[{place}]: {name}{step}"));
+        let values = match stage.command {
+            Command::Edit => edit::run(reader).map(|()| Vec::new())?,
+            Command::Display => match &reader.operands()?[..] {
+                [Value::Automaton(automaton)] => {
+                    display::show(self.program, automaton).map(|()| Vec::new())?
+                }
+                _ => return Err(Failure::new("`display` needs an automaton")),
+            },
+            Command::Operation(_) if name == "cat" || name == "cat-E" => {
+                let mut values = reader.contents()?;
+                values.retain(|(_, value)| match value {
+                    Value::Automaton(_) => name == "cat",
+                    Value::Text(_) => name == "cat-E",
+                    _ => matches!(value, Value::Expression(_)),
+                });
+                if values.is_empty() {
+                    let needed = if name == "cat" { "an automaton" } else { "an expression" };
+                    return Err(Failure::new(format_args!("`{name}` needs {needed}")));
+                }
+                values
+            }
+            Command::Operation(operation) => {
+                if let Some(instance) = self.program.instance.as_ref().filter(|_| place == 0) {
+                    let missing =
+                        |error| Failure::new(format_args!("command '{name}' doesn't exist.\n  {error}"));
+                    operation.check_type(instance).map_err(missing)?;
+                }
+                let operands = reader.operands()?;
+                lap(" input");
+                vec![(None, self.compute(stage, operation, &operands)?)]
+            }
+        };
+        lap("");
+        Ok(values)
+    }
+
+    fn settings(&self, stage: &Stage) -> Settings {
+        let is_drawn = |stage: &Stage| {
+            matches!(stage.command, Command::Display)
+                || stage.options.formats.output.is_some_and(OutputFormat::is_drawing)
+        };
+        let mut settings = Settings::default();
+        (settings.hint, settings.atoms) = (stage.hint.clone(), stage.options.atoms());
+        if self.last().options.formats.name_states || self.stages.iter().any(is_drawn) {
+            settings.naming = Naming::Terms;
+        }
+        settings
+    }
+
+    fn compute(&self, stage: &Stage, operation: &Operation, operands: &[Value]) -> Result<Value, Failure> {
+        if operands.is_empty() && stage.hint.monoid.is_none() {
+            return Err(stage.missing_alphabet());
+        }
+        let (monitor, mut warnings) = (Monitor::default(), Vec::new());
+        let progress = Progress::start(operation.name(), &monitor);
+        let result = operation.run(
+            operands,
+            &self.settings(stage),
+            &stage.options.budget().with_monitor(monitor),
+            &mut warnings,
+        );
+        drop(progress);
+        warnings.iter().for_each(|warning| self.program.warn(warning));
+        result.map_err(|error| match (&error, operands.last(), operation.operands().last()) {
+            (Error::Input(_), Some(Value::Text(text)), Some(Operand::Word)) => {
+                Failure::in_argument(error, text).because(Cause::Unreadable)
+            }
+            (Error::Input(_), Some(Value::Text(text)), Some(Operand::TaggedExpression)) => {
+                Failure::in_expression(error, text)
+            }
+            _ => error.into(),
+        })
+    }
+
+    /// Through a link, standard output has only TAF-Kit's one line.
+    fn explain(&self, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
+        let mut explain = || {
+            writeln!(out, "{}", verdict.statement)?;
+            out.flush()?;
+            match &verdict.witness {
+                Some(witness) if self.program.is_link() => self.program.note(witness),
+                Some(witness) => writeln!(out, "  {witness}")?,
+                None => {}
+            }
+            out.flush()
+        };
+        // The status is the answer, whether or not anything reads the sentence.
+        explain().or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+    }
+
+    fn print(&self, values: &Values, out: &mut dyn Write) -> Result<(), Failure> {
+        let last = self.last();
+        values
+            .iter()
+            .filter_map(|(_, value)| value.to_item())
+            .for_each(|item| self.program.warn_of_collisions(item.context()));
+        let format = self.format(values)?;
+        output::save_symbols(values, &last.options.formats)?;
+        let monitor = Monitor::default();
+        let _progress = (!io::stdout().is_terminal()).then(|| Progress::start("writing", &monitor));
+        output::write(
+            values,
+            format,
+            self.settings(last).style(),
+            out,
+            &last.options.budget().with_monitor(monitor),
+        )
+    }
+
+    /// That of the last stage. `kleene` also takes one from an earlier stage, if it fits.
+    fn format(&self, values: &Values) -> Result<OutputFormat, Failure> {
+        let fits = |format: &OutputFormat| format.fits(values);
+        let is_text = self.last().command.name() != "cat" && fits(&OutputFormat::Exp);
+        let default = if is_text { OutputFormat::Exp } else { OutputFormat::Xml };
+        let Some(format) = self.last().options.formats.output else {
+            let earlier = self.stages.iter().rev().find_map(|stage| stage.options.formats.output);
+            return Ok(earlier.filter(|format| !self.program.is_link() && fits(format)).unwrap_or(default));
+        };
+        if fits(&format) {
+            return Ok(format);
+        }
+        let problem = match (&values[..], format.name()) {
+            ([(_, Value::Expression(_))], name) => {
+                format!("the result is an expression, which cannot be written as `{name}`")
+            }
+            ([_], name) => format!("the result is an automaton, which cannot be written as `{name}`"),
+            (_, name) => format!("the file holds several items, and `{name}` cannot; `FILE#name` picks one"),
+        };
+        if !self.program.is_link() {
+            return Err(Failure::new(problem));
+        }
+        self.program.warn(problem);
+        Ok(default)
+    }
+}

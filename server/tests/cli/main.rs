@@ -1,0 +1,21 @@
+//! The command line, through the real binary.
+#![cfg(unix)]
+
+#[path = "../shell/mod.rs"]
+mod shell;
+
+mod corpus;
+mod edit;
+mod formats;
+mod manual;
+mod operations;
+mod programs;
+mod reference;
+
+use expect_test::Expect;
+
+/// Replays the transcript in a new folder.
+fn check(transcript: Expect) {
+    let commands: Vec<&str> = transcript.data().lines().map(str::trim_start).collect();
+    transcript.assert_eq(&shell::Shell::new().replay(&commands.join("\n")));
+}
