@@ -78,8 +78,8 @@ fn dot_merges_parallel_transitions() {
           graph [rankdir=LR, nodesep=0.35, ranksep=0.5]
           node [shape=circle, width=0.5, height=0.5, margin=0, fontname=Times, fontsize=16]
           edge [arrowsize=0.65, fontname=Times, fontsize=16]
-          0 [label="0", fixedsize=shape]
           I0 [shape=none, width=0, height=0, label=""]
+          0 [label="0", fixedsize=shape]
           I0 -> 0
           1 [label="1", fixedsize=shape]
           2 [label="2", fixedsize=shape]

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::Drawing;
+use super::{Drawing, DrawnState};
 use super::geometry::rounded;
 use super::text::Text;
 
@@ -18,10 +18,13 @@ impl Display for Dot<'_> {
         let arrows = drawing.arrows();
         let mut goes_on = vec![false; drawing.states.len()];
         arrows.iter().for_each(|arrow| goes_on[arrow.source] |= arrow.source != arrow.target);
+        // dot turns circuits round in the order of the nodes, so it must meet the initial arrows first.
         for (i, state) in drawing.states.iter().enumerate() {
-            // Left in the next rank, a final arrow would be as long as a transition.
-            let exit =
-                if goes_on[i] { format!("{{ rank=same; {i} -> F{i} }}") } else { format!("{i} -> F{i}") };
+            if let Some(weight) = &state.initial {
+                write_free_end(f, &format!("I{i}"), weight, state, -1.0)?;
+            }
+        }
+        for (i, state) in drawing.states.iter().enumerate() {
             let label = Text::new(&state.label);
             write!(f, "  {i} [label={}", Quoted(&label))?;
             f.write_str(if label.fits_circle() {
@@ -29,20 +32,18 @@ impl Display for Dot<'_> {
             } else {
                 ", shape=box, style=rounded, margin=\"0.14,0.06\""
             })?;
-            let position = state.usable_position();
-            write_position(f, position, 0.0)?;
-            let reach = label.half.x + 50.0;
-            let marks =
-                [(&state.initial, 'I', format!("I{i} -> {i}"), -reach), (&state.terminal, 'F', exit, reach)];
-            for (weight, prefix, edge, shift) in marks {
-                let Some(weight) = weight else { continue };
-                write!(
-                    f,
-                    "  {prefix}{i} [shape=none, width=0, height=0, label={}",
-                    Quoted(&Text::new(weight))
-                )?;
-                write_position(f, position, shift)?;
-                writeln!(f, "  {edge}")?;
+            write_position(f, state.usable_position(), 0.0)?;
+            if state.initial.is_some() {
+                writeln!(f, "  I{i} -> {i}")?;
+            }
+            if let Some(weight) = &state.terminal {
+                write_free_end(f, &format!("F{i}"), weight, state, 1.0)?;
+                // Left in the next rank, a final arrow would be as long as a transition.
+                if goes_on[i] {
+                    writeln!(f, "  {{ rank=same; {i} -> F{i} }}")?;
+                } else {
+                    writeln!(f, "  {i} -> F{i}")?;
+                }
             }
         }
         for arrow in arrows {
@@ -50,6 +51,12 @@ impl Display for Dot<'_> {
         }
         writeln!(f, "}}")
     }
+}
+
+/// The node that holds the weight of an initial or final arrow, on the left (-1) or right (1) `side`.
+fn write_free_end(f: &mut Formatter<'_>, name: &str, weight: &str, state: &DrawnState, side: f64) -> fmt::Result {
+    write!(f, "  {name} [shape=none, width=0, height=0, label={}", Quoted(&Text::new(weight)))?;
+    write_position(f, state.usable_position(), side * (Text::new(&state.label).half.x + 50.0))
 }
 
 /// Ends a node's attributes. In Graphviz y grows upwards.

@@ -233,7 +233,9 @@ impl<'a> Graph<'a> {
     fn circle(&self, order: &[usize]) -> Layout {
         let widest = |halves: &mut dyn Iterator<Item = f64>| 2.0 * halves.fold(0.0, f64::max);
         let label = widest(&mut self.arrows.iter().map(|arrow| arrow.label.half.x));
-        let gap = (label + 40.0).max(COLUMN_GAP + 20.0);
+        // Chords and their labels need room inside.
+        let chords = self.successors.iter().map(Vec::len).sum::<usize>() as f64 / order.len() as f64 - 1.5;
+        let gap = (label + 40.0).max(COLUMN_GAP + 20.0) + 45.0 * chords.clamp(0.0, 3.0);
         let step = 360.0 / order.len() as f64;
         let radius = |size: f64| (size + gap) / (2.0 * (step / 2.0).to_radians().sin());
         let across = radius(widest(&mut self.halves.iter().map(|half| half.x)));

@@ -145,8 +145,11 @@ export class Preview {
     if (graph.status === "broken") {
       message = { type: "stale", graph, notice: graph.message ?? "The text has errors." };
     } else if (graph.status === "too-large" || transitionCount > TRANSITIONS_PER_STATE * maxStates) {
-      const cause = graph.message ?? `${stateCount ?? 0} states and ${transitionCount} transitions`;
-      const notice = `Too large to draw: ${cause}\nThe setting kleene.preview.maxStates is ${maxStates}.`;
+      // Without a count of states, it is the construction that gave up, and not the drawing.
+      const notice =
+        stateCount === undefined
+          ? `Too large to draw: ${graph.message ?? "the construction ran out of its budget"}`
+          : `Too large to draw: ${stateCount} states and ${transitionCount} transitions.\nThe setting kleene.preview.maxStates is ${maxStates}.`;
       message = { type: "show", graph: { ...graph, states: [], transitions: [] }, notice };
     } else {
       const item = { ...itemAt(document, position, construction), maxStates };

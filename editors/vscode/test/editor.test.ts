@@ -34,14 +34,14 @@ const AUTOMATON = `<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0">
 const SERIES = `// The words that contain ab.
 alphabet ab
 let HasAb = (a+b)*.a.b.(a+b)*
+assert "bab" in $HasAb
 
-// A word, read as a number in base 2.
 weights Z
-let Binary = (a+b)*.b.({2}a+{2}b)*
-assert "bab" weighs 5 in $Binary
-
 let E1 = a*.(a*+{-1}b*)*
 let Invalid = (1+a)*
+
+// A word, read as a number in base 2.
+let Binary = (a+b)*.b.({2}a+{2}b)*
 `;
 
 const code = new Workbench();
@@ -95,7 +95,7 @@ after(() => code.stop());
 scenario("a squiggle and a hover", async () => {
   await code.open("series.rat");
   await code.page.locator(".squiggly-error").waitFor();
-  await code.goTo(10, 12);
+  await code.goTo(7, 12);
   const hover = await code.hover();
   await shows(hover, /Constant term: 1/);
   await shows(hover, /Derived terms \(2\)/);
@@ -145,7 +145,7 @@ scenario("the preview follows typing and the cursor, and outlives an error", asy
   await shows(code.preview.locator("#notice"), /last one that could be drawn/);
   await hasStates(4);
   await code.screenshot("stale");
-  await code.goTo(10, 12);
+  await code.goTo(7, 12);
   await shows(code.preview.locator("#title"), /E1/);
   await hasStates(2);
   await code.preview.locator("#notice").waitFor({ state: "hidden" });
@@ -180,7 +180,7 @@ scenario("each construction, in each layout", async () => {
 });
 
 scenario("a word is run letter by letter, in both themes", async () => {
-  await preview("series.rat", 7, 15);
+  await preview("series.rat", 11, 15);
   const word = code.preview.locator("#word");
   const weights = () => code.preview.locator(".state.active .weight").allTextContents();
   await word.fill("bab");
@@ -194,7 +194,9 @@ scenario("a word is run letter by letter, in both themes", async () => {
   await code.preview.locator("#verdict.error").waitFor();
 
   await word.fill("bab");
-  await code.goTo(7, 20);
+  await code.preview.locator("#verdict.accepted").waitFor();
+  await word.press("ArrowUp");
+  await code.goTo(11, 5);
   await shows(await code.hover(), /Derived terms/);
   await code.screenshot("light");
   const ink = () =>

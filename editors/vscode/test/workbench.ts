@@ -16,6 +16,7 @@ const SETTINGS = {
   "chat.commandCenter.enabled": false,
   "editor.autoClosingBrackets": "never",
   "editor.cursorBlinking": "solid",
+  "editor.hover.above": false,
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: "off" },
   "editor.suggestOnTriggerCharacters": false,
@@ -82,7 +83,7 @@ export class Workbench {
     const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
     this.browser = await chromium.launch({ executablePath });
     const deviceScaleFactor = process.env.SCREENSHOTS ? 1.5 : 1;
-    this.page = await this.browser.newPage({ viewport: { width: 1280, height: 640 }, deviceScaleFactor });
+    this.page = await this.browser.newPage({ viewport: { width: 1520, height: 680 }, deviceScaleFactor });
     this.page.setDefaultTimeout(PATIENCE_MS);
     await this.page.goto(`http://${ADDRESS}/?folder=${this.folder}`);
     await this.page.locator(".explorer-item").first().waitFor();
@@ -168,7 +169,10 @@ export class Workbench {
 
   async screenshot(name: string): Promise<void> {
     const folder = process.env.SCREENSHOTS;
-    if (folder) await this.page.screenshot({ path: path.join(folder, `${name}.png`) });
+    if (!folder) return;
+    // The preview is another process, which paints a little later.
+    await sleep(400);
+    await this.page.screenshot({ path: path.join(folder, `${name}.png`) });
   }
 
   private async pick(query: string, label: string): Promise<void> {
