@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::{Drawing, DrawnState};
 use super::geometry::rounded;
 use super::text::Text;
+use super::{Drawing, DrawnState};
 
 pub(super) struct Dot<'a>(pub &'a Drawing);
 
@@ -54,7 +54,13 @@ impl Display for Dot<'_> {
 }
 
 /// The node that holds the weight of an initial or final arrow, on the left (-1) or right (1) `side`.
-fn write_free_end(f: &mut Formatter<'_>, name: &str, weight: &str, state: &DrawnState, side: f64) -> fmt::Result {
+fn write_free_end(
+    f: &mut Formatter<'_>,
+    name: &str,
+    weight: &str,
+    state: &DrawnState,
+    side: f64,
+) -> fmt::Result {
     write!(f, "  {name} [shape=none, width=0, height=0, label={}", Quoted(&Text::new(weight)))?;
     write_position(f, state.usable_position(), side * (Text::new(&state.label).half.x + 50.0))
 }
