@@ -49,7 +49,9 @@ fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
     text.split(['\n', '\r']).filter_map(|line| {
         let mut fields = Fields { first: [&line[..0]; 6], count: 0 };
         for field in line.split_whitespace() {
-            fields.first[fields.count.min(5)] = field;
+            // Spreadsheets can put quotes around every field.
+            let unquoted = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            fields.first[fields.count.min(5)] = unquoted.filter(|text| !text.is_empty()).unwrap_or(field);
             fields.count += 1;
         }
         (fields.count > 0).then_some(fields)

@@ -37,7 +37,7 @@ pub fn read_att(
         None => count_tapes(text, dialect, semiring)?,
     };
     let mut rows = Rows::read(text, tapes, budget)?;
-    let mut warnings = Vec::new();
+    let mut warnings = Vec::from_iter(first_empty_cell(text));
     let columns = (0..tapes).map(|tape| {
         let table = tables.get(tape).and_then(Option::as_ref);
         Column { text, labels: rows.labels[tape].values(), tape, table, hint }.resolve(dialect, &mut warnings)
@@ -51,10 +51,26 @@ pub fn read_att(
     Ok((automaton, warnings))
 }
 
+/// The lines other than comments.
+fn records(text: &str) -> impl Iterator<Item = Fields<'_>> {
+    lines(text).filter(|line| !line.first[0].starts_with('#'))
+}
+
+/// An empty cell of a table moves the cells after it to the left.
+fn first_empty_cell(text: &str) -> Option<Diagnostic> {
+    let is_inside_line = |&at: &usize| {
+        let follows_field = text[..at].ends_with(|c: char| !c.is_whitespace());
+        follows_field && text[at..].trim_start_matches(['\t', ' ']).starts_with(|c: char| !c.is_whitespace())
+    };
+    let at = memchr::memmem::find_iter(text.as_bytes(), "\t\t").find(is_inside_line)?;
+    let message = format!("two tabs count as one separator; the empty word is written `{EPSILON}`");
+    Some(Diagnostic::new(Code::Syntax, Span::at(at + 1), message).as_warning())
+}
+
 /// Whether a fourth field is an output or a weight.
 fn count_tapes(text: &str, dialect: Dialect, semiring: SemiringKind) -> Result<usize> {
     let mut doubtful = None;
-    for line in lines(text) {
+    for line in records(text) {
         let is_weight = || line.first[3] == NOT_FINAL || semiring.normalize(line.first[3]).is_ok();
         match line.count {
             3 => return Ok(1),
@@ -94,7 +110,7 @@ impl<'a> Rows<'a> {
     fn read(text: &'a str, tapes: usize, budget: &Budget) -> Result<Self> {
         let mut rows = Self { text, ..Self::default() };
         let mut final_weights = FxHashMap::default();
-        for line in lines(text) {
+        for line in records(text) {
             budget.spend(8)?;
             let row = rows.row(&line, tapes)?;
             if row.target.is_none() {
@@ -140,7 +156,9 @@ impl<'a> Rows<'a> {
     }
 
     fn state(&self, field: &str) -> Result<u32> {
-        field.parse().map_err(|_| {
+        // Programs that hold a table as floats write `1.0` or `1e+00`.
+        let whole_float = || field.parse::<f64>().ok().filter(|&float| f64::from(float as u32) == float);
+        field.parse().ok().or_else(|| Some(whole_float()? as u32)).ok_or_else(|| {
             let advice =
                 if field.contains([',', ';', '|']) { "; fields are separated by tabs or spaces" } else { "" };
             let message = format!(
@@ -174,7 +192,7 @@ impl<'a> Rows<'a> {
     }
 
     fn weight<W: Semiring>(&self, field: &str, dialect: Dialect) -> Result<W> {
-        match W::parse(field) {
+        match W::parse(&field.replace('−', "-")) {
             _ if field.is_empty() => Ok(W::one()),
             _ if field.eq_ignore_ascii_case(NOT_FINAL) => Ok(W::zero()),
             Ok(weight)

@@ -23,6 +23,9 @@ use crate::lines::LineIndex;
 
 const MAX_WARNINGS: usize = 10;
 
+/// The first four bytes of the files that `fstcompile` writes.
+const OPENFST_MAGIC: u32 = 0x7EB2_FDD6;
+
 /// What a file or a stage gives: values, each with its name.
 pub type Values = Vec<(Option<String>, Value)>;
 
@@ -44,6 +47,11 @@ impl Stdin {
 
 fn decode(bytes: io::Result<Vec<u8>>, name: &str) -> Result<String, Failure> {
     let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?;
+    if bytes.starts_with(&OPENFST_MAGIC.to_le_bytes()) {
+        return Err(Failure::new(format_args!(
+            "{name} is a compiled OpenFst file; `fstprint` turns it into text"
+        )));
+    }
     match encoding::decode_lossy(bytes) {
         (decoded, None) => Ok(decoded.text),
         (decoded, Some(diagnostic)) => Err(Failure::in_file(diagnostic.into(), name, &decoded.text)),

@@ -82,6 +82,11 @@ fn the_type_of_att_text_is_worked_out_or_asked_for() {
         a.1*
         $ show '\357\273\2770 1 a x\r\n\r\n1 \r\n'
         (a,x)
+        $ show '# saved from a table\n"0"\t1.0\t"a"\t−2\n1e0\n' -wZ -aab
+        {-2} a
+        $ show '0\t1\t\tx\n1\n'
+        kleene: warning: standard input:1:5: two tabs count as one separator; the empty word is written `<eps>`
+        x
         $ show '0 1 10\r1 1 -2\r1'
         10.-2*
         $ show '0 1 a a 3\n1 2\n' -w Zmin -aab

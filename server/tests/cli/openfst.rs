@@ -1,0 +1,80 @@
+//! OpenFst reads what we write, and computes what we compute. Outside CI, these tests are skipped if it is missing.
+
+use fastrand::Rng;
+
+use crate::shell::Shell;
+
+fn shell_with_openfst() -> Option<Shell> {
+    let shell = Shell::new();
+    let is_installed = shell.command("fstcompile").arg("--help").output().is_ok();
+    assert!(is_installed || std::env::var_os("CI").is_none(), "OpenFst is not installed");
+    is_installed.then_some(shell)
+}
+
+/// AT&T text for five states on one successful path, with more transitions at random.
+fn random_text(rng: &mut Rng, mut label: impl FnMut(&mut Rng) -> String) -> String {
+    let ends: Vec<_> = (0..4)
+        .map(|state| (state, state + 1))
+        .chain((0..6).map(|_| (rng.usize(..5), rng.usize(..5))))
+        .collect();
+    let lines: String =
+        ends.iter().map(|(source, target)| format!("{source} {target} {}\n", label(rng))).collect();
+    format!("{lines}4\n{}\n", rng.usize(..4))
+}
+
+fn run(shell: &Shell, script: &str) -> String {
+    let output = shell.command("sh").args(["-ec", script]).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{script}\n{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn determinisation_and_minimisation_give_isomorphic_automata() {
+    let (Some(shell), mut rng) = (shell_with_openfst(), Rng::with_seed(1)) else { return };
+    for _ in 0..12 {
+        let text = random_text(&mut rng, |rng| ["a", "b"][rng.usize(..2)].to_owned());
+        std::fs::write(shell.folder().join("random.fst"), text).unwrap();
+        run(
+            &shell,
+            r"kleene -aab -ofst --save-isymbols syms cat random.fst | fstcompile --acceptor --isymbols=syms | fstdeterminize > subsets
+            print() { fstprint --acceptor --isymbols=syms > $1.fst; }
+            print subsets < subsets; fstminimize subsets | print minimal
+            kleene -aab determinize random.fst \| trim - \| are-isomorphic - subsets.fst
+            kleene -aab determinize random.fst \| minimize - \| trim - \| are-isomorphic - minimal.fst",
+        );
+    }
+    let refusal = shell.replay("$ kleene data subsets");
+    assert!(
+        refusal.ends_with("subsets is a compiled OpenFst file; `fstprint` turns it into text\n"),
+        "{refusal}"
+    );
+}
+
+#[test]
+fn tropical_composition_gives_the_same_weights() {
+    let (Some(shell), mut rng) = (shell_with_openfst(), Rng::with_seed(2)) else { return };
+    let mut pairs = 0;
+    for _ in 0..12 {
+        for name in ["left.fst", "right.fst"] {
+            let label = |rng: &mut Rng| {
+                let [input, output] = [(); 2].map(|()| ["a", "b", "<eps>"][rng.usize(..3)]);
+                format!("{input} {output} {}", rng.u8(..9))
+            };
+            // The empty pair keeps the composition from being empty, which OpenFst prints as no text.
+            std::fs::write(shell.folder().join(name), random_text(&mut rng, label) + "0 4 <eps> <eps> 20\n")
+                .unwrap();
+        }
+        let ours = run(&shell, r"kleene -wZmin -aab -Aab composition-R left.fst right.fst \| enumerate - 5");
+        let theirs = run(
+            &shell,
+            r"for name in left right; do
+                kleene -wZmin -aab -Aab -ofst --save-isymbols syms cat $name.fst > written
+                fstcompile --isymbols=syms --osymbols=syms written | fstarcsort > $name
+            done
+            fstcompose left right | fstprint --isymbols=syms --osymbols=syms | kleene -wZmin -aab -Aab -ifst enumerate - 5",
+        );
+        assert_eq!(ours, theirs);
+        pairs += ours.lines().count();
+    }
+    assert!(pairs > 100, "only {pairs} pairs were compared");
+}
