@@ -10,6 +10,8 @@ pub const MAX_NESTING: usize = 100_000;
 pub const MAX_TOKENS: usize = 6_000_000;
 /// Statements and expressions in one `.rat` file.
 pub const MAX_STATEMENTS: usize = 1_000_000;
+/// Letters and tokens in force after each `alphabet` or `tokens` statement of one `.rat` file, added up.
+pub const MAX_DECLARED_LETTERS: usize = 1_000_000;
 /// Elements in one XML file.
 pub const MAX_ELEMENTS: usize = 16_000_000;
 /// Decimal digits in a number, written or computed.

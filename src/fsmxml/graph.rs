@@ -14,7 +14,7 @@ use crate::weights::{Semiring, SemiringKind, with_semiring};
 /// Related places shown for one diagnostic.
 const MAX_RELATED: usize = 20;
 /// The validity test is cubic in the worst case, and runs at each keystroke.
-const VALIDITY_STEPS: u64 = 30_000_000;
+const VALIDITY_STEPS: u64 = 5_000_000;
 
 pub(super) struct Graph<'a> {
     pub text: &'a str,

@@ -6,7 +6,7 @@ use super::document::Document;
 use super::head::{Relation, unquote};
 use super::reading::Reading;
 use crate::algorithms::{
-    Naming, Separation, derived_term, inclusion_counterexample, separating_word, weight_of,
+    Naming, Separation, derive, derived_term, inclusion_counterexample, separating_word, weight_of,
 };
 use crate::any::Item;
 use crate::automaton::Automaton;
@@ -21,6 +21,9 @@ use crate::writing::Token;
 
 /// Counterexamples are cut after this many characters.
 const MAX_WORD_CHARS: usize = 2_000;
+
+/// A word is weighed in a longer expression without building its automaton.
+const MAX_BUILT_LENGTH: u64 = 100_000;
 
 /// An assertion that has no error, and so can be decided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,21 +115,9 @@ fn refute<W: Semiring>(
             },
         ),
         (relation, [side]) => {
-            let automaton = automaton::<W>(side, budget)?;
-            let mut word =
-                read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
+            let mut word = read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
             context.monoid().normalize(&mut word);
-            let merged = automaton.context().union(context)?;
-            let automaton = if merged.monoid() == automaton.monoid() {
-                automaton
-            } else {
-                Cow::Owned(automaton.in_context(&merged)?)
-            };
-            let embedded = word
-                .iter()
-                .map(|&letter| context.monoid().embed(letter, merged.monoid()))
-                .collect::<Result<Vec<_>>>()?;
-            let (weight, word) = (weight_of(&automaton, &embedded, budget)?, quoted(context, &word));
+            let (weight, word) = (weigh::<W>(side, context, &word, budget)?, quoted(context, &word));
             let shown = excerpt(&weight.to_string()).into_owned();
             Ok(
                 match (
@@ -148,6 +139,20 @@ fn refute<W: Semiring>(
             )
         }
         _ => Err(incomplete()),
+    }
+}
+
+/// The weight of `word`, whose letters are those of `context`.
+fn weigh<W: Semiring>(item: &Item, context: &Context, word: &[Letter], budget: &Budget) -> Result<W> {
+    let Ok(word) = word.iter().map(|&letter| context.monoid().embed(letter, item.context().monoid())).collect::<Result<Vec<_>>>() else {
+        return Ok(W::zero());
+    };
+    match item {
+        // Derivation visits only the terms that the word leads to, and names can make the others astronomically many.
+        Item::Expression(expression) if context.monoid().is_free() && expression.typed::<W>()?.literal_length() > MAX_BUILT_LENGTH => {
+            Ok(derive(expression.typed::<W>()?, &word, budget)?.constant_term().clone())
+        }
+        _ => weight_of(&*automaton::<W>(item, budget)?, &word, budget),
     }
 }
 

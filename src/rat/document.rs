@@ -5,7 +5,7 @@ use super::scope::{self, Scope};
 use super::statements::{Statement, split};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::interner::Interner;
-use crate::limits::{MAX_STATEMENTS, check_file_size};
+use crate::limits::{MAX_DECLARED_LETTERS, MAX_STATEMENTS, check_file_size};
 
 /// Names typed and deleted again stay interned until there are this many more than statements.
 const MAX_STALE_NAMES: usize = 2_000;
@@ -14,7 +14,7 @@ const MAX_STALE_NAMES: usize = 2_000;
 ///
 /// It does not hold its text: give each method the text it was last parsed from. Call
 /// [`link`](Self::link) after [`parse`](Self::parse) or [`update`](Self::update), and before anything else.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Document {
     pub(super) statements: Vec<Statement>,
     pub(super) scopes: Vec<Scope>,
@@ -29,23 +29,19 @@ pub struct Document {
 impl Document {
     /// Cuts `text` into statements and reads its directives.
     pub fn parse(text: &str) -> Self {
-        let mut directive_diagnostics = Vec::from_iter(check_file_size(text.len()));
-        let readable = if directive_diagnostics.is_empty() { text.len() } else { 0 };
-        let mut statements = split(text, Span::new(0, readable), MAX_STATEMENTS);
+        Self::read_all(text).unwrap_or_else(|past_limit| Self { directive_diagnostics: vec![*past_limit], ..Self::default() })
+    }
+
+    fn read_all(text: &str) -> Result<Self, Box<Diagnostic>> {
+        let past_limit = |at, what: String| Diagnostic::new(Code::Limit, Span::at(at), format!("this file is past the limit of {what}"));
+        check_file_size(text.len()).map_or(Ok(()), Err)?;
+        let (mut statements, mut directive_diagnostics) = (split(text, Span::new(0, text.len()), MAX_STATEMENTS), Vec::new());
         if let Some(excess) = statements.get(MAX_STATEMENTS) {
-            let message = format!("this file is past the limit of {MAX_STATEMENTS} statements");
-            directive_diagnostics.push(Diagnostic::new(Code::Limit, Span::at(excess.span.start), message));
-            statements.clear();
+            return Err(past_limit(excess.span.start, format!("{MAX_STATEMENTS} statements")).into());
         }
-        let (scopes, letter_counts) = scope::read(text, &mut statements, &mut directive_diagnostics);
-        Self {
-            statements,
-            scopes,
-            letter_counts,
-            names: Interner::default(),
-            directive_diagnostics,
-            name_diagnostics: Vec::new(),
-        }
+        let (scopes, letter_counts) = scope::read(text, &mut statements, &mut directive_diagnostics)
+            .ok_or_else(|| past_limit(0, format!("{MAX_DECLARED_LETTERS} letters and tokens, counted after each `alphabet` or `tokens` statement")))?;
+        Ok(Self { statements, scopes, letter_counts, directive_diagnostics, ..Self::default() })
     }
 
     /// Its statements, in order.

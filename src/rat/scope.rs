@@ -7,6 +7,7 @@ use super::statements::{Kind, Statement, pieces};
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
 use crate::error::Error;
+use crate::limits::MAX_DECLARED_LETTERS;
 use crate::monoid::{Alphabet, Generator, Monoid};
 use crate::syntax::{AlphabetSpec, Atoms, Collision, Lexicon, TokenSpec, escape_token};
 use crate::weights::SemiringKind;
@@ -61,11 +62,13 @@ pub(super) fn digest(value: impl std::hash::Hash) -> u64 {
 }
 
 /// Reads the directives, and gives each statement its scope and, under the default alphabet, its letters.
+///
+/// `None` if they declare too many letters.
 pub(super) fn read(
     text: &str,
     statements: &mut [Statement],
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Vec<Scope>, LetterCounts) {
+) -> Option<(Vec<Scope>, LetterCounts)> {
     let (mut current, mut runs, mut counts) =
         (Directives::default(), Vec::<Directives>::new(), LetterCounts::default());
     let (mut operators, mut is_new) = (None, true);
@@ -87,8 +90,13 @@ pub(super) fn read(
     }
     runs.extend(is_new.then_some(current));
     let (inferred, mut scopes) = (counts.monoids(), Vec::<Scope>::new());
+    let mut letters = 0;
     for (index, run) in runs.iter().enumerate() {
         let same = scopes.last().filter(|_| runs[index - 1].spelling_version == run.spelling_version);
+        if same.is_none() {
+            letters += Token::ALL.len() + run.spec().map_or(&inferred.0, |spec| &spec.monoid).letters().len() + inferred.1.letters().len();
+            (letters <= MAX_DECLARED_LETTERS).then_some(())?;
+        }
         let spelling = same
             .map_or_else(|| Arc::new(run.spelling(&inferred, diagnostics)), |scope| scope.spelling.clone());
         scopes.push(Scope {
@@ -100,7 +108,7 @@ pub(super) fn read(
             fingerprint: digest(run.texts),
         });
     }
-    (scopes, counts)
+    Some((scopes, counts))
 }
 
 fn has_slash(context: &Context) -> bool {
