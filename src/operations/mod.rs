@@ -79,7 +79,8 @@ pub use operation::{Operand, Operation};
 pub use repository::{Predefined, repository};
 pub use value::{Settings, Value, Verdict};
 
-const FAMILIES: &[(&str, &[Operation])] = &[
+/// A constant would be compiled again, with every algorithm for every semiring, in each crate that reads it.
+static FAMILIES: &[(&str, &[Operation])] = &[
     ("Automata and transducers", general::OPERATIONS),
     ("Between expressions and automata", conversions::OPERATIONS),
     ("Expressions and their terms", terms::OPERATIONS),

@@ -54,7 +54,7 @@ const fn entry(
 }
 
 #[rustfmt::skip]
-const REPOSITORY: &[Predefined] = &[
+static REPOSITORY: &[Predefined] = &[
     entry("a1.xml", "the words that contain ab", ANY, "ab",
         Graph(&[0], &[(0, "a", 0), (0, "b", 0), (0, "a", 1), (1, "b", 2), (2, "a", 2), (2, "b", 2)], &[2])),
     entry("apair.xml", "another name of evena.xml", &[B], "ab", EVEN_A),

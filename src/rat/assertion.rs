@@ -115,7 +115,8 @@ fn refute<W: Semiring>(
             },
         ),
         (relation, [side]) => {
-            let mut word = read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
+            let mut word =
+                read_word(text, reading.quoted.ok_or_else(incomplete)?, context, &mut Vec::new()).letters;
             context.monoid().normalize(&mut word);
             let (weight, word) = (weigh::<W>(side, context, &word, budget)?, quoted(context, &word));
             let shown = excerpt(&weight.to_string()).into_owned();
@@ -144,12 +145,18 @@ fn refute<W: Semiring>(
 
 /// The weight of `word`, whose letters are those of `context`.
 fn weigh<W: Semiring>(item: &Item, context: &Context, word: &[Letter], budget: &Budget) -> Result<W> {
-    let Ok(word) = word.iter().map(|&letter| context.monoid().embed(letter, item.context().monoid())).collect::<Result<Vec<_>>>() else {
+    let Ok(word) = word
+        .iter()
+        .map(|&letter| context.monoid().embed(letter, item.context().monoid()))
+        .collect::<Result<Vec<_>>>()
+    else {
         return Ok(W::zero());
     };
     match item {
         // Derivation visits only the terms that the word leads to, and names can make the others astronomically many.
-        Item::Expression(expression) if context.monoid().is_free() && expression.typed::<W>()?.literal_length() > MAX_BUILT_LENGTH => {
+        Item::Expression(expression)
+            if context.monoid().is_free() && expression.typed::<W>()?.literal_length() > MAX_BUILT_LENGTH =>
+        {
             Ok(derive(expression.typed::<W>()?, &word, budget)?.constant_term().clone())
         }
         _ => weight_of(&*automaton::<W>(item, budget)?, &word, budget),

@@ -29,13 +29,17 @@ pub struct Document {
 impl Document {
     /// Cuts `text` into statements and reads its directives.
     pub fn parse(text: &str) -> Self {
-        Self::read_all(text).unwrap_or_else(|past_limit| Self { directive_diagnostics: vec![*past_limit], ..Self::default() })
+        Self::read_all(text)
+            .unwrap_or_else(|past_limit| Self { directive_diagnostics: vec![*past_limit], ..Self::default() })
     }
 
     fn read_all(text: &str) -> Result<Self, Box<Diagnostic>> {
-        let past_limit = |at, what: String| Diagnostic::new(Code::Limit, Span::at(at), format!("this file is past the limit of {what}"));
+        let past_limit = |at, what: String| {
+            Diagnostic::new(Code::Limit, Span::at(at), format!("this file is past the limit of {what}"))
+        };
         check_file_size(text.len()).map_or(Ok(()), Err)?;
-        let (mut statements, mut directive_diagnostics) = (split(text, Span::new(0, text.len()), MAX_STATEMENTS), Vec::new());
+        let (mut statements, mut directive_diagnostics) =
+            (split(text, Span::new(0, text.len()), MAX_STATEMENTS), Vec::new());
         if let Some(excess) = statements.get(MAX_STATEMENTS) {
             return Err(past_limit(excess.span.start, format!("{MAX_STATEMENTS} statements")).into());
         }

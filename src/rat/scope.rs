@@ -94,7 +94,9 @@ pub(super) fn read(
     for (index, run) in runs.iter().enumerate() {
         let same = scopes.last().filter(|_| runs[index - 1].spelling_version == run.spelling_version);
         if same.is_none() {
-            letters += Token::ALL.len() + run.spec().map_or(&inferred.0, |spec| &spec.monoid).letters().len() + inferred.1.letters().len();
+            letters += Token::ALL.len()
+                + run.spec().map_or(&inferred.0, |spec| &spec.monoid).letters().len()
+                + inferred.1.letters().len();
             (letters <= MAX_DECLARED_LETTERS).then_some(())?;
         }
         let spelling = same

@@ -116,7 +116,13 @@ fn doubling_definitions_cost_little_until_a_weight_is_too_large() {
     let text = chain("a+b") + "assert \"ab\" not in $A80\nassert \"a\" weighs 1 in $A80+a";
     let document = linked(&text);
     assert_eq!(document.diagnostics(&text), []);
-    assert_eq!(document.assertions().map(|claim| document.decide(&text, claim, &kleene::Budget::default())).collect::<Vec<_>>(), [None, None]);
+    assert_eq!(
+        document
+            .assertions()
+            .map(|claim| document.decide(&text, claim, &kleene::Budget::default()))
+            .collect::<Vec<_>>(),
+        [None, None]
+    );
     let text = chain("{2}1");
     assert_eq!(summary(&text, &rat_diagnostics(&text)), "limit «$A18.$A18»");
 }
