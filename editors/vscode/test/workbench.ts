@@ -186,5 +186,7 @@ export class Workbench {
       await input.fill(query, { timeout: 5000 });
       await row.click({ timeout: 5000 });
     });
+    // Left there, the pointer would raise the tooltip of whatever the list covered.
+    await this.page.mouse.move(0, 0);
   }
 }
