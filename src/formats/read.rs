@@ -82,7 +82,8 @@ fn count_tapes(text: &str, dialect: Dialect, semiring: SemiringKind) -> Result<u
     }
     let Some(field) = doubtful else { return Ok(1) };
     let message = format!(
-        "`{}` can be a weight or an output: give `-a` alone for an automaton, or `-a` and `-A` for a transducer",
+        "`{}` can be a weight or an output: give `-a` alone for an automaton, \
+         or `-a` and `-A` for a transducer",
         excerpt(field)
     );
     Err(mistake(Code::Syntax, text, field, message))
@@ -311,7 +312,8 @@ impl Column<'_> {
             && (dialect == Dialect::Fst || digits == 1)
         {
             let message = format!(
-                "`{usual}` is read as a letter; if it is the empty word, give an alphabet without it, or write `{EPSILON}`"
+                "`{usual}` is read as a letter; if it is the empty word, give an alphabet \
+                 without it, or write `{EPSILON}`"
             );
             warnings.push(Diagnostic::new(Code::AmbiguousLetters, Span::of(label, self.text), message));
         }

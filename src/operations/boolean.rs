@@ -34,10 +34,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!(why_not_complete, "complete"))
         .on(&[Free])
         .needs("realtime"),
-    operation("complement", AUT, "Swap the final states and the others", algorithm!(boolean complement(automaton 0)))
+    operation("complement", AUT, "Swap the final states and the others",
+        algorithm!(boolean complement(automaton 0)))
         .on(LANGUAGES)
         .needs("complete and deterministic"),
-    operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm", algorithm!(boolean minimize(automaton 0)))
+    operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm",
+        algorithm!(boolean minimize(automaton 0)))
         .on(LANGUAGES)
         .needs("complete and deterministic")
         .action("Minimize", when!(is why_not_deterministic, is why_not_complete)),
@@ -45,7 +47,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         algorithm!(boolean minimize_moore(automaton 0)))
         .on(LANGUAGES)
         .needs("complete and deterministic"),
-    operation("universal", AUT, "Build the universal automaton of the language", algorithm!(boolean universal(automaton 0)))
+    operation("universal", AUT, "Build the universal automaton of the language",
+        algorithm!(boolean universal(automaton 0)))
         .on(LANGUAGES)
         .needs("realtime"),
     operation("prefix", AUT, "Make every state final", algorithm!(boolean prefix(automaton 0)))

@@ -19,11 +19,14 @@ use crate::weights::{B, Semiring};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
-    operation("derived-term", EXP, "Build the derived-term automaton", algorithm!(derived_term(expression 0, naming)))
+    operation("derived-term", EXP, "Build the derived-term automaton",
+        algorithm!(derived_term(expression 0, naming)))
         .action("Convert to automaton (derived-term)", ALWAYS),
-    operation("standard", EXP, "Build the standard (position, Glushkov) automaton", algorithm!(standard(expression 0)))
+    operation("standard", EXP, "Build the standard (position, Glushkov) automaton",
+        algorithm!(standard(expression 0)))
         .action("Convert to automaton (standard)", ALWAYS),
-    operation("exp-to-aut", EXP, "Build an automaton for an expression: the standard one", algorithm!(standard(expression 0))),
+    operation("exp-to-aut", EXP, "Build an automaton for an expression: the standard one",
+        algorithm!(standard(expression 0))),
     operation("standard-derived-term", EXP, "Build the standard derived-term automaton",
         algorithm!(standard_derived_term(expression 0, naming)))
         .action("Convert to automaton (standard-derived-term)", ALWAYS),
@@ -42,7 +45,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("berry-sethi", EXP, "Build the automaton of the linearised expression",
         algorithm!(berry_sethi(expression 0, naming)))
         .action("Convert to automaton (berry-sethi)", ALWAYS),
-    operation("recover", EXP, "Build the co-quotient of the broken derived-term automaton", algorithm!(recover(expression 0)))
+    operation("recover", EXP, "Build the co-quotient of the broken derived-term automaton",
+        algorithm!(recover(expression 0)))
         .action("Convert to automaton (recover)", ALWAYS),
     operation("aut-to-exp", AUT, "Eliminate the states, those with few transitions first",
         generic!(|call, W| eliminate::<W>(call, &Order::Naive)?))
@@ -66,10 +70,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needs("valid")
         .action("Convert to expression (McNaughton-Yamada)", is_valid),
     operation("equations", AUT, "Write the system of linear equations", algorithm!(equations(automaton 0))),
-    operation("encode", AUT, "Compute a tagged expression that determines the automaton", algorithm!(boolean encode(automaton 0)))
+    operation("encode", AUT, "Compute a tagged expression that determines the automaton",
+        algorithm!(boolean encode(automaton 0)))
         .on(&[Boolean, Free])
         .needs("realtime and trim"),
-    operation("decode", &[Operand::TaggedExpression], "Give back the automaton of a tagged expression", decode)
+    operation("decode", &[Operand::TaggedExpression], "Give back the automaton of a tagged expression",
+        decode)
         .on(&[Boolean, Free]),
 ];
 

@@ -18,9 +18,11 @@ const DIVISION: &[Operand] = &[Text("K"), Text("BASE")];
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
-    operation("ladybird", &[Text("N"), Texts("FINAL")], "Build the automaton of N states whose subset automaton has 2^N",
+    operation("ladybird", &[Text("N"), Texts("FINAL")],
+        "Build the automaton of N states whose subset automaton has 2^N",
         |call| ring(call, ladybird)),
-    operation("double-ring", &[Text("N"), Texts("FINAL")], "Build the ring of N states where a goes forwards and b backwards",
+    operation("double-ring", &[Text("N"), Texts("FINAL")],
+        "Build the ring of N states where a goes forwards and b backwards",
         |call| ring(call, double_ring)),
     operation("divkbaseb", DIVISION, "Build the automaton of the multiples of K",
         |call| division(call, Division::Divisibility, SemiringKind::B)),
@@ -28,8 +30,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |call| division(call, Division::Remainder, SemiringKind::Z)),
     operation("quotkbaseb", DIVISION, "Build the transducer that divides the multiples of K by K",
         |call| division(call, Division::Quotient, SemiringKind::B)),
-    operation("alphabet", &[], "Build the automaton of the letters of the alphabet", |call| all_letters(call, 2)),
-    operation("star-alphabet", &[], "Build the automaton of all words over the alphabet", |call| all_letters(call, 1)),
+    operation("alphabet", &[], "Build the automaton of the letters of the alphabet",
+        |call| all_letters(call, 2)),
+    operation("star-alphabet", &[], "Build the automaton of all words over the alphabet",
+        |call| all_letters(call, 1)),
 ];
 
 fn ring(call: &Call<'_>, shape: fn(usize, &[usize], &TypeHint, &Budget) -> Result<Shape>) -> Result<Value> {

@@ -66,29 +66,38 @@ static REPOSITORY: &[Predefined] = &[
     entry("d1.xml", "the number of a minus the number of b", SIGNED, "ab",
         Graph(&[0], &[(0, "a+b", 0), (0, "a+{-1}b", 1), (1, "a+b", 1)], &[1])),
     entry("div3base2.xml", "the binary multiples of 3", &[B], "01", Divide(Division::Divisibility, 3, 2)),
-    entry("double-3-1.xml", "the double ring of 3 states, with state 1 final", &[B], "ab", DoubleRing(3, &[1])),
+    entry("double-3-1.xml", "the double ring of 3 states, with state 1 final", &[B], "ab",
+        DoubleRing(3, &[1])),
     entry("evena.xml", "the words with an even number of a", &[B], "ab", EVEN_A),
-    entry("ex-pair1.xml", "all words over two pairs", &[B], "char-int (a,0)(b,1)", Standard("((a,0)+(b,1))*")),
-    entry("fibred_left.xml", "one pass, from the left, of the Fibonacci reduction of abb to baa", &[B], "ab -> ab",
+    entry("ex-pair1.xml", "all words over two pairs", &[B], "char-int (a,0)(b,1)",
+        Standard("((a,0)+(b,1))*")),
+    entry("fibred_left.xml", "one pass, from the left, of the Fibonacci reduction of abb to baa", &[B],
+        "ab -> ab",
         Graph(&[0], &[
-            (0, "(b,b)", 0), (0, "(a,1)", 1), (1, "(a,a)", 1), (1, "(b,1)", 2), (1, "(1,a)", 3), (2, "(1,a)", 5),
-            (2, "(a,a)", 6), (2, "(b,b)", 7), (5, "(1,b)", 4), (6, "(1,b)", 1), (7, "(1,a)", 1),
+            (0, "(b,b)", 0), (0, "(a,1)", 1), (1, "(a,a)", 1), (1, "(b,1)", 2), (1, "(1,a)", 3),
+            (2, "(1,a)", 5), (2, "(a,a)", 6), (2, "(b,b)", 7), (5, "(1,b)", 4), (6, "(1,b)", 1),
+            (7, "(1,a)", 1),
         ], &[0, 3, 4])),
     entry("ladybird-3.xml", "the ladybird of 3 states", &[B], "abc", Ladybird(3)),
     entry("ladybird-6.xml", "the ladybird of 6 states", &[B], "abc", Ladybird(6)),
     entry("maxab.xml", "the greater of the numbers of a and of b", &[Zmax], "ab", COUNT_EACH),
-    entry("maxblocka.xml", "the length of the longest block of a", &[Zmax], "ab", Graph(&[0, 1], BLOCK_OF_A, &[1, 2])),
+    entry("maxblocka.xml", "the length of the longest block of a", &[Zmax], "ab", Graph(&[0, 1],
+        BLOCK_OF_A, &[1, 2])),
     entry("minab.xml", "the lesser of the numbers of a and of b", &[Zmin], "ab", COUNT_EACH),
     entry("minblocka.xml", "the length of the shortest block of a between two b", &[Zmin], "ab",
         Graph(&[0], BLOCK_OF_A, &[2])),
     entry("oddb.xml", "the words with an odd number of b", &[B], "ab",
         Graph(&[0], &[(0, "a", 0), (1, "a", 1), (0, "b", 1), (1, "b", 0)], &[1])),
-    entry("quot3base2.xml", "the quotient of a binary multiple of 3 by 3", &[B], "01 -> 01", Divide(Division::Quotient, 3, 2)),
-    entry("rem-div3base10.xml", "the remainder of a decimal number by 3", NUMBERS, "digits", Divide(Division::Remainder, 3, 10)),
+    entry("quot3base2.xml", "the quotient of a binary multiple of 3 by 3", &[B], "01 -> 01",
+        Divide(Division::Quotient, 3, 2)),
+    entry("rem-div3base10.xml", "the remainder of a decimal number by 3", NUMBERS, "digits",
+        Divide(Division::Remainder, 3, 10)),
     entry("ring-7-0-2-3.xml", "the ring of 7 states, with states 0, 2 and 3 final", &[F2], "a",
-        Graph(&[0], &[(0, "a", 1), (1, "a", 2), (2, "a", 3), (3, "a", 4), (4, "a", 5), (5, "a", 6), (6, "a", 0)], &[0, 2, 3])),
+        Graph(&[0], &[(0, "a", 1), (1, "a", 2), (2, "a", 3), (3, "a", 4), (4, "a", 5), (5, "a", 6), (6, "a", 0)],
+            &[0, 2, 3])),
     entry("slowgrow.xml", "a series whose largest weights grow more slowly than the length", &[Zmin], "ab",
-        Graph(&[0, 1, 2], &[(0, "a+b", 0), (0, "b", 1), (1, "{1}a", 1), (1, "b", 2), (2, "a", 2), (2, "{1}a", 1)], &[2])),
+        Graph(&[0, 1, 2],
+            &[(0, "a+b", 0), (0, "b", 1), (1, "{1}a", 1), (1, "b", 2), (2, "a", 2), (2, "{1}a", 1)], &[2])),
     entry("t1.xml", "the left operand of the usual example of composition", ANY, "ab -> xy",
         Graph(&[1], &[(0, "(1,y)", 1), (1, "(a,1)", 0), (1, "(1,x)", 2), (2, "(b,1)", 1)], &[0, 1])),
     entry("u1.xml", "the right operand of the usual example of composition", ANY, "xy -> uv",
@@ -125,7 +134,9 @@ impl Predefined {
             (semiring.unwrap_or(self.semirings[0]), Context::from_alphabet(self.alphabet)?);
         let shape = match self.definition {
             Graph(initials, transitions, finals) => {
-                return with_semiring!(semiring, W => Ok(graph::<W>(context, initials, transitions, finals)?.into()));
+                return with_semiring!(semiring, W => {
+                    Ok(graph::<W>(context, initials, transitions, finals)?.into())
+                });
             }
             Standard(text) => {
                 return with_semiring!(semiring, W => {

@@ -19,7 +19,8 @@ use crate::weights::{Semiring, with_semiring};
 pub(super) const OPERATIONS: &[Operation] = &[
     operation("cat-E", EXP, "Read an expression and write it, reduced by the trivial identities",
         generic!(|call, W| call.expression::<W>(0).map(|_| call.operands[0].clone())?)),
-    operation("expand", EXP, "Distribute products over sums, and add up like terms", algorithm!(expand(expression 0)))
+    operation("expand", EXP, "Distribute products over sums, and add up like terms",
+        algorithm!(expand(expression 0)))
         .action("Expand", has_operator),
     operation("realtime-E", EXP, "Write each word as the product of its letters",
         generic!(|call, W| algorithms::cut_words(call.expression::<W>(0)?)?)),
@@ -27,20 +28,26 @@ pub(super) const OPERATIONS: &[Operation] = &[
         generic!(|call, W| format!("{}\n", call.expression::<W>(0)?.constant_term()))),
     operation("derive", &[Operand::Expression, Operand::Word], "Compute the derivative by a word",
         generic!(|call, W| derive::<W>(call)?)),
-    operation("differential", EXP, "Compute the differential: the expression less its constant term, developed once",
+    operation("differential", EXP,
+        "Compute the differential: the expression less its constant term, developed once",
         algorithm!(differential(expression 0))),
     operation("derived-terms", EXP, "List the derived terms",
         generic!(|call, W| list(call, &algorithms::derived_terms(call.expression::<W>(0)?, call.budget)?)?)),
     operation("broken-terms", EXP, "List the broken terms, with their weights",
         generic!(|call, W| list(call, &algorithms::broken_terms(call.expression::<W>(0)?, call.budget)?)?)),
     operation("broken-derived-terms", EXP, "List the broken derived terms",
-        generic!(|call, W| list(call, &algorithms::broken_derived_terms(call.expression::<W>(0)?, call.budget)?)?)),
+        generic!(|call, W| {
+            list(call, &algorithms::broken_derived_terms(call.expression::<W>(0)?, call.budget)?)?
+        })),
     operation("derivatives", EXP, "List Brzozowski's derivatives",
         |call| Ok(list(call, &algorithms::derivatives(call.expression(0)?, call.budget)?)?.into()))
         .on(&[Boolean, Free]),
-    operation("first", EXP, "List the positions that start a word", |call| local_set(call, Set::First)).on(&[Boolean]),
-    operation("last", EXP, "List the positions that end a word", |call| local_set(call, Set::Last)).on(&[Boolean]),
-    operation("follow", EXP, "List the positions that can follow each position", |call| local_set(call, Set::Follow))
+    operation("first", EXP, "List the positions that start a word",
+        |call| local_set(call, Set::First)).on(&[Boolean]),
+    operation("last", EXP, "List the positions that end a word",
+        |call| local_set(call, Set::Last)).on(&[Boolean]),
+    operation("follow", EXP, "List the positions that can follow each position",
+        |call| local_set(call, Set::Follow))
         .on(&[Boolean]),
 ];
 

@@ -13,24 +13,31 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("inverse", AUT, "Swap the two tapes", algorithm!(inverse(automaton 0)))
         .on(&[Transducer])
         .action("Inverse", ALWAYS),
-    operation("subnormalize", AUT, "Leave at most one letter on each tape of each transition", algorithm!(subnormalize(automaton 0)))
+    operation("subnormalize", AUT, "Leave at most one letter on each tape of each transition",
+        algorithm!(subnormalize(automaton 0)))
         .on(&[Transducer])
         .needs("valid"),
     operation("is-subnormalized", AUT, "Tell whether the transducer is subnormalized",
         predicate!(why_not_subnormalized, "subnormalized"))
         .on(&[Transducer]),
-    operation("normalize", AUT, "Leave exactly one letter on each transition", algorithm!(normalize(automaton 0)))
+    operation("normalize", AUT, "Leave exactly one letter on each transition",
+        algorithm!(normalize(automaton 0)))
         .on(&[Transducer])
         .needs("valid"),
-    operation("is-normalized", AUT, "Tell whether the transducer is normalized", predicate!(why_not_normalized, "normalized"))
+    operation("is-normalized", AUT, "Tell whether the transducer is normalized",
+        predicate!(why_not_normalized, "normalized"))
         .on(&[Transducer]),
     operation("is-ltl", AUT, "Tell whether each transition has one letter on each tape",
         predicate!(why_not_ltl, "letter-to-letter"))
         .on(&[Transducer]),
-    operation("domain", AUT, "Keep the input tape, without the weights", algorithm!(domain(automaton 0))).on(&[Transducer]),
-    operation("image", AUT, "Keep the output tape, without the weights", algorithm!(image(automaton 0))).on(&[Transducer]),
-    operation("w-domain", AUT, "Keep the input tape and the weights", algorithm!(w_domain(automaton 0))).on(&[Transducer]),
-    operation("w-image", AUT, "Keep the output tape and the weights", algorithm!(w_image(automaton 0))).on(&[Transducer]),
+    operation("domain", AUT, "Keep the input tape, without the weights",
+        algorithm!(domain(automaton 0))).on(&[Transducer]),
+    operation("image", AUT, "Keep the output tape, without the weights",
+        algorithm!(image(automaton 0))).on(&[Transducer]),
+    operation("w-domain", AUT, "Keep the input tape and the weights",
+        algorithm!(w_domain(automaton 0))).on(&[Transducer]),
+    operation("w-image", AUT, "Keep the output tape and the weights",
+        algorithm!(w_image(automaton 0))).on(&[Transducer]),
     operation("composition", AUT_AUT, "Compose two transducers, keeping the multiplicities",
         algorithm!(composition(automaton 0, automaton 1)))
         .on(&[Transducer])
@@ -49,7 +56,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         algorithm!(evaluation(automaton 0, automaton 1)))
         .on(&[Transducer])
         .needs("subnormalized, and a realtime automaton"),
-    operation("to-rw", AUT, "Write a transducer as an automaton whose weights are series", algorithm!(to_rw(automaton 0)))
+    operation("to-rw", AUT, "Write a transducer as an automaton whose weights are series",
+        algorithm!(to_rw(automaton 0)))
         .on(&[Transducer]),
     operation("partial-identity", AUT, "Build the transducer that maps each word to itself",
         algorithm!(partial_identity(automaton 0)))
@@ -57,14 +65,18 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("partial-erase", AUT, "Build the transducer that maps each word to the empty word",
         algorithm!(partial_erase(automaton 0)))
         .on(&[Free]),
-    operation("ltl-to-pair", AUT, "Turn a transducer into an automaton over pairs of letters", algorithm!(ltl_to_pair(automaton 0)))
+    operation("ltl-to-pair", AUT, "Turn a transducer into an automaton over pairs of letters",
+        algorithm!(ltl_to_pair(automaton 0)))
         .on(&[Transducer])
         .needs("letter-to-letter"),
-    operation("pair-to-fmp", AUT, "Turn an automaton over pairs of letters into a transducer", algorithm!(pair_to_fmp(automaton 0)))
+    operation("pair-to-fmp", AUT, "Turn an automaton over pairs of letters into a transducer",
+        algorithm!(pair_to_fmp(automaton 0)))
         .on(&[Pairs]),
-    operation("first-projection", AUT, "Keep the first component of each letter", algorithm!(first_projection(automaton 0)))
+    operation("first-projection", AUT, "Keep the first component of each letter",
+        algorithm!(first_projection(automaton 0)))
         .on(&[Pairs]),
-    operation("second-projection", AUT, "Keep the second component of each letter", algorithm!(second_projection(automaton 0)))
+    operation("second-projection", AUT, "Keep the second component of each letter",
+        algorithm!(second_projection(automaton 0)))
         .on(&[Pairs]),
 ];
 

@@ -20,61 +20,70 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(&[Free])
         .needs("valid")
         .action("Make realtime", |item, budget| Ok(!REALTIME(item, budget)? && is_valid(item, budget)?)),
-    operation("is-realtime", AUT, "Tell whether every label is a combination of letters", predicate!(why_not_realtime, "realtime"))
+    operation("is-realtime", AUT, "Tell whether every label is a combination of letters",
+        predicate!(why_not_realtime, "realtime"))
         .on(&[Free]),
     operation("is-unambiguous", AUT, "Tell whether no word labels two successful paths",
         predicate!(why_not_unambiguous, "unambiguous"))
         .on(&[Free])
         .needs("realtime"),
     operation("eval", &[Operand::Automaton, Word],
-        "Give the weight of a word; for a transducer, the image of an expression", generic!(|call, W| eval::<W>(call)?))
+        "Give the weight of a word; for a transducer, the image of an expression",
+        generic!(|call, W| eval::<W>(call)?))
         .needs("realtime, or subnormalized"),
     operation("eval-S", &[Operand::Automaton, Word], "Give the weight of a word, or of a pair of words",
         generic!(|call, W| weigh::<W>(call, algorithms::weight_of)?))
         .needs("valid"),
     operation("enumerate", &[Operand::Automaton, Text("N")],
-        "List the words of at most N letters, with their weights unless Boolean", generic!(|call, W| enumerate::<W>(call)?))
+        "List the words of at most N letters, with their weights unless Boolean",
+        generic!(|call, W| enumerate::<W>(call)?))
         .needs("valid"),
     operation("shortest", AUT, "Give the first word in radix order, with its weight unless Boolean",
         generic!(|call, W| shortest::<W>(call)?))
         .needs("valid"),
-    operation("quotient", AUT, "Merge the states that have the same future, step by step", algorithm!(quotient(automaton 0)))
+    operation("quotient", AUT, "Merge the states that have the same future, step by step",
+        algorithm!(quotient(automaton 0)))
         .needs("realtime, or subnormalized")
         .action("Quotient", CAN_MERGE),
-    operation("coquotient", AUT, "Merge the states that have the same past, step by step", algorithm!(coquotient(automaton 0)))
+    operation("coquotient", AUT, "Merge the states that have the same past, step by step",
+        algorithm!(coquotient(automaton 0)))
         .also(&["co-quotient"])
         .needs("realtime, or subnormalized")
         .action("Co-quotient", CAN_MERGE),
-    operation("reduce", AUT, "Build an equivalent automaton of minimal dimension", algorithm!(reduce(automaton 0)))
+    operation("reduce", AUT, "Build an equivalent automaton of minimal dimension",
+        algorithm!(reduce(automaton 0)))
         .on(&[Field, Free])
         .needs("realtime")
         .action("Reduce", when!(is why_not_realtime, not why_not_empty)),
     operation("product", AUT_AUT, "Build the Hadamard product", algorithm!(product(automaton 0, automaton 1)))
         .on(&[Free])
         .needs("realtime"),
-    operation("power", &[Operand::Automaton, Text("N")], "Build the product of N copies; with 0, every word weighs one",
+    operation("power", &[Operand::Automaton, Text("N")],
+        "Build the product of N copies; with 0, every word weighs one",
         algorithm!(power(automaton 0, number 1)))
         .on(&[Free])
         .needs("realtime"),
     operation("shuffle", AUT_AUT, "Build the shuffle product", algorithm!(shuffle(automaton 0, automaton 1)))
         .on(&[Free])
         .needs("realtime"),
-    operation("infiltration", AUT_AUT, "Build the infiltration product", algorithm!(infiltration(automaton 0, automaton 1)))
+    operation("infiltration", AUT_AUT, "Build the infiltration product",
+        algorithm!(infiltration(automaton 0, automaton 1)))
         .on(&[Free])
         .needs("realtime"),
     operation("support", AUT, "Forget the weights", algorithm!(support(automaton 0))),
-    operation("characteristic", &[BooleanAutomaton], "Give each transition the weight one, in the semiring of -w or of the instance",
+    operation("characteristic", &[BooleanAutomaton],
+        "Give each transition the weight one, in the semiring of -w or of the instance",
         characteristic),
     operation("are-equivalent", AUT_AUT, "Tell whether two automata realize the same series",
         generic!(|call, W| {
-            let separation = algorithms::separating_word(call.automaton::<W>(0)?, call.automaton(1)?, call.budget)?;
-            Verdict::unless(separation.map(describe), "Automata are equivalent", "Automata are not equivalent")
+            let witness = difference(call, call.automaton::<W>(0)?, call.automaton(1)?)?;
+            Verdict::unless(witness, "Automata are equivalent", "Automata are not equivalent")
         }))
         .needs("valid"),
     operation("are-equivalent-E", EXP_EXP, "Tell whether two expressions denote the same series",
         generic!(|call, W| {
-            let separation = algorithms::separating_word(&compiled::<W>(call, 0)?, &compiled(call, 1)?, call.budget)?;
-            Verdict::unless(separation.map(describe), "Expressions are equivalent", "Expressions are not equivalent")
+            let witness = difference(call, &compiled::<W>(call, 0)?, &compiled(call, 1)?)?;
+            Verdict::unless(witness, "Expressions are equivalent", "Expressions are not equivalent")
         })),
 ];
 
@@ -89,6 +98,14 @@ const CAN_MERGE: Test = |item, budget| {
 /// A small automaton for an expression operand.
 pub(super) fn compiled<W: Semiring>(call: &Call<'_>, index: usize) -> Result<Automaton<W>> {
     algorithms::derived_term(call.expression(index)?, Naming::Numbers, call.budget)
+}
+
+fn difference<W: Semiring>(
+    call: &Call<'_>,
+    left: &Automaton<W>,
+    right: &Automaton<W>,
+) -> Result<Option<String>> {
+    Ok(algorithms::separating_word(left, right, call.budget)?.map(describe))
 }
 
 pub(super) fn describe<W: Semiring>(separation: Separation<W>) -> String {

@@ -33,13 +33,12 @@ fn are_equal(left: &Sketch, right: &Sketch) -> bool {
     sorted(left) == sorted(right)
 }
 
-fn has_isomorphism(left: &Sketch, right: &Sketch, image: &mut Vec<usize>) -> bool {
+fn has_isomorphism(left: &Sketch, right: &Sketch, image: &[usize]) -> bool {
     if image.len() == left.size {
         return are_equal(&renamed(left, image), right);
     }
-    (0..left.size).any(|state| {
-        !image.contains(&state) && has_isomorphism(left, right, &mut [image, &[state][..]].concat())
-    })
+    (0..left.size)
+        .any(|state| !image.contains(&state) && has_isomorphism(left, right, &[image, &[state]].concat()))
 }
 
 fn find(left: &Sketch, right: &Sketch, budget: &Budget) -> Option<Vec<usize>> {
@@ -76,7 +75,7 @@ fn it_agrees_with_the_search_through_all_permutations() {
         let (left, other) = (draw(), draw());
         let right = if rng.bool() { other } else { renamed(&left, &shuffled(&mut rng, size)) };
         let found = find(&left, &right, &Budget::default());
-        assert_eq!(found.is_some(), has_isomorphism(&left, &right, &mut Vec::new()), "{left:?} {right:?}");
+        assert_eq!(found.is_some(), has_isomorphism(&left, &right, &[]), "{left:?} {right:?}");
         assert!(found.iter().all(|image| are_equal(&renamed(&left, image), &right)));
         verdicts[usize::from(found.is_some())] += 1;
     }

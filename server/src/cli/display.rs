@@ -21,7 +21,8 @@ pub fn drawable(automaton: &AnyAutomaton) -> Result<Drawing, Failure> {
     let (states, transitions) = (automaton.state_count(), automaton.transition_count());
     if states + transitions > MAX_DRAWN {
         return Err(Failure::new(format_args!(
-            "{states} states and {transitions} transitions are past the limit of {MAX_DRAWN} for a picture; `-o dot` has none"
+            "{states} states and {transitions} transitions are past the limit of {MAX_DRAWN} \
+             for a picture; `-o dot` has none"
         )));
     }
     Ok(automaton.drawing())

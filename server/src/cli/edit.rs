@@ -66,13 +66,12 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
     let ending = editor.converse(reader);
     let is_changed = editor.is_changed;
     let _ = output::print("\n");
-    let format = stage.options.formats.output.filter(|format| format.fits(&values)).unwrap_or(
-        match reader.dialect(path) {
-            Some(Dialect::Fsm) => OutputFormat::Fsm,
-            Some(_) => OutputFormat::Fst,
-            None => OutputFormat::Xml,
-        },
-    );
+    // The file keeps its format, whatever `-o` says: a drawing could not be read back.
+    let format = match reader.dialect(path) {
+        Some(Dialect::Fsm) => OutputFormat::Fsm,
+        Some(_) => OutputFormat::Fst,
+        None => OutputFormat::Xml,
+    };
     let mut bytes = Vec::new();
     let failure = match ending {
         Ending::Discard => return Ok(()),
@@ -148,8 +147,7 @@ struct Editor<'a> {
 
 impl Editor<'_> {
     fn converse(&mut self, reader: &Reader<'_>) -> Ending {
-        loop {
-            let Some(choice) = self.answers.word(&format!("{}{MENU}", self.description())) else { break };
+        while let Some(choice) = self.answers.word(&format!("{}{MENU}", self.description())) {
             let outcome = match choice.as_str() {
                 "9" => Some(display::show(reader.program, self.automaton)),
                 "10" => return Ending::Save,
@@ -263,7 +261,8 @@ impl Editor<'_> {
             format!("\n    {number}: From {source} to {target} labeled by {}", transition.label)
         });
         format!(
-            "\nAutomaton description:\n  States: {}\n  Initial states: {}\n  Final states: {}\n  Transitions:{}\n",
+            "\nAutomaton description:\n  States: {}\n  Initial states: {}\n  Final states: {}\n  \
+             Transitions:{}\n",
             list(self.numbers.iter().map(usize::to_string).collect()),
             list(states().filter_map(|(number, state)| arrow(number, &state.initial)).collect()),
             list(states().filter_map(|(number, state)| arrow(number, &state.terminal)).collect()),

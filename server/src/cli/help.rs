@@ -15,13 +15,13 @@ use super::stage::{Command, Words, type_hint};
 
 const ABOUT: &str = "Compute with weighted automata and rational expressions, and check their files";
 
-const OPERANDS: &str = "AUT is a file, FILE#name for one item in it, or a predefined automaton. EXP is the text of an \
-    expression, or a file with -i xml. A quoted | chains commands in one process. The operand - is the result of the \
-    command before, or else standard input.";
+const OPERANDS: &str = "AUT is a file, FILE#name for one item in it, or a predefined automaton. \
+    EXP is the text of an expression, or a file with -i xml. A quoted | chains commands in one process. \
+    The operand - is the result of the command before, or else standard input.";
 
-const STATUSES: &str = "0 for success or true, 1 for errors found or false, 2 when the command could not be done. \
-    Through a link such as vcsn-char-b: 1 also for an unreadable word or an empty file, 254 for a missing alphabet, \
-    255 for any other failure.";
+const STATUSES: &str = "0 for success or true, 1 for errors found or false, 2 when the command could not \
+    be done. Through a link such as vcsn-char-b: 1 also for an unreadable word or an empty file, 254 for a \
+    missing alphabet, 255 for any other failure.";
 
 /// The text that the information options of `stage` ask for, if they ask for any.
 pub fn requested(program: &Program, stage: &Words) -> Result<Option<String>, Failure> {

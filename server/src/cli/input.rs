@@ -207,7 +207,7 @@ impl Reader<'_> {
                 (contents.items, contents.warnings)
             }
         };
-        // Collisions are reported once the options have had their say, and an invalid automaton when it matters.
+        // Collisions are reported after the options apply, and invalidity by the commands that mind.
         warnings.retain(|warning| !matches!(warning.code, Code::TokenCollision | Code::InvalidAutomaton));
         if !warnings.is_empty() {
             let lines = LineIndex::new(text);

@@ -60,13 +60,14 @@ pub struct TypeOptions {
     /// B (the default), N, Z, Q, R, C, F2, Zmin or Zmax
     #[arg(short, long, value_parser = semiring)]
     pub weights: Option<SemiringKind>,
-    /// The letters, such as ab; the predefined alphabets are letters (a-z), alpha (a-z, A-Z) and digits (0-9)
+    /// The letters, such as ab, or a predefined alphabet: letters (a-z), alpha (a-z, A-Z), digits (0-9)
     #[arg(short, long, visible_alias = "alphabet1", value_parser = unmarked)]
     pub alphabet: Option<String>,
     /// The output letters of a transducer
     #[arg(short = 'A', long, value_name = "ALPHABET", value_parser = unmarked)]
     pub alphabet2: Option<String>,
-    /// Choices such as 'OPAR=[ CPAR=]' for ZERO, ONE, STAR, PLUS, TIMES, CONCAT, OPAR, CPAR, OWEIGHT, CWEIGHT, SPACE, ALPHABET
+    /// Choices such as 'OPAR=[ CPAR=]' for ZERO, ONE, STAR, PLUS, TIMES, CONCAT, OPAR, CPAR,
+    /// OWEIGHT, CWEIGHT, SPACE, ALPHABET
     #[arg(short, long, value_name = "TOKENS")]
     pub parser: Vec<String>,
     /// The same, inside pairs on the input tape
@@ -127,14 +128,14 @@ pub struct LimitOptions {
 #[derive(Clone, Default, Args)]
 pub struct TimingOptions {
     /// Report the time of each step; TAF-Kit's degrees all give one report
-    #[arg(short = 'T', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true, default_missing_value = "2")]
-    pub report_time: Option<u8>,
+    #[arg(short = 'T', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true)]
+    pub report_time: Option<Option<u8>>,
     /// The same, as DOT
-    #[arg(short = 'D', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true, default_missing_value = "2")]
-    pub export_time_dot: Option<u8>,
+    #[arg(short = 'D', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true)]
+    pub export_time_dot: Option<Option<u8>>,
     /// The same, as XML
-    #[arg(short = 'X', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true, default_missing_value = "2")]
-    pub export_time_xml: Option<u8>,
+    #[arg(short = 'X', long, value_name = "DEGREE", num_args = 0..=1, require_equals = true)]
+    pub export_time_xml: Option<Option<u8>>,
     /// Run N times, and report the mean, sum, minimum and maximum
     #[arg(short = 'B', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     pub bench: Option<u32>,

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 use kleene::operations::{self, Operand, Operation};
 use kleene::syntax::{parse_alphabet, parse_tokens};
 use kleene::{Monoid, TypeHint, WritingData, excerpt};
@@ -64,15 +64,17 @@ impl Command {
     }
 
     pub fn find(name: &str, program: &Program) -> Result<Self, Failure> {
+        if !program.is_link() && super::Utility::has_subcommand(name) {
+            return Err(Failure::new(format_args!(
+                "`{name}` has its own options, and must be the first argument"
+            )));
+        }
         let interactive =
             Self::INTERACTIVE.into_iter().find(|command| command.name().eq_ignore_ascii_case(name));
         interactive.or(operations::find(name).map(Self::Operation)).ok_or_else(|| {
             let distances = Self::all()
                 .map(|command| (strsim::osa_distance(command.name(), &excerpt(name)), command.name()));
             let advice = match distances.min() {
-                _ if !program.is_link() && <super::Utility as clap::Subcommand>::has_subcommand(name) => {
-                    format!("as an operation: `{name}` must come first, before any option")
-                }
                 Some((..=2, closest)) => format!("Did you mean `{closest}`?"),
                 _ => format!("`{} --list-commands` lists them.", program.name),
             };

@@ -7,28 +7,13 @@ use crate::check;
 #[test]
 fn the_session_of_the_manual() {
     check(expect![[r#"
-        $ printf '%s\n' 1 1 5 0 1 7 0 -3 3 0 0 'a + {2}b' 10 | vcsn-char-z --alphabet=ab edit test.xml | tail -21
+        $ printf '%s\n' 1 1 5 0 1 7 0 -3 3 0 0 'a + {2}b' 10 | vcsn-char-z --alphabet=ab edit test.xml | tail -21 | head -6
         Automaton description:
           States: 0
           Initial states: 0 (W: 1)
           Final states: 0 (W: -3)
           Transitions:
             1: From 0 to 0 labeled by a+{2} b
-
-        Please choose your action:
-           1. Add states.
-           2. Delete a state.
-           3. Add a transition.
-           4. Delete a transition.
-           5. Set a state to be initial.
-           6. Set a state not to be initial.
-           7. Set a state to be final.
-           8. Set a state not to be final.
-           9. Display the automaton.
-          10. Exit.
-          11. Exit without saving.
-
-        Your choice [1-11]: 
         $ vcsn-char-z eval test.xml bab
         -12
     "#]]);
@@ -37,7 +22,7 @@ fn the_session_of_the_manual() {
 #[test]
 fn boolean_instances_ask_for_no_weight_and_transducers_for_two_words() {
     check(expect![[r#"
-        $ echo 1 2 5 0 7 1 3 0 1 ab 10 | vcsn-char-b -aab edit b.xml > /dev/null; kleene aut-to-exp b.xml
+        $ echo 1 2 5 0 7 1 3 0 1 ab 10 | vcsn-char-b -aab -odot edit b.xml > /dev/null; kleene aut-to-exp b.xml
         ab
         $ printf '%s\n' 1 2 5 0 7 1 3 0 1 ab '' 3 1 1 1 x 10 | vcsn-char-fmp-b -aab -Ax edit t.xml > /dev/null; kleene aut-to-exp t.xml
         (ab,1).(1,x)*

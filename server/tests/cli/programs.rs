@@ -143,6 +143,8 @@ fn a_failure_names_its_cause_and_place() {
         $ kleene determinise a1.xml
         kleene: command 'determinise' doesn't exist.
           Did you mean `determinize`?
+        $ kleene -v check .
+        kleene: `check` has its own options, and must be the first argument
         $ kleene eval a1.xml
         kleene: `eval` takes 2 operands, not 1: `eval AUT WORD`
         $ kleene power c1.xml many
