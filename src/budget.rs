@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use crate::automaton::Automaton;
 use crate::error::{Error, Resource, Result};
 use crate::limits::{MAX_BITS, MAX_DIGITS};
-use crate::weights::Scalar;
+use crate::weights::{Q, Scalar, cast};
 
 /// Steps between two looks at the monitor.
 const POLL_INTERVAL: u64 = 4096;
@@ -156,8 +156,13 @@ impl Budget {
     pub(crate) fn check_weight<W: Scalar>(&self, weight: &W) -> Result<()> {
         let bits = weight.size();
         check_bits(bits)?;
-        // Products and greatest common divisors take more than linear time.
-        if bits > 128 { self.spend((bits / 32 + (bits * bits) / (1 << 18)) as usize) } else { Ok(()) }
+        // A fraction costs a greatest common divisor at each operation. Neither that nor a product is linear.
+        let factor = if cast::<Q>(weight).is_some() { 8 } else { 1 };
+        if bits * factor > 128 {
+            self.spend((factor * (bits / 32 + bits * bits / (1 << 20))) as usize)
+        } else {
+            Ok(())
+        }
     }
 
     /// The product of two weights, checked for its size and, in floating point, for underflow.

@@ -13,8 +13,8 @@ use super::product::pair_initials;
 use super::proper::{Sources, close, why_not_proper, why_not_realtime};
 use super::representation::{Edge, Representation};
 use super::tapes::{of_tapes, partial_identity, w_image};
-use super::trim::useful_states;
-use crate::automaton::{Automaton, StateId, Transition};
+use super::trim::{coaccessible_states, useful_states};
+use crate::automaton::{Automaton, Transition};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::ExprId;
@@ -28,14 +28,14 @@ pub fn composition<W: Semiring>(
     right: &Automaton<W>,
     budget: &Budget,
 ) -> Result<Automaton<W>> {
-    let trimmed = |automaton: Automaton<W>| {
-        useful_states(&automaton, budget).map(|useful| automaton.restricted(&useful))
-    };
-    let result = trimmed(compose(left, right, Order::LeftFirst, budget)?)?;
+    let accessible = compose(left, right, Order::LeftFirst, budget)?;
+    let useful = coaccessible_states(&accessible, budget)?;
+    let result = accessible.restricted(&useful);
     if why_not_proper(&result, budget)?.is_none() {
         return Ok(result);
     }
-    trimmed(close(Cow::Owned(result), Sources::Entered, budget)?.into_owned())
+    let proper = close(Cow::Owned(result), Sources::Entered, budget)?.into_owned();
+    useful_states(&proper, budget).map(|useful| proper.restricted(&useful))
 }
 
 /// A simpler transducer for the composition of two relations, which does not keep the number of paths.
@@ -128,12 +128,13 @@ fn compose<W: Semiring>(
     let (inputs, outputs) = (left.monoid().tape_range(0).len(), right.monoid().tape_range(1).len());
     let (mut atoms, mut labels) = (Pairs::new(inputs + 1, outputs + 1), Vec::new());
 
-    // The last bit of the second state tells that the first transducer may no longer move alone.
+    // The second state has `size` added to it once the first transducer may no longer move alone.
     let (lefts, rights) = (&first.representation, &second.representation);
+    let size = rights.state_count() as u32;
     let mut pairs = Pairs::new(lefts.state_count(), 2 * rights.state_count());
-    pair_initials([&lefts.initial, &rights.initial], &mut result, budget, |p, q| pairs.intern(p, 2 * q))?;
-    while let Some((p, marked)) = pairs.get(result.state_count()) {
-        let (source, q, must_wait) = (result.add_state(), marked / 2, marked % 2 == 1);
+    pair_initials([&lefts.initial, &rights.initial], &mut result, budget, |p, q| pairs.intern(p, q))?;
+    while let Some((p, marked)) = pairs.next(&mut result) {
+        let (source, q, must_wait) = (result.add_state(), marked % size, marked >= size);
         if lefts.is_final(p) && rights.is_final(q) {
             result.add_final(
                 source,
@@ -151,7 +152,7 @@ fn compose<W: Semiring>(
             }
             result.transitions.push(Transition {
                 source,
-                target: StateId(pairs.intern(p, q)),
+                target: pairs.defer(p, q),
                 label: labels[atom],
                 weight,
             });
@@ -160,16 +161,16 @@ fn compose<W: Semiring>(
         let ([left_alone, left_joint], [right_alone, right_joint]) =
             (first.split_row(p), second.split_row(q));
         for Edge { target, weight: (input, weight), .. } in left_alone.iter().take_while(|_| !must_wait) {
-            add(*input, 0, weight.clone(), (*target, 2 * q))?;
+            add(*input, 0, weight.clone(), (*target, q))?;
         }
-        let waits = u32::from(order == Order::LeftFirst && !left_alone.is_empty());
+        let waits = size * u32::from(order == Order::LeftFirst && !left_alone.is_empty());
         for Edge { target, weight: (output, weight), .. } in right_alone {
-            add(0, *output, weight.clone(), (p, 2 * target + waits))?;
+            add(0, *output, weight.clone(), (p, target + waits))?;
         }
         for (firsts, seconds) in matching(left_joint, right_joint) {
             for Edge { target: p, weight: (input, k), .. } in firsts {
                 for Edge { target: q, weight: (output, h), .. } in seconds {
-                    add(*input, *output, budget.product(k, h)?, (*p, 2 * q))?;
+                    add(*input, *output, budget.product(k, h)?, (*p, *q))?;
                 }
             }
         }

@@ -238,7 +238,7 @@ fn guide<W: Semiring>(representation: &Representation<W>, budget: &Budget) -> Re
         SemiringKind::Z | SemiringKind::Q => Some(Spaces::boxed(representation.map(as_rational))),
         _ => {
             budget.spend(Modular::CONVERSION_STEPS * representation.size())?;
-            Some(Spaces::boxed(representation.map(Modular::of)))
+            Some(Spaces::boxed(representation.map(Modular::of_float)))
         }
     })
 }

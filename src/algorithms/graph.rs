@@ -5,6 +5,15 @@ use std::ops::Index;
 /// The number that no state, class or row has.
 pub(crate) const NONE: u32 = u32::MAX;
 
+/// How many independent reads of a large table are made together, so that their cache misses overlap.
+pub(crate) const BATCH: usize = 256;
+
+/// Reads `values` only to bring them into the cache, with no branch that would wait for them.
+#[inline]
+pub(crate) fn prefetch(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.fold(0, |all, value| all ^ value));
+}
+
 /// A list of lists, in one allocation.
 #[derive(Clone, Debug)]
 pub(crate) struct Groups<T> {
@@ -56,6 +65,10 @@ impl<T> Groups<T> {
         &self.items
     }
 
+    pub(crate) fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     /// Each group with its number.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, &[T])> + Clone {
         (0..self.len() as u32).map(|group| (group, &self[group]))
@@ -84,15 +97,20 @@ impl<T> Index<u32> for Groups<T> {
 
 /// Which vertices a path from `roots` leads to.
 pub(crate) fn reachable(successors: &Groups<u32>, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
-    let mut reached = vec![false; successors.len()];
-    let mut is_new = |vertex: &u32| !std::mem::replace(&mut reached[*vertex as usize], true);
-    let mut queue: Vec<u32> = roots.into_iter().filter(&mut is_new).collect();
-    let mut next = 0;
-    while let Some(&vertex) = queue.get(next) {
-        queue.extend(successors[vertex].iter().copied().filter(&mut is_new));
-        next += 1;
+    let (mut reached, mut queue, mut done) = (vec![false; successors.len()], Vec::new(), 0);
+    let (mut found, mut lists): (Vec<u32>, Vec<&[u32]>) = (roots.into_iter().collect(), Vec::new());
+    loop {
+        queue.extend(
+            found.drain(..).filter(|&vertex| !std::mem::replace(&mut reached[vertex as usize], true)),
+        );
+        if done == queue.len() {
+            return reached;
+        }
+        lists.extend(queue[done..].iter().take(BATCH).map(|&vertex| &successors[vertex]));
+        done += lists.len();
+        prefetch(lists.iter().filter_map(|list| list.first().copied()));
+        lists.drain(..).for_each(|list| found.extend(list.iter().copied()));
     }
-    reached
 }
 
 /// The strongly connected component of each vertex, and their number, by Tarjan's algorithm.

@@ -1,6 +1,6 @@
 //! A partition that is refined in time proportional to the elements marked.
 
-use super::graph::NONE;
+use super::graph::{Groups, NONE};
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -24,12 +24,18 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// All elements in block 0.
-    pub(crate) fn new(size: usize) -> Self {
-        let places = (0..size as u32).map(|position| Place { block: 0, position }).collect();
-        let mut blocks = Vec::with_capacity(size);
-        blocks.push(Block { start: 0, marked: 0, end: size as u32 });
-        Self { elements: (0..size as u32).collect(), places, blocks }
+    /// Each element in the block that `classes` gives it. Those are the numbers below `count`.
+    pub(crate) fn new(classes: &[u32], count: usize) -> Self {
+        let members = Groups::positions(count, classes.iter().copied());
+        let mut places: Vec<_> = classes.iter().map(|&block| Place { block, position: 0 }).collect();
+        (0..)
+            .zip(members.items())
+            .for_each(|(position, &element)| places[element as usize].position = position);
+        let blocks = members.iter().scan(0, |end, (_, members)| {
+            let start = std::mem::replace(end, *end + members.len() as u32);
+            Some(Block { start, marked: start, end: *end })
+        });
+        Self { blocks: blocks.collect(), elements: members.items().to_vec(), places }
     }
 
     pub(crate) fn block_count(&self) -> usize {

@@ -131,7 +131,7 @@ fn explore<W: Semiring>(
 ) -> Result<Automaton<W>> {
     let (mut pairs, mut row) = (Pairs::new(left.state_count(), right.state_count()), Vec::new());
     pair_initials([&left.initial, &right.initial], &mut result, budget, |p, q| pairs.intern(p, q))?;
-    while let Some((p, q)) = pairs.get(result.state_count()) {
+    while let Some((p, q)) = pairs.next(&mut result) {
         let (source, lefts, rights) = (result.add_state(), &left.rows[p], &right.rows[q]);
         if left.is_final(p) && right.is_final(q) {
             result.add_final(
@@ -146,12 +146,13 @@ fn explore<W: Semiring>(
             for first in firsts {
                 for second in seconds {
                     let (label, weight) = (first.label, budget.product(&first.weight, &second.weight)?);
-                    let target = StateId(pairs.intern(first.target, second.target));
+                    let target = pairs.defer(first.target, second.target);
                     result.transitions.push(Transition { source, target, label, weight });
                 }
             }
         }
         if readers != Readers::Both {
+            pairs.resolve(&mut result);
             let joint = result.transitions.drain(start..);
             row.extend(joint.map(|t| Edge { label: t.label, target: t.target.0, weight: t.weight }));
             row.extend(

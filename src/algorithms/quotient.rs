@@ -74,7 +74,7 @@ pub(crate) fn bisimulation<W: Semiring>(
 ) -> Result<Vec<u32>> {
     let (size, predecessors) = (representation.state_count(), representation.predecessors());
     budget.spend(representation.size())?;
-    let mut partition = Partition::new(size);
+    let mut partition = Partition::new(&vec![0; size], 1);
     let mut queue: VecDeque<u32> = (0..size as u32).filter_map(|state| partition.mark(state)).collect();
     let mut row = Vec::new();
     while let Some(block) = queue.pop_front() {

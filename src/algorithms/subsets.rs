@@ -29,6 +29,11 @@ impl Subsets {
         self.lists.len()
     }
 
+    /// The total length of the lists.
+    pub(crate) fn member_count(&self) -> usize {
+        self.lists.items().len()
+    }
+
     #[inline]
     pub(crate) fn get(&self, number: u32) -> &[u32] {
         &self.lists[number]

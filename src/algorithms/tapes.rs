@@ -90,7 +90,7 @@ pub fn ltl_to_pair<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> R
     let sort = Sort::Tuple(vec![inputs.sort().clone(), outputs.sort().clone()]);
     let alphabet = Alphabet::new(sort, inputs.generators().iter().flat_map(pairs_with));
     // Atoms of other shapes may remain in a label, where they cancel.
-    relabelled(transducer, over(transducer.context(), vec![alphabet]), budget, |word, image| {
+    relabelled(transducer, over(transducer.context(), vec![alphabet]), budget, &|word, image| {
         if let &[input, output] = word
             && input.index() < height
             && output.index() >= height
@@ -183,7 +183,7 @@ fn substituted<W: Semiring, I: IntoIterator<Item = Letter>>(
     budget: &Budget,
     image_of: impl Fn(Letter) -> I,
 ) -> Result<Automaton<W>> {
-    relabelled(automaton, context, budget, |word, image| {
+    relabelled(automaton, context, budget, &|word, image| {
         image.extend(word.iter().flat_map(|&letter| image_of(letter)))
     })
 }
@@ -193,7 +193,7 @@ fn relabelled<W: Semiring>(
     automaton: &Automaton<W>,
     context: Context,
     budget: &Budget,
-    mut change: impl FnMut(&[Letter], &mut Vec<Letter>),
+    change: &dyn Fn(&[Letter], &mut Vec<Letter>),
 ) -> Result<Automaton<W>> {
     budget.spend(automaton.transitions.len() + automaton.arena.len())?;
     let mut image = Vec::new();

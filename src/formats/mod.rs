@@ -44,15 +44,37 @@ struct Fields<'a> {
     count: usize,
 }
 
+impl<'a> Fields<'a> {
+    #[inline]
+    fn push(&mut self, field: &'a str) {
+        // Spreadsheets can put quotes around every field.
+        let unquoted = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        self.first[self.count.min(5)] = unquoted.filter(|text| !text.is_empty()).unwrap_or(field);
+        self.count += 1;
+    }
+}
+
 /// The lines that are not blank, cut at blanks.
 fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
-    text.split(['\n', '\r']).filter_map(|line| {
-        let mut fields = Fields { first: [&line[..0]; 6], count: 0 };
-        for field in line.split_whitespace() {
-            // Spreadsheets can put quotes around every field.
-            let unquoted = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-            fields.first[fields.count.min(5)] = unquoted.filter(|text| !text.is_empty()).unwrap_or(field);
-            fields.count += 1;
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let mut fields = Fields { first: [&text[at..at]; 6], count: 0 };
+        while let Some(&byte) = bytes.get(at) {
+            match byte {
+                b'\n' | b'\r' if fields.count > 0 => break,
+                b'\n' | b'\r' | b'\t' | b' ' => at += 1,
+                _ => {
+                    let start = at;
+                    at += bytes[at..].iter().take_while(|byte| byte.is_ascii_graphic()).count();
+                    if matches!(bytes.get(at), None | Some(b'\n' | b'\r' | b'\t' | b' ')) {
+                        fields.push(&text[start..at]);
+                    } else {
+                        // The rest of the line may hold blanks that are not ASCII.
+                        at += memchr::memchr2(b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+                        text[start..at].split_whitespace().for_each(|field| fields.push(field));
+                    }
+                }
+            }
         }
         (fields.count > 0).then_some(fields)
     })

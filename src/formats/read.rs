@@ -40,7 +40,8 @@ pub fn read_att(
     let mut warnings = Vec::from_iter(first_empty_cell(text));
     let columns = (0..tapes).map(|tape| {
         let table = tables.get(tape).and_then(Option::as_ref);
-        Column { text, labels: rows.labels[tape].values(), tape, table, hint }.resolve(dialect, &mut warnings)
+        Column { text, labels: rows.labels[tape].all.values(), tape, table, hint }
+            .resolve(dialect, &mut warnings)
     });
     let (alphabets, generators): (Vec<_>, Vec<_>) = columns.collect::<Result<Vec<_>>>()?.into_iter().unzip();
     let context = Context::new(Monoid::with_tapes(alphabets), hint.writing.clone());
@@ -98,13 +99,38 @@ struct Row {
     weight: u32,
 }
 
+/// The distinct fields of a column, numbered.
+struct Distinct<'a> {
+    all: Interner<&'a str>,
+    /// Most fields have one byte or none, and need no hashing: by that byte, or last.
+    short: [Option<u32>; 129],
+}
+
+impl Default for Distinct<'_> {
+    fn default() -> Self {
+        Self { all: Interner::default(), short: [None; 129] }
+    }
+}
+
+impl<'a> Distinct<'a> {
+    #[inline]
+    fn number(&mut self, field: &'a str) -> u32 {
+        let slot = match field.as_bytes() {
+            [] => 128,
+            &[ascii] => usize::from(ascii),
+            _ => return self.all.intern(field).0,
+        };
+        *self.short[slot].get_or_insert_with(|| self.all.intern(field).0)
+    }
+}
+
 #[derive(Default)]
 struct Rows<'a> {
     text: &'a str,
     rows: Vec<Row>,
-    labels: [Interner<&'a str>; 2],
+    labels: [Distinct<'a>; 2],
     /// The empty text stands for no weight.
-    weights: Interner<&'a str>,
+    weights: Distinct<'a>,
 }
 
 impl<'a> Rows<'a> {
@@ -134,7 +160,7 @@ impl<'a> Rows<'a> {
         let fields = &line.first;
         let mut row = Row { source: self.state(fields[0])?, target: None, labels: [0; 2], weight: 0 };
         if line.count <= 2 {
-            return Ok(Row { weight: self.weights.intern(fields[1]).0, ..row });
+            return Ok(Row { weight: self.weights.number(fields[1]), ..row });
         }
         row.target = Some(self.state(fields[1])?);
         // Without `--acceptor`, `fstprint` writes the label of an automaton twice.
@@ -151,9 +177,9 @@ impl<'a> Rows<'a> {
             return Err(mistake(Code::Syntax, self.text, fields[line.count.min(6) - 1], message));
         }
         for tape in 0..tapes {
-            row.labels[tape] = self.labels[tape].intern(fields[2 + tape]).0;
+            row.labels[tape] = self.labels[tape].number(fields[2 + tape]);
         }
-        Ok(Row { weight: self.weights.intern(fields[weight]).0, ..row })
+        Ok(Row { weight: self.weights.number(fields[weight]), ..row })
     }
 
     fn state(&self, field: &str) -> Result<u32> {
@@ -223,7 +249,7 @@ impl<'a> Rows<'a> {
         numbers: &[u32],
         dialect: Dialect,
     ) -> Result<Automaton<W>> {
-        let weights = self.weights.values().iter().map(|field| self.weight::<W>(field, dialect));
+        let weights = self.weights.all.values().iter().map(|field| self.weight::<W>(field, dialect));
         let weights = weights.collect::<Result<Vec<_>>>()?;
         let letter = |tape, generator: &Option<Generator>| context.monoid().letter(tape, generator.as_ref()?);
         let letters: Vec<Vec<_>> = (0..)

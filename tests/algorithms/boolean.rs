@@ -38,8 +38,8 @@ fn every_path_to_the_minimal_automaton_agrees() {
         let text = arrows::<B>(&mut rng, &context, Labels::Letters, 20);
         let automaton = build::<B>(&context, &text);
         let deterministic = run(determinize, &automaton);
-        // Isolated states take the automaton past what fits in a machine word, then past sparse lists.
-        for last in [63, 64, 200, 3000] {
+        // Isolated states take the automaton from machine words to bit sets, then to sorted lists.
+        for last in [40, 63, 64, 100, 3000] {
             let padded = build(&context, &format!("{text}; {last} >"));
             assert_eq!(table(&run(determinize, &padded)), table(&deterministic), "{text}");
         }

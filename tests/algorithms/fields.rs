@@ -77,3 +77,22 @@ fn the_nth_power_of_the_binary_value_has_rank_n_plus_one() {
     let fourth = power(&written::<Q>("01", value), 4, &Budget::default()).unwrap();
     assert_eq!(size(&run(quotient, &fourth)), (5, 15));
 }
+
+#[test]
+fn equivalence_stays_exact_when_fractions_would_grow() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let entries = (0..5).flat_map(|from| (0..5).map(move |to| (from, to)));
+    let mut fraction = || format!("{{{}/{}}}", rng.i32(-999..999), rng.u32(1..9));
+    let dense: Vec<_> =
+        entries.map(|(from, to)| format!("{from} {to} {}a+{}b", fraction(), fraction())).collect();
+    let dense = written::<Q>("ab", &format!("> 0; 1 >; {}", dense.join("; ")));
+    let (square, mirror) = (run2(cauchy_s, &dense, &dense), run(transpose, &dense));
+    let same = run(transpose, &run2(cauchy_s, &mirror, &mirror));
+    assert_eq!(run2(separating_word, &square, &same), None);
+    // The first difference is a multiple of the two largest primes below 2^62, and the second is not.
+    let multiple = ((1u128 << 62) - 57) * ((1 << 62) - 87);
+    let extra = written("ab", &format!("> 0; 0 1 {{{multiple}}}babababab+aaaaaaaaaa; 1 >"));
+    let found = run2(separating_word, &square, &run2(union, &same, &extra)).unwrap();
+    assert_eq!(found.context.word_text(&found.word), "babababab");
+    assert_eq!(found.right.add(&found.left.neg()).to_string(), multiple.to_string());
+}

@@ -5,14 +5,16 @@
 
 use std::collections::VecDeque;
 
-use super::Pair;
+use super::{Pair, radix_order};
 use crate::algorithms::basis::Span;
-use crate::algorithms::representation::Representation;
+use crate::algorithms::representation::{Representation, by_label};
 use crate::algorithms::vector::dot;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::monoid::Letter;
-use crate::weights::{Divisible, F2, Modular, Semiring, SemiringKind, Tolerant, add_up, as_rational};
+use crate::weights::{
+    Divisible, F2, Modular, Q, Semiring, SemiringKind, Tolerant, Z, add_up, as_rational, cast, modulus,
+};
 
 pub(super) fn counterexample<W: Semiring>(pair: &Pair<W>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
     budget.spend(pair.both.size())?;
@@ -23,10 +25,10 @@ pub(super) fn counterexample<W: Semiring>(pair: &Pair<W>, budget: &Budget) -> Re
             // that were computed. A word from either is a true difference, so both are tried.
             budget.spend(Modular::CONVERSION_STEPS * pair.both.size())?;
             let floats = difference(pair, Tolerant::of);
-            let exact = within_tolerance(&difference(pair, Modular::of), &floats, usize::MAX, budget)?;
+            let exact = within_tolerance(&difference(pair, Modular::of_float), &floats, usize::MAX, budget)?;
             let shorter = exact.as_ref().map_or(usize::MAX, Vec::len);
             let rounded = within_tolerance(&floats, &floats, shorter, budget)?;
-            Ok(exact.into_iter().chain(rounded).min_by(|a, b| (a.len(), a).cmp(&(b.len(), b))))
+            Ok(exact.into_iter().chain(rounded).min_by(|a, b| radix_order(a, b)))
         }
         _ => exactly(&difference(pair, as_rational), budget),
     }
@@ -40,12 +42,19 @@ fn difference<W: Semiring, F: Divisible>(pair: &Pair<W>, convert: impl Fn(&W) ->
     Representation { initial, ..pair.both.map(&convert) }
 }
 
+/// Fractions are given up for residues once this many entries of one vector have more than 128 bits.
+const MAX_LARGE_ENTRIES: usize = 8;
+
 fn exactly<F: Divisible>(difference: &Representation<F>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
     let (mut span, mut tested, mut expanded) = (Span::new(difference, budget)?, 0, 0);
     loop {
         while let Some(vector) = span.basis.vectors().get(tested) {
             if !dot(vector, &difference.finals).is_null() {
                 return Ok(Some(span.word(tested)));
+            }
+            let large_entries = vector.iter().filter(|entry| entry.1.size() > 128).count();
+            if let Some(rational) = cast(difference).filter(|_| large_entries >= MAX_LARGE_ENTRIES) {
+                return by_residues(rational, budget);
             }
             tested += 1;
         }
@@ -54,6 +63,38 @@ fn exactly<F: Divisible>(difference: &Representation<F>, budget: &Budget) -> Res
         }
         expanded += 1;
     }
+}
+
+/// Clears the denominators and works modulo one prime after another. The answer is certain: an
+/// integer that they all divide is zero once their product passes a bound on its size.
+fn by_residues(difference: &Representation<Q>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
+    let mut denominator = Q::one();
+    for weight in difference.weights() {
+        let missing = budget.product(weight, &denominator)?.0.into_parts().1;
+        denominator = budget.product(&denominator, &Q(missing.into()))?;
+    }
+    let integers = difference.map(|weight| Z(weight.mul(&denominator).0.into_parts().0));
+    let bits = |weights: &mut dyn Iterator<Item = &Z>| {
+        let sum = weights.fold(Z::zero(), |sum, weight| sum.add(&modulus(weight)));
+        sum.add(&Z((-1).into())).bits() as usize
+    };
+    let rows = integers.rows.iter().flat_map(|(_, row)| by_label(row));
+    let per_letter = rows.map(|edges| bits(&mut edges.iter().map(|edge| &edge.weight))).max().unwrap_or(0);
+    let at_the_ends =
+        bits(&mut integers.initial.iter().map(|entry| &entry.1)) + bits(&mut integers.finals.iter());
+    let cost = 500 + integers.weights().map(|weight| 2 + weight.bits() as usize / 256).sum::<usize>();
+
+    let mut least: Option<Vec<Letter>> = None;
+    for (used, prime) in Modular::primes().enumerate() {
+        let length = least.as_ref().map_or(integers.state_count(), Vec::len);
+        if used * Modular::PRIME_BITS > at_the_ends + length * per_letter {
+            break;
+        }
+        budget.spend(cost)?;
+        let found = exactly(&integers.map(|weight| Modular::of_integer(&weight.0, prime)), budget)?;
+        least = least.into_iter().chain(found).min_by(|a, b| radix_order(a, b));
+    }
+    Ok(least)
 }
 
 /// Weighs in `floats` the words of a basis of `guide`, and those one letter longer, up to `max_length`.

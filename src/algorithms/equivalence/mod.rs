@@ -93,6 +93,10 @@ fn separate<W: Semiring>(
     Ok(Some(Separation { word, left, right, context: context.clone() }))
 }
 
+fn radix_order(left: &[Letter], right: &[Letter]) -> std::cmp::Ordering {
+    (left.len(), left).cmp(&(right.len(), right))
+}
+
 /// Compares two representations as series over the free monoid on all letters.
 fn on_words<W: Semiring>(
     left: &Representation<W>,

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Pair, Relation, on_words};
+use super::{Pair, Relation, on_words, radix_order};
 use crate::algorithms::enumerate::Words;
 use crate::algorithms::eval::weigh;
 use crate::algorithms::graph::Trail;
@@ -132,7 +132,7 @@ pub(super) fn on_tuples<W: Semiring>(
                 (Some(left), Some(right)) => (left, right),
                 (left, right) => return Ok(left.or(right).map(|(word, _)| word)),
             };
-            match (u.len(), &u).cmp(&(v.len(), &v)) {
+            match radix_order(&u, &v) {
                 Ordering::Equal if are_close(&k, &h) => *length = u.len(),
                 Ordering::Greater => return Ok(Some(v)),
                 _ => return Ok(Some(u)),
