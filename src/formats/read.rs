@@ -52,9 +52,9 @@ pub fn read_att(
     Ok((automaton, warnings))
 }
 
-/// The lines other than comments.
+/// The lines other than comments. A blank must follow their `#`, so that `#REF!` hides no transition.
 fn records(text: &str) -> impl Iterator<Item = Fields<'_>> {
-    lines(text).filter(|line| !line.first[0].starts_with('#'))
+    lines(text).filter(|line| line.first[0] != "#")
 }
 
 /// An empty cell of a table moves the cells after it to the left.

@@ -109,6 +109,8 @@ fn a_mistake_in_att_text_is_named_with_its_line() {
         $ show() { text=$1; shift; printf "$text" > a.fst; kleene "$@" data a.fst; }
         $ show 'source target label\n0 1 a\n'
         kleene: a.fst:1:1: expected a state, a number from 0 to 4294967295, not `source`
+        $ show '#REF! 1 a\n1\n'
+        kleene: a.fst:1:1: expected a state, a number from 0 to 4294967295, not `#REF!`
         $ show '0 1 a\n1,2,b\n'
         kleene: a.fst:2:1: expected a state, a number from 0 to 4294967295, not `1,2,b`; fields are separated by tabs or spaces
         $ show '0 1 a\n1 2 abc\n'
