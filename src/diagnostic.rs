@@ -138,6 +138,14 @@ codes! {
 }
 
 impl Code {
+    /// Its section of the manual, in Markdown.
+    pub fn explanation(self) -> &'static str {
+        let mut sections = include_str!("../docs/diagnostics.md")
+            .split("\n## ")
+            .filter_map(|section| section.split_once('\n'));
+        sections.find(|(heading, _)| heading.trim() == self.name()).map_or("", |(_, text)| text.trim())
+    }
+
     /// The code with that [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|code| code.name().eq_ignore_ascii_case(name))
@@ -247,7 +255,7 @@ impl Diagnostic {
         self.with_fix(title, [edit])
     }
 
-    pub(crate) fn as_warning(self) -> Self {
+    pub(crate) fn into_warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
     }
 

@@ -11,6 +11,8 @@ use crate::error::Result;
 use crate::monoid::Letter;
 use crate::weights::Divisible;
 
+type Successors<F> = Vec<(Letter, Vector<F>)>;
+
 /// Independent vectors in echelon form: each has 1 at its pivot, and 0 at the pivots of those before it.
 pub(crate) struct Basis<F> {
     vectors: Vec<Vector<F>>,
@@ -105,11 +107,7 @@ impl<'a, F: Divisible> Span<'a, F> {
 
     /// The coordinates of vector `index` times each `μ(a)`; none past the end of the basis.
     /// It is called for each index in turn.
-    pub(crate) fn expand(
-        &mut self,
-        index: usize,
-        budget: &Budget,
-    ) -> Result<Option<Vec<(Letter, Vector<F>)>>> {
+    pub(crate) fn expand(&mut self, index: usize, budget: &Budget) -> Result<Option<Successors<F>>> {
         let Some(vector) = self.basis.vectors.get(index) else { return Ok(None) };
         let mut successors = self.representation.successors(vector, budget)?;
         for (letter, vector) in &mut successors {

@@ -65,7 +65,7 @@ fn first_empty_cell(text: &str) -> Option<Diagnostic> {
     };
     let at = memchr::memmem::find_iter(text.as_bytes(), "\t\t").find(is_inside_line)?;
     let message = format!("two tabs count as one separator; the empty word is written `{EPSILON}`");
-    Some(Diagnostic::new(Code::Syntax, Span::at(at + 1), message).as_warning())
+    Some(Diagnostic::new(Code::Syntax, Span::at(at + 1), message).into_warning())
 }
 
 /// Whether a fourth field is an output or a weight.

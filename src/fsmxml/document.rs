@@ -85,7 +85,7 @@ impl Document {
                 checker.add(
                     Diagnostic::new(Code::Schema, name.value_span(), message)
                         .with_related(first, "also used here")
-                        .as_warning(),
+                        .into_warning(),
                 );
             }
         }

@@ -42,7 +42,7 @@ impl Checker {
     }
 
     pub(super) fn warn(&mut self, span: Span, message: impl Into<String>) {
-        self.add(Diagnostic::new(Code::Schema, span, message).as_warning());
+        self.add(Diagnostic::new(Code::Schema, span, message).into_warning());
     }
 
     /// Checks the attributes of `node` and the kinds of its children.
@@ -97,14 +97,14 @@ impl Checker {
                 ))
                 .with_replacement(meant);
                 self.add(if matches!(meant, "name" | "key" | "version" | "xmlns") {
-                    diagnostic.as_warning()
+                    diagnostic.into_warning()
                 } else {
                     diagnostic
                 });
             }
             None => self.add(
                 schema(format!("`<{element}>` has no attribute `{}`; it is ignored", excerpt(name)))
-                    .as_warning(),
+                    .into_warning(),
             ),
         }
     }
@@ -122,7 +122,8 @@ impl Checker {
                 schema(format!("`<{inside}>` holds elements, not text such as `{name}`"))
             }
             (Tag::Text, _) => {
-                schema(format!("the text `{name}` means nothing in `<{inside}>`; it is ignored")).as_warning()
+                schema(format!("the text `{name}` means nothing in `<{inside}>`; it is ignored"))
+                    .into_warning()
             }
             (Tag::Unknown, Some(meant)) => {
                 let closing =
@@ -135,10 +136,10 @@ impl Checker {
                     .with_fix(format!("Write `<{meant}>`"), edits)
             }
             (Tag::Unknown, None) if !is_vital && !carries_meaning(child) => {
-                schema(format!("`<{name}>` is not part of FSM XML; it is ignored")).as_warning()
+                schema(format!("`<{name}>` is not part of FSM XML; it is ignored")).into_warning()
             }
             (Tag::GeometricData | Tag::DrawingData, _) => {
-                schema(format!("`<{name}>` means nothing in `<{inside}>`; it is ignored")).as_warning()
+                schema(format!("`<{name}>` means nothing in `<{inside}>`; it is ignored")).into_warning()
             }
             _ => {
                 let allowed: Vec<String> =

@@ -177,7 +177,7 @@ impl<'a> Reader<'a, '_> {
 
     fn product(&mut self, node: Node<'a>, depth: usize) -> Option<Shape> {
         let count = node.all(Tag::Monoid).count();
-        if count < 2 || count > MAX_DEPTH || depth > MAX_DEPTH {
+        if !(2..=MAX_DEPTH).contains(&count) || depth > MAX_DEPTH {
             return self.checker.error(
                 node,
                 node.name_span(),
@@ -353,7 +353,7 @@ fn report_collisions(
         );
         match (span, collision.token.zip(context.free_token(&collision))) {
             // The file chose nothing: it is only printing that would be ambiguous.
-            (None, _) => diagnostic = diagnostic.as_warning(),
+            (None, _) => diagnostic = diagnostic.into_warning(),
             (Some(span), Some((token, free))) => {
                 diagnostic =
                     diagnostic.with_fix(format!("Use `{free}` for {token}"), [Edit::new(span, escape(&free))])

@@ -179,7 +179,7 @@ fn explain_misplaced_statements(
             diagnostics.retain(|other| !is_on_line(other));
             diagnostics.push(diagnostic);
         } else if is_inferred {
-            crate::diagnostic::report(diagnostics, || diagnostic.as_warning());
+            crate::diagnostic::report(diagnostics, || diagnostic.into_warning());
         }
     }
 }

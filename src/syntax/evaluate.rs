@@ -99,8 +99,7 @@ impl Tree {
             let fits = |Value { constant: value, .. }: &Value<W>| {
                 total_bits = total_bits.saturating_add(value.bits());
                 let too_many = Error::Limit(crate::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
-                check_bits(value.bits())
-                    .and_then(|()| if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
+                check_bits(value.bits()).and(if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
             };
             if let Some(Err(error)) = value.as_ref().map(fits) {
                 report(diagnostics, || {
