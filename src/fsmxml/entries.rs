@@ -60,7 +60,8 @@ pub(super) struct Container {
     pub entries: Vec<Entry>,
 }
 
-pub(super) type StateIds = Interner<Box<str>>;
+/// Short ids lie in the table itself, which saves a cache miss at each mention.
+pub(super) type StateIds = Interner<compact_str::CompactString>;
 
 /// Checks the children of `parent`, which stands for a container of kind `tag`.
 ///

@@ -14,6 +14,23 @@ pub(super) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
 }
 
+/// The length of the white space that `bytes` start with. Indentation is half of a file, so it goes eight bytes at a time.
+#[inline]
+pub(super) fn space_length(bytes: &[u8]) -> usize {
+    let mut length = 0;
+    while bytes.get(length).is_some_and(|&byte| is_space(byte)) {
+        length += 1;
+        while let Some(&chunk) = bytes[length..].first_chunk::<8>() {
+            let spaces = (u64::from_le_bytes(chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() / 8;
+            length += spaces as usize;
+            if spaces < 8 {
+                break;
+            }
+        }
+    }
+    length
+}
+
 /// The length of the XML name that `text` starts with.
 #[inline]
 pub(super) fn name_length(text: &str) -> usize {
@@ -98,6 +115,46 @@ pub(super) fn read_attributes(
         read_to = value_span.end + 1;
     }
     mistake.map(Box::new)
+}
+
+/// Reads the rest of a start tag in one pass if it is as programs write it: `name="value"` after
+/// one space, in plain ASCII. Gives its end, and whether that is `/>`; otherwise it adds nothing.
+#[inline]
+pub(super) fn read_plain_attributes(
+    text: &str,
+    mut at: usize,
+    found: &mut Vec<RawAttribute>,
+) -> Option<(usize, bool)> {
+    const MAX_ATTRIBUTES: usize = 8;
+    let (bytes, first) = (text.as_bytes(), found.len());
+    let mut read = || loop {
+        match bytes[at..] {
+            [b'>', ..] => return Some((at + 1, false)),
+            [b'/', b'>', ..] => return Some((at + 2, true)),
+            [b' ', ..] if found.len() - first < MAX_ATTRIBUTES => {}
+            _ => return None,
+        }
+        let name = Span::new(at + 1, at + 1 + name_length(&text[at + 1..]));
+        let rest = bytes[name.end..].strip_prefix(b"=\"").filter(|_| !name.is_empty())?;
+        let length = rest
+            .iter()
+            .position(|&byte| !matches!(byte, b' '..=b'~') || matches!(byte, b'"' | b'&' | b'<' | b'='))?;
+        let is_twin = |other: &RawAttribute| {
+            bytes[other.start as usize] == bytes[name.start]
+                && bytes[other.start as usize..][..usize::from(other.name_length)] == bytes[name.range()]
+        };
+        if rest[length] != b'"' || found[first..].iter().any(is_twin) {
+            return None;
+        }
+        let value = Span::new(name.end + 2, name.end + 2 + length);
+        found.push(raw(name, value, true));
+        at = value.end + 1;
+    };
+    let end = read();
+    if end.is_none() {
+        found.truncate(first);
+    }
+    end
 }
 
 fn raw(name: Span, value: Span, is_plain: bool) -> RawAttribute {
@@ -219,5 +276,69 @@ pub(super) fn root_name(mut text: &str) -> Option<&str> {
             _ => 1,
         };
         text = &text[length..];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn random_text(random: &mut fastrand::Rng, pieces: &[&str], count: usize) -> String {
+        (0..random.usize(..count)).map(|_| pieces[random.usize(..pieces.len())]).collect()
+    }
+
+    #[test]
+    fn white_space_is_measured_as_byte_by_byte() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let text = random_text(&mut random, &[" ", "     ", "        ", "\n", "\r\n", "\t", "<", "!"], 8);
+            assert_eq!(
+                space_length(text.as_bytes()),
+                text.bytes().take_while(|&byte| is_space(byte)).count(),
+                "{text:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn plain_attributes_are_read_as_quick_xml_reads_them() {
+        use quick_xml::parser::{ElementParser, Parser as _};
+        let pieces = [
+            " a=\"",
+            " ab=\"x\"",
+            " b=\"\"",
+            " é=\"1\"",
+            "\"",
+            "\"",
+            ">",
+            "/>",
+            "/",
+            " ",
+            "=",
+            "&",
+            "<",
+            "'",
+            "x",
+            "\n",
+            "ε",
+        ];
+        let (mut random, mut accepted) = (fastrand::Rng::with_seed(2), 0);
+        for _ in 0..50_000 {
+            let text = random_text(&mut random, &pieces, 7) + ["/>", ">"][random.usize(..2)];
+            let (mut fast, mut plain) = (Vec::new(), Vec::new());
+            let Some((end, is_empty)) = read_plain_attributes(&text, 0, &mut fast) else {
+                assert!(fast.is_empty());
+                continue;
+            };
+            assert_eq!(ElementParser::default().feed(text.as_bytes()), Some(end - 1), "{text:?}");
+            assert_eq!(
+                read_attributes(&text, &text[..end - 1 - usize::from(is_empty)], &mut plain),
+                None,
+                "{text:?}"
+            );
+            assert_eq!(format!("{fast:?}"), format!("{plain:?}"), "{text:?}");
+            accepted += usize::from(!fast.is_empty());
+        }
+        assert!(accepted > 1000);
     }
 }

@@ -1,6 +1,6 @@
 //! XML text to a tree, whatever the text.
 //!
-//! quick-xml finds the end of each tag and reads its attributes, but is only ever shown the text up
+//! quick-xml reads any tag that is not of the plainest form, but is only ever shown the text up
 //! to the next `<`, so a half-typed tag cannot swallow its neighbours. An element that is never
 //! closed keeps the children that the schema lets it hold, and the rest go back to its parent.
 
@@ -9,7 +9,8 @@ use quick_xml::parser::{ElementParser, Parser as _};
 use rustc_hash::FxHashMap;
 
 use super::markup::{
-    check_characters, doctype_length, forbidden_character, is_space, name_length, read_attributes, syntax,
+    check_characters, doctype_length, forbidden_character, name_length, read_attributes,
+    read_plain_attributes, space_length, syntax,
 };
 use super::tree::{RawNode, XmlTree};
 use super::vocabulary::Tag;
@@ -77,9 +78,11 @@ impl<'a> Parser<'a> {
         self.parsed.tree.nodes.reserve(((bytes.len() - start) / 40).min(MAX_ELEMENTS));
         self.push(Tag::Document, Span::new(start, bytes.len()), 0);
         self.parsed.tree.nodes[0].content_start = start as u32;
-        while let Some(blanks) = bytes[self.at..].iter().position(|&byte| !is_space(byte)) {
+        loop {
+            let blanks = space_length(&bytes[self.at..]);
             self.at += blanks;
             match &bytes[self.at..] {
+                [] => break,
                 [b'<', b'/', ..] => self.end_tag(),
                 [b'<', b'!' | b'?', ..] => self.declaration(),
                 [b'<', ..] => self.start_tag(),
@@ -274,9 +277,12 @@ impl<'a> Parser<'a> {
             ));
         }
         let (tag, after_name) = (self.tag_named(name), start + 1 + name.len());
-        let node = self.push(tag, Span::new(start, after_name + 1), name.len());
-        let is_empty = text.as_bytes().get(after_name) != Some(&b'>') && self.attributes(node, after_name);
-        self.at = self.parsed.tree.nodes[node].end as usize;
+        let node = self.push(tag, Span::new(start, after_name), name.len());
+        let (end, is_empty) = read_plain_attributes(text, after_name, &mut self.parsed.tree.attributes)
+            .unwrap_or_else(|| self.attributes(node, after_name));
+        let raw = &mut self.parsed.tree.nodes[node];
+        (raw.content_start, raw.content_end, raw.end) = (end as u32, end as u32, end as u32);
+        self.at = end;
         self.parsed.is_self_contained &= !tag.encloses_entries();
         if !is_empty {
             self.open.push(node as u32);
@@ -287,16 +293,16 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the rest of a start tag; true if it ends with `/>`.
-    fn attributes(&mut self, node: usize, from: usize) -> bool {
+    /// Reads the rest of a start tag. Gives its end, and whether that is `/>`.
+    #[inline(never)]
+    fn attributes(&mut self, node: usize, from: usize) -> (usize, bool) {
         let rest = &self.text[from..self.next_tag(from)];
         // With a quote left open the tag probably ends at its last `>`.
         let close = ElementParser::default().feed(rest.as_bytes()).or_else(|| rest.rfind('>'));
         let inside = close.map_or_else(|| rest.trim_ascii_end(), |close| &rest[..close]);
         let (list, is_empty) = inside.strip_suffix('/').map_or((inside, false), |list| (list, true));
         let end = from + inside.len() + usize::from(close.is_some());
-        let raw = &mut self.parsed.tree.nodes[node];
-        (raw.content_start, raw.content_end, raw.end) = (end as u32, end as u32, end as u32);
+        let raw = self.parsed.tree.nodes[node];
         let (span, is_leaf) =
             (Span::new(raw.start as usize, end), raw.tag == Tag::State || raw.tag == Tag::MonGen);
         match (read_attributes(self.text, list, &mut self.parsed.tree.attributes), close) {
@@ -330,7 +336,7 @@ impl<'a> Parser<'a> {
                 self.error(node, diagnostic);
             }
         }
-        is_empty
+        (end, is_empty)
     }
 
     fn end_tag(&mut self) {
