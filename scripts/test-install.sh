@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs Kleene outside the checkout, from the archive and from the last commit, and uses it there.
+# Then builds the crates as they would be published.
 # Usage: test-install.sh ARCHIVE EDITORS, where EDITORS was filled by install-test-editors.sh.
 set -euo pipefail
 usage="usage: test-install.sh ARCHIVE EDITORS"
@@ -24,9 +25,18 @@ refuses() {
 
 mkdir archive
 tar -xzf "$archive" -C archive --strip-components=1
-# The debug profile and the checkout's target folder reuse the dependencies that the tests compiled.
-cargo install --quiet --locked --debug --git "file://$checkout" --root git \
-  --target-dir "${CARGO_TARGET_DIR:-$checkout/target}" kleene-server
+
+# A copy of the checkout's compiled dependencies saves minutes. Kleene's own crates are cleaned out
+# of it, or Cargo would take them for fresh and install the checkout's build.
+built=${CARGO_TARGET_DIR:-$checkout/target}/debug
+export CARGO_TARGET_DIR=$scratch/target
+mkdir -p target/debug/deps
+if [ -d "$built/deps" ]; then
+  cp -a "$built"/{.fingerprint,build} target/debug/
+  find "$built/deps" \( -name 'lib*' -o -name '*.d' \) -not -name '*kleene*' -exec cp -a -t target/debug/deps {} +
+  rm -rf target/debug/.fingerprint/kleene-*
+fi
+cargo install --locked --debug --git "file://$checkout" --root git kleene-server
 
 # The Neovim tests are the proof that a program serves LSP. They run on the archive's plugin.
 cp -R "$checkout/editors/nvim/test" archive/share/kleene/nvim/
@@ -56,3 +66,7 @@ refuses invalid-star pre-commit try-repo "$checkout" kleene-check --files bad.ra
 echo 'let   E=a' >untidy.rat
 pre-commit try-repo "$checkout" kleene-fmt --files untidy.rat
 grep -qx 'let E = a' untidy.rat
+
+echo "== crates"
+# Packaged manifests lose the workspace's profile, and with another one nothing could be reused.
+CARGO_PROFILE_DEV_DEBUG=false cargo package --manifest-path "$checkout/Cargo.toml" --locked --allow-dirty --workspace
