@@ -76,6 +76,18 @@ t.run({
     open("letter.rat", { "alphabet é𝔞", "é+𝔞+c" }, 0)
     t.equal(t.underlined("unknown-letter"), "c")
   end },
+  { "an importer follows the unsaved text of what it imports", function()
+    open("importer.rat", { 'import A from "imported.xml"' }, 0)
+    local importer = vim.api.nvim_get_current_buf()
+    t.contains(t.underlined("import-failed"), "imported.xml")
+    t.edit("imported.xml", { "<fsmxml/>" })
+    vim.fn.setline(1, '<fsmxml><regExp><valueType><semiring type="numerical" set="B" operations="classical"/>'
+      .. '<monoid type="free" genKind="simple" genDescrip="enum" genSort="letters"><monGen value="a"/></monoid>'
+      .. "</valueType><typedRegExp><one/></typedRegExp></regExp></fsmxml>")
+    t.eventually("the diagnostic go", function()
+      return #vim.diagnostic.get(importer) == 0 or nil
+    end)
+  end },
   { "hover", function()
     open("hover.rat", E1, 2)
     local text = t.hover()
