@@ -30,7 +30,7 @@ pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<Annotation> {
             let lets = document.statements().iter().filter(|statement| statement.kind == Kind::Let);
             lets.filter_map(|statement| {
                 Some(Annotation {
-                    span: statement.name().filter(is_shown)?,
+                    span: Some(statement.span).filter(is_shown)?,
                     text: format!("c = {}", excerpt(&statement.constant_term()?)),
                 })
             })

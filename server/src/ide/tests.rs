@@ -172,7 +172,7 @@ fn hints_and_lenses() {
             .collect::<String>()
     };
     expect![[r#"
-        A: c = 2
+        let A = ({1/2}1+a)*: c = 2
         A: literal length 1, 1 derived term
         $A == a: ✗ fails
         $A != a: ✓ holds

@@ -106,8 +106,14 @@ fn graph(
     let graph = match built {
         Ok(graph) => graph,
         Err(error) => {
-            (reply["status"], reply["message"]) =
-                (json!(if error.is_limit() { "too-large" } else { "broken" }), json!(error.to_string()));
+            // The value only knows that some part is broken; the diagnostic says how.
+            let diagnostics =
+                if subject.value.is_ok() { Vec::new() } else { snapshot.analysis.raw_diagnostics() };
+            let cause = diagnostics
+                .into_iter()
+                .find(|found| found.is_error() && subject.span.touches(found.span.start));
+            reply["status"] = json!(if error.is_limit() { "too-large" } else { "broken" });
+            reply["message"] = json!(cause.map_or_else(|| error.to_string(), |cause| cause.message));
             return reply;
         }
     };
