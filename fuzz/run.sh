@@ -18,6 +18,7 @@ for target in "${targets[@]}"; do
     done
   fi
   # The project forbids unsafe code, so no sanitizer is needed and stable Rust is enough.
+  # With so many coverage points, the entropic schedule costs more than the targets do.
   cargo fuzz run --sanitizer none --codegen-units 16 "$target" "corpus/$target" "${seeds[@]}" -- \
-    -max_total_time="${SECONDS_EACH:-600}" -timeout=10 -max_len=2048 -dict=words.dict -print_final_stats=1
+    -max_total_time="${SECONDS_EACH:-600}" -timeout=10 -entropic=0 -max_len=2048 -dict=words.dict -print_final_stats=1
 done

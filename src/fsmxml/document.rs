@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::entries::{self, Container, StateIds};
 use super::graph::Graph;
 use super::label::LabelReader;
-use super::markup::{root_name, syntax};
+use super::markup::{is_proper_declaration, name_length, root_name, syntax};
 use super::parser;
 use super::schema::{Checker, is_blank_text};
 use super::tree::{Node, XmlTree};
@@ -73,6 +73,7 @@ impl Document {
         let mut checker = Checker { diagnostics: parsed.diagnostics, errors: 0 };
         let top = parsed.tree.node(text, 0);
         check_top_level(top, &mut checker);
+        check_declaration(top, &mut checker);
         let mut names = rustc_hash::FxHashMap::default();
         for node in definition_nodes(top) {
             document.parts.push(read_part(node, &mut checker));
@@ -162,6 +163,20 @@ fn check_top_level(top: Node<'_>, checker: &mut Checker) {
         .filter(|_| !is_malformed)
     {
         checker.add(syntax(extra.name_span(), "nothing but comments can stand outside the root element"));
+    }
+}
+
+/// A faulty declaration cannot change the series, so it is only a warning.
+fn check_declaration(top: Node<'_>, checker: &mut Checker) {
+    let Some(first) = top.children().next().filter(|first| !first.is_broken()) else { return };
+    let Some(inside) = first.source().strip_prefix("<?") else { return };
+    if !inside[..name_length(inside)].eq_ignore_ascii_case("xml") {
+        return;
+    }
+    if first.span().start > top.span().start {
+        checker.warn(first.span(), "other programs refuse a file with blanks before its XML declaration");
+    } else if !is_proper_declaration(first.source()) {
+        checker.warn(first.span(), "other programs refuse this XML declaration: its form is `<?xml version=\"1.0\" encoding=\"…\"?>`");
     }
 }
 

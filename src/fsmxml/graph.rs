@@ -1,6 +1,7 @@
 //! The diagnostics that depend on a whole automaton: state ids, useless states, spontaneous circuits.
 
 use super::entries::{Container, Entry, Mention, StateIds};
+use super::markup::SPACES;
 use super::tree::escape;
 use super::vocabulary::Tag;
 use crate::algorithms::invalid_circuit;
@@ -93,7 +94,8 @@ impl<'a> Graph<'a> {
     ) -> bool {
         let mut unknown: rustc_hash::FxHashMap<u32, Vec<Span>> = Default::default();
         for entry in self.entries() {
-            for end in 0..if entry.tag == Tag::Transition { 2 } else { 1 } {
+            // A transition that lacks its target has its source twice, like the other entries.
+            for end in 0..if entry.mention_span(0) == entry.mention_span(1) { 1 } else { 2 } {
                 let is_undeclared =
                     declarations.get(entry.ends[end].id as usize).is_some_and(Option::is_none);
                 // An id in a half-typed tag may not be finished.
@@ -170,7 +172,10 @@ impl<'a> Graph<'a> {
             .map(|node| node.source())
             .collect();
         Edit::new(
-            Span::new(if comments.is_empty() { before.trim_ascii_end().len() } else { span.start }, span.end),
+            Span::new(
+                if comments.is_empty() { before.trim_end_matches(SPACES).len() } else { span.start },
+                span.end,
+            ),
             comments,
         )
     }

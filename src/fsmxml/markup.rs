@@ -9,8 +9,11 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt};
 /// Longer names are taken for garbage.
 const MAX_NAME: usize = 4096;
 
+/// XML's white space. Rust's ASCII white space also has the form feed, which XML forbids.
+pub(super) const SPACES: [char; 4] = [' ', '\n', '\t', '\r'];
+
 #[inline]
-pub(super) fn is_space(byte: u8) -> bool {
+fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
 }
 
@@ -170,7 +173,7 @@ fn salvage(
     error: Option<AttrError>,
     found: &mut Vec<RawAttribute>,
 ) -> Option<Box<Diagnostic>> {
-    let (first, pieces) = (found.len(), text[rest.range()].split_ascii_whitespace());
+    let (first, pieces) = (found.len(), text[rest.range()].split(SPACES).filter(|piece| !piece.is_empty()));
     for (name, value) in
         pieces.clone().filter_map(|piece| piece.split_once('=')).filter(|(name, _)| !name.is_empty())
     {
@@ -235,6 +238,33 @@ pub(super) fn forbidden_character(text: &str, part: &str) -> Option<Diagnostic> 
         syntax(span, format!("XML 1.0 forbids the character U+{:04X}", c as u32))
             .with_fix("Remove it", [Edit::new(span, "")]),
     )
+}
+
+/// Whether `declaration`, from `<?` to `?>`, is an XML declaration as XML 1.0 (2.8) spells it.
+pub(super) fn is_proper_declaration(declaration: &str) -> bool {
+    let Some(list) = declaration.strip_prefix("<?xml").and_then(|rest| rest.strip_suffix("?>")) else {
+        return false;
+    };
+    let mut found = Vec::new();
+    if read_attributes(declaration, list, &mut found).is_some() {
+        return false;
+    }
+    let mut attributes = found
+        .iter()
+        .map(|raw| {
+            (
+                &declaration[raw.start as usize..][..usize::from(raw.name_length)],
+                &declaration[raw.value_start as usize..raw.value_end as usize],
+            )
+        })
+        .peekable();
+    let is_version = |value: &str| value.strip_prefix("1.").is_some_and(|minor| minor.parse::<u8>().is_ok());
+    let has_version = attributes.next().is_some_and(|(name, value)| name == "version" && is_version(value));
+    attributes.next_if(|&(name, value)| {
+        name == "encoding" && !value.is_empty() && name_length(value) == value.len()
+    });
+    attributes.next_if(|&(name, value)| name == "standalone" && matches!(value, "yes" | "no"));
+    has_version && attributes.next().is_none()
 }
 
 /// The length of the DOCTYPE that `text` starts with, internal subset included.

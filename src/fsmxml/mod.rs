@@ -40,8 +40,21 @@ use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::error::Result;
 
 /// Whether the root element of `text` is `<fsmxml>`, with any namespace prefix.
+///
+/// Either of its tags is enough, so that a file with a damaged first tag does not pass for someone else's.
 pub fn is_fsmxml(text: &str) -> bool {
-    markup::root_name(text).is_some_and(|name| name.rsplit(':').next() == Some("fsmxml"))
+    let is_root = |name: &str| name.rsplit(':').next() == Some("fsmxml");
+    let end_tag = || {
+        Some(
+            text.trim_end()
+                .strip_suffix("fsmxml>")
+                .and(text.rsplit_once("</"))?
+                .1
+                .trim_end()
+                .trim_end_matches('>'),
+        )
+    };
+    markup::root_name(text).is_some_and(is_root) || end_tag().is_some_and(is_root)
 }
 
 /// What a file holds.

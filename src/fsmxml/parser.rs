@@ -9,7 +9,7 @@ use quick_xml::parser::{ElementParser, Parser as _};
 use rustc_hash::FxHashMap;
 
 use super::markup::{
-    check_characters, doctype_length, forbidden_character, name_length, read_attributes,
+    SPACES, check_characters, doctype_length, forbidden_character, name_length, read_attributes,
     read_plain_attributes, space_length, syntax,
 };
 use super::tree::{RawNode, XmlTree};
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
     /// Makes the text up to the next `<` a node that stands for a mistake.
     #[cold]
     fn garbage(&mut self, diagnostic: Diagnostic) {
-        let end = self.text[..self.next_tag(self.at + 1)].trim_ascii_end().len().max(self.at + 1);
+        let end = self.text[..self.next_tag(self.at + 1)].trim_end_matches(SPACES).len().max(self.at + 1);
         let node = self.push(Tag::Text, Span::new(self.at, end), 0);
         self.error(node, diagnostic);
         self.at = end;
@@ -164,8 +164,10 @@ impl<'a> Parser<'a> {
 
     /// Whether the text at the cursor is one of our tags but for its `<`, in a place where text means nothing.
     fn lacks_only_its_bracket(&self) -> bool {
-        let (data, parent) =
-            (self.text[self.at..self.next_tag(self.at)].trim_ascii_end(), self.open[self.open.len() - 1]);
+        let (data, parent) = (
+            self.text[self.at..self.next_tag(self.at)].trim_end_matches(SPACES),
+            self.open[self.open.len() - 1],
+        );
         let name = data.strip_prefix('/').unwrap_or(data);
         let is_free_form = matches!(
             self.parsed.tree.nodes[parent as usize].tag,
@@ -194,7 +196,7 @@ impl<'a> Parser<'a> {
     }
 
     fn character_data(&mut self) {
-        let data = self.text[self.at..self.next_tag(self.at)].trim_ascii_end();
+        let data = self.text[self.at..self.next_tag(self.at)].trim_end_matches(SPACES);
         let span = Span::of(data, self.text);
         let node = self.push(Tag::Text, span, 0);
         self.at = span.end;
@@ -299,7 +301,7 @@ impl<'a> Parser<'a> {
         let rest = &self.text[from..self.next_tag(from)];
         // With a quote left open the tag probably ends at its last `>`.
         let close = ElementParser::default().feed(rest.as_bytes()).or_else(|| rest.rfind('>'));
-        let inside = close.map_or_else(|| rest.trim_ascii_end(), |close| &rest[..close]);
+        let inside = close.map_or_else(|| rest.trim_end_matches(SPACES), |close| &rest[..close]);
         let (list, is_empty) = inside.strip_suffix('/').map_or((inside, false), |list| (list, true));
         let end = from + inside.len() + usize::from(close.is_some());
         let raw = self.parsed.tree.nodes[node];
@@ -345,7 +347,7 @@ impl<'a> Parser<'a> {
             return self.close(Span::new(self.at, self.at + self.name_of(top).len() + 3));
         }
         let (name, after) = rest.split_at(name_length(rest));
-        let close = after.trim_ascii_start().strip_prefix('>');
+        let close = after.trim_start_matches(SPACES).strip_prefix('>');
         let span = Span::new(self.at, self.text.len() - close.unwrap_or(after).len());
         let tag = self.tag_named(name);
         self.parsed.is_self_contained &= !tag.encloses_entries() && (tag != Tag::Unknown || top > 0);

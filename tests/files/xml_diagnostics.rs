@@ -67,6 +67,68 @@ fn every_prefix_of_a_file_has_one_error() {
 }
 
 #[test]
+fn a_forbidden_character_is_a_syntax_error_wherever_it_stands() {
+    let file = automaton(
+        "B",
+        " <transition source='p' target='q' > <label> <one /> </label > <!-- c --> </transition> ",
+    );
+    for at in file.find(" <transition ").unwrap()..=file.len() {
+        for character in ['\u{c}', '\u{b}', '\0', '\u{ffff}'] {
+            let text = format!("{}{character}{}", &file[..at], &file[at..]);
+            let codes: Vec<Code> = xml_diagnostics(&text).iter().map(|diagnostic| diagnostic.code).collect();
+            assert!(codes.contains(&Code::Syntax) && codes.len() <= 3, "{codes:?} in {text:?}");
+        }
+    }
+}
+
+#[test]
+fn a_misspelt_source_is_mended_once_when_the_target_is_missing() {
+    let text = EVEN_B.replacen(r#"source="even" target="even""#, r#"source="eve""#, 1);
+    let unknown = xml_diagnostics(&text).into_iter().find(|found| found.code == Code::UnknownState).unwrap();
+    assert_eq!(unknown.related, []);
+    assert_eq!(
+        kleene::Edit::apply_all(&text, &unknown.fixes[1].edits),
+        text.replace(r#""eve""#, r#""even""#)
+    );
+}
+
+#[test]
+fn a_faulty_declaration_is_a_warning() {
+    let severities = |declaration: &str| -> Vec<_> {
+        let text = format!("{declaration}{}", automaton("B", ""));
+        xml_diagnostics(&text).iter().map(|diagnostic| diagnostic.severity).collect()
+    };
+    for proper in [
+        "<?xml version='1.0'?>",
+        "\u{feff}<?xml version = \"1.1\" encoding='ISO-8859-1' standalone='no' ?>",
+        " <?xml-model x?>",
+    ] {
+        assert_eq!(severities(proper), [], "{proper}");
+    }
+    for faulty in [
+        "<?xml?>",
+        "\n<?xml version='1.0'?>",
+        "<?XML version='1.0'?>",
+        "<?xml 1.0'?>",
+        "<?xml version='2'?>",
+        "<?xml encoding='UTF-8' version='1.0'?>",
+        "<?xml version='1.0' standalone='maybe'?>",
+    ] {
+        assert_eq!(severities(faulty), [kleene::Severity::Warning], "{faulty}");
+    }
+}
+
+#[test]
+fn a_file_with_a_damaged_first_tag_is_still_ours() {
+    for root in ["<fsmxm", "<fs mxml", "fsmxml", "<"] {
+        let text = EVEN_B.replacen("<fsmxml", root, 1);
+        assert!(kleene::fsmxml::is_fsmxml(&text), "{root}");
+        assert!(xml_diagnostics(&text).iter().any(|diagnostic| diagnostic.is_error()), "{root}");
+    }
+    assert!(!kleene::fsmxml::is_fsmxml("<notfsmxml><fsmxml></fsmxml></notfsmxml>"));
+}
+
+#[test]
 fn malformed_xml_is_reported_where_it_is() {
     let cases = [
         ("<final state='p' state='q'/>", "syntax «state»"),
