@@ -14,7 +14,7 @@ use super::vector::{Accumulator, Vector};
 use crate::automaton::StateId;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::weights::{Semiring, SemiringKind};
+use crate::weights::{Semiring, SemiringKind, sort_terms};
 
 /// A spontaneous transition: its source, its target and its weight.
 pub(crate) type Spontaneous<W> = (StateId, StateId, W);
@@ -129,8 +129,8 @@ impl<W: Semiring> Matrix<W> {
         for (to, _) in &outgoing {
             self.columns[*to as usize].remove(&vertex);
         }
-        incoming.sort_unstable_by_key(|entry| entry.0);
-        outgoing.sort_unstable_by_key(|entry| entry.0);
+        sort_terms(&mut incoming, |entry| entry.0);
+        sort_terms(&mut outgoing, |entry| entry.0);
         Pivot { vertex, looped, incoming, outgoing }
     }
 }
@@ -237,7 +237,7 @@ impl<W: Semiring> Closure<W> {
             closed.extend(state.map(|state| (state, weight.clone())));
             true
         })?;
-        closed.sort_unstable_by_key(|entry| entry.0);
+        sort_terms(&mut closed, |entry| entry.0);
         Ok(closed)
     }
 }

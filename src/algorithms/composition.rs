@@ -19,7 +19,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::ExprId;
 use crate::monoid::{Letter, Monoid};
-use crate::weights::{B, Semiring};
+use crate::weights::{B, Semiring, sort_terms};
 
 /// The trim transducer that gives (u, w) the sum over v of the weights of (u, v) and (v, w) multiplied.
 /// Each pair of paths gives one path. It fails if those sums are not defined.
@@ -101,7 +101,7 @@ impl<W: Semiring> Side<W> {
                     weight: (outer, edge.weight.clone()),
                 }
             }));
-            row.sort_by_key(|edge| edge.label);
+            sort_terms(&mut row, |edge| edge.label);
             rows.push(row.drain(..));
         }
         Ok(Self { representation, rows })

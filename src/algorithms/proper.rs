@@ -16,7 +16,7 @@ use crate::automaton::{Automaton, StateId};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::{Arena, ExprId, Node};
-use crate::weights::{Semiring, add_up};
+use crate::weights::{Semiring, add_up, sort_terms};
 
 /// A transition whose label has a constant term, if there is one.
 pub fn why_not_proper<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
@@ -86,7 +86,7 @@ pub(crate) fn close<'a, W: Semiring>(
 
     // Later entries first, so that a walk can stop at a row that is already known.
     let mut wanted: Vec<u32> = (0..size as u32).filter(|&state| is_wanted[state as usize]).collect();
-    wanted.sort_by_key(|&state| Reverse(closure.entry(state)));
+    sort_terms(&mut wanted, |&state| Reverse(closure.entry(state)));
     let (mut rows, mut row_at) = (Groups::with_capacity(wanted.len(), 0), vec![NONE; closure.node_count()]);
     let (mut reached, mut row) = (Vec::new(), Vec::new());
     for &state in &wanted {

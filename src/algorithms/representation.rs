@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::ExprId;
 use crate::monoid::Letter;
-use crate::weights::{Scalar, Semiring, add_up};
+use crate::weights::{Scalar, Semiring, add_up, sort_terms};
 
 /// An entry of a row of μ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -177,7 +177,7 @@ impl<K: Scalar> Representation<K> {
         for (_, positions) in entering.iter() {
             let entering = positions.iter().map(|&at| edges[at as usize]);
             row.extend(entering.map(|(source, edge)| Edge { target: source, ..edge.clone() }));
-            row.sort_by_key(|edge| edge.label);
+            sort_terms(&mut row, |edge| edge.label);
             rows.push(row.drain(..));
         }
         Self { initial: to_sparse(&self.finals), rows, finals: to_dense(&self.initial, self.state_count()) }

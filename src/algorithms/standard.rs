@@ -26,7 +26,7 @@ pub fn standard<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Res
     for (state, weight) in last {
         automaton.add_final(state, ExprId::ONE, weight);
     }
-    automaton.finals.sort_by_key(|arrow| arrow.state);
+    automaton.merge_final_arrows();
     automaton.merge_parallel_transitions();
     Ok(automaton)
 }

@@ -15,7 +15,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::expression::{Arena, ExprId, Node};
 use crate::interner::Interner;
-use crate::weights::Semiring;
+use crate::weights::{Semiring, add_up};
 
 /// A list of factors: what remains to be read after some position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -236,15 +236,7 @@ impl<'a, W: Semiring> Terms<'a, W> {
             }
             (tail, prefix) = (rest, prefix.mul(self.factor_constant(factor)));
         }
-        monomials.sort_by_key(|monomial| (monomial.label, monomial.term));
-        monomials.dedup_by(|next, kept| {
-            let same = (next.label, next.term) == (kept.label, kept.term);
-            if same {
-                kept.weight = kept.weight.add(&next.weight);
-            }
-            same
-        });
-        monomials.retain(|monomial| !monomial.weight.is_zero());
+        add_up(monomials, |monomial| (monomial.label, monomial.term), |monomial| &mut monomial.weight);
         Ok(())
     }
 

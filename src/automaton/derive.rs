@@ -2,7 +2,7 @@
 
 use super::{Annotations, Arrow, Automaton, StateId, Transition};
 use crate::expression::{ExprId, Node};
-use crate::weights::{Semiring, add_up};
+use crate::weights::{Semiring, add_up, sort_terms};
 
 impl<W: Semiring> Automaton<W> {
     /// No state, but the same labels to draw on, and the annotations that belong to no state.
@@ -76,7 +76,7 @@ impl<W: Semiring> Automaton<W> {
     /// Leaves one transition for each pair of states, labelled by the sum of the labels between them.
     pub(crate) fn group_by_ends(&mut self) {
         let mut transitions = std::mem::take(&mut self.transitions);
-        transitions.sort_by_key(|t| (t.source, t.target));
+        sort_terms(&mut transitions, |t| (t.source, t.target));
         for parallel in transitions.chunk_by(|a, b| (a.source, a.target) == (b.source, b.target)) {
             let sum = parallel.iter().fold(ExprId::ZERO, |sum, t| {
                 let term = self.arena.left_mul(t.weight.clone(), t.label);

@@ -26,7 +26,7 @@ pub use exact::{N, Q, Z};
 pub use floating::{C, R};
 pub use literal::WeightError;
 pub(crate) use modular::Modular;
-pub(crate) use scalar::{Divisible, Scalar, add_up, as_complex, as_rational, cast, modulus};
+pub(crate) use scalar::{Divisible, Scalar, add_up, as_complex, as_rational, cast, modulus, sort_terms};
 pub use tolerant::TOLERANCE;
 pub(crate) use tolerant::Tolerant;
 pub use tropical::{Tropical, Zmax, Zmin};

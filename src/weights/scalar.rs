@@ -82,6 +82,21 @@ macro_rules! exact_field {
 exact_field!(Q, steps: 5);
 exact_field!(F2, steps: 1);
 
+/// A stable sort for items that hold weights. Long lists are sorted through their keys, so that the
+/// large sorting code is compiled once for each type of key and not again for each semiring.
+pub(crate) fn sort_terms<T, K: Ord>(terms: &mut [T], key: impl Fn(&T) -> K) {
+    if terms.len() > 16 {
+        return terms.sort_by_cached_key(key);
+    }
+    for next in 1..terms.len() {
+        let mut at = next;
+        while at > 0 && key(&terms[at - 1]) > key(&terms[at]) {
+            terms.swap(at - 1, at);
+            at -= 1;
+        }
+    }
+}
+
 /// Sorts `terms` by key, adds up the weights of those with the same key, and drops the zeros.
 #[inline]
 pub(crate) fn add_up<T, K: Ord, W: Scalar>(
@@ -90,7 +105,7 @@ pub(crate) fn add_up<T, K: Ord, W: Scalar>(
     weight: impl Fn(&mut T) -> &mut W,
 ) {
     if !terms.is_sorted_by(|a, b| key(a) < key(b)) {
-        terms.sort_by_key(&key);
+        sort_terms(terms, &key);
         terms.dedup_by(|next, kept| {
             let same = key(next) == key(kept);
             if same {
