@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
 
@@ -33,7 +33,9 @@ def foma(bench: Bench, name: str, operation: str) -> tuple[Cost, Size]:
 def compiled(bench: Bench, name: str, text: str, sort: str = "ilabel") -> str:
     """Writes `name.att`, and gives the name of its binary form for OpenFst, with sorted arcs."""
     bench.write(f"{name}.att", text)
-    bench.write("symbols", "".join(f"{symbol} {number}\n" for number, symbol in enumerate(["<eps>", *"abcdefgh"])))
+    bench.write(
+        "symbols", "".join(f"{symbol} {number}\n" for number, symbol in enumerate(["<eps>", *"abcdefgh"]))
+    )
     bench.output(["fstcompile", "--isymbols=symbols", "--osymbols=symbols", f"{name}.att", "unsorted.fst"])
     bench.output(["fstarcsort", f"--sort_type={sort}", "unsorted.fst", f"{name}.fst"])
     return f"{name}.fst"
@@ -69,12 +71,25 @@ def threads(bench: Bench) -> Iterator[Line]:
     cores = len(os.sched_getaffinity(0))
     costs = {}
     for count in sorted({1, cores} | {power for power in (2, 4, 8, 16) if power < cores}):
-        command: Command = ["env", f"RAYON_NUM_THREADS={count}", bench.kleene, "check", "--format", "json", "many"]
+        command: Command = [
+            "env",
+            f"RAYON_NUM_THREADS={count}",
+            bench.kleene,
+            "check",
+            "--format",
+            "json",
+            "many",
+        ]
         costs[count], output = bench.time(command)
         agree("check of many files", output.strip().strip("[]").strip(), "")
         if count > 1 or cores == 1:
             speed_up = f"{costs[1].seconds / costs[count].seconds:.1f}× faster"
-            yield Line(f"`check` of 1,000 files on {count} threads", str(costs[count]), f"one thread {costs[1]}", speed_up)
+            yield Line(
+                f"`check` of 1,000 files on {count} threads",
+                str(costs[count]),
+                f"one thread {costs[1]}",
+                speed_up,
+            )
 
 
 def ladybird(bench: Bench) -> Iterator[Line]:
@@ -90,16 +105,24 @@ def against_both(bench: Bench, operation: str, letters: str, text: str) -> tuple
     binary = compiled(bench, operation, text)
     arguments = ["-i", "fst", "-a", letters, operation, f"{operation}.att"]
     ours, found = kleene(bench, arguments)
-    (first, first_size), (second, second_size) = foma(bench, operation, operation), openfst(bench, [f"fst{operation}", binary])
+    (first, first_size), (second, second_size) = (
+        foma(bench, operation, operation),
+        openfst(bench, [f"fst{operation}", binary]),
+    )
     agree(operation, found, first_size, second_size)
     check_language(bench, arguments)
     return ours, {"foma": first, "OpenFst": second}, found[0]
 
 
 def determinize(bench: Bench) -> Iterator[Line]:
-    for title, text in [("large", workloads.motifs(250, 12)), ("small", workloads.side_by_side([2_900, 100]))]:
+    for title, text in [
+        ("large", workloads.motifs(250, 12)),
+        ("small", workloads.side_by_side([2_900, 100])),
+    ]:
         ours, peers, states = against_both(bench, "determinize", "abcd", text)
-        yield race(f"`determinize` a sparse NFA of 3,000 states, {title} subsets ({states:,} states)", ours, peers, 2)
+        yield race(
+            f"`determinize` a sparse NFA of 3,000 states, {title} subsets ({states:,} states)", ours, peers, 2
+        )
 
 
 def minimize(bench: Bench) -> Iterator[Line]:
@@ -120,7 +143,19 @@ def product(bench: Bench) -> Iterator[Line]:
 def composition(bench: Bench) -> Iterator[Line]:
     left = compiled(bench, "left", workloads.tropical_transducer(1_000, 1), "olabel")
     right = compiled(bench, "right", workloads.tropical_transducer(500, 2))
-    arguments = ["-i", "fst", "-w", "Zmin", "-a", "abcdefgh", "-A", "abcdefgh", "composition", "left.att", "right.att"]
+    arguments = [
+        "-i",
+        "fst",
+        "-w",
+        "Zmin",
+        "-a",
+        "abcdefgh",
+        "-A",
+        "abcdefgh",
+        "composition",
+        "left.att",
+        "right.att",
+    ]
     ours, found = kleene(bench, arguments)
     peer, expected = openfst(bench, ["fstcompose", left, right])
     agree("composition", found, expected)
@@ -128,7 +163,10 @@ def composition(bench: Bench) -> Iterator[Line]:
         bench.output([bench.kleene, "-o", "fst", *arguments]),
         bench.output(["fstprint", "--isymbols=symbols", "--osymbols=symbols", "peer.fst"]),
     ]
-    agree("labels and weights", *(Counter(tuple(line.split()[2:]) for line in text.splitlines()) for text in texts))
+    agree(
+        "labels and weights",
+        *(Counter(tuple(line.split()[2:]) for line in text.splitlines()) for text in texts),
+    )
     yield race(f"`composition` over Zmin ({found[1]:,} transitions)", ours, {"OpenFst": peer}, 2)
 
 
@@ -136,11 +174,15 @@ def derived_term(bench: Bench) -> Iterator[Line]:
     def timed(program: Command, paths: list[Path]) -> list[tuple[Cost, Size]]:
         rows = [line.split() for line in bench.output([*program, *paths]).splitlines()]
         agree("expressions timed", len(rows), len(paths))
-        return [(Cost(float(seconds)), (int(states), int(transitions))) for seconds, states, transitions in rows]
+        return [
+            (Cost(float(seconds)), (int(states), int(transitions))) for seconds, states, transitions in rows
+        ]
 
-    families = {
+    families: dict[str, Callable[[int], str]] = {
         "`(a+b)*.a` and {:,} factors": workloads.nth_letter_from_the_end,
-        "a random expression of {:,} letters": lambda letters: workloads.random_expression(letters, Random(letters)),
+        "a random expression of {:,} letters": lambda letters: workloads.random_expression(
+            letters, Random(letters)
+        ),
     }
     for title, generate in families.items():
         paths = [bench.write(f"{count}.exp", generate(count)) for count in (2_000, 20_000)]
@@ -150,7 +192,9 @@ def derived_term(bench: Bench) -> Iterator[Line]:
         bench.write("peer.xml", bench.output([bench.kleene, "-i", "fst", "-a", "abcd", "cat", "2000.att"]))
         ours: Command = [bench.kleene, "-a", "abcd", "derived-term", paths[0].read_text()]
         bench.output([*ours, "|", "are-equivalent", "-", "peer.xml"])
-        yield race(f"`derived-term` of {title.format(2_000)} ({fewer:,} transitions)", small, {"FAdo": peer}, 20)
+        yield race(
+            f"`derived-term` of {title.format(2_000)} ({fewer:,} transitions)", small, {"FAdo": peer}, 20
+        )
         work = f"the same with 20,000 ({more:,} transitions)"
         yield at_most(work, str(large), f"with 2,000: {small}", large.seconds / small.seconds, 15)
 
@@ -163,9 +207,14 @@ def chain(bench: Bench) -> Iterator[Line]:
         cost, (states, transitions) = kleene(bench, optional)
         agree("chain", (states, transitions), (copies + 1, copies * (copies + 1) // 2))
         builds.append((cost, cost.seconds / transitions))
-        bench.write("exact.xml", bench.output([bench.kleene, "-a", "a", "exp-to-aut", "a", "|", "chain", "-", str(copies)]))
+        bench.write(
+            "exact.xml",
+            bench.output([bench.kleene, "-a", "a", "exp-to-aut", "a", "|", "chain", "-", str(copies)]),
+        )
         word = "a" * (copies * 1024 // 1000)
-        cost, weight = bench.time([bench.kleene, *optional, "|", "concatenate", "-", "exact.xml", "|", "eval", "-", word])
+        cost, weight = bench.time(
+            [bench.kleene, *optional, "|", "concatenate", "-", "exact.xml", "|", "eval", "-", word]
+        )
         agree("eval", weight.strip(), "1")
         evaluations.append((cost, cost.seconds / (len(word) * (transitions + 2 * copies))))
     for work, reported, unit, ((cost, base), (_, larger)) in [
@@ -173,4 +222,10 @@ def chain(bench: Bench) -> Iterator[Line]:
         ("`eval` of a^1024 after it", 411, "letter and transition", evaluations),
     ]:
         yield Line(work, str(cost), f"TAF-Kit's manual reports {reported} s")
-        yield at_most(f"the same with 3,000 copies, per {unit}", duration(larger), f"with 1,000: {duration(base)}", larger / base, 1.5)
+        yield at_most(
+            f"the same with 3,000 copies, per {unit}",
+            duration(larger),
+            f"with 1,000: {duration(base)}",
+            larger / base,
+            1.5,
+        )

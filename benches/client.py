@@ -63,13 +63,16 @@ class Client:
 
     def wait(self, is_awaited: Callable[[Json], bool]) -> tuple[float, Json]:
         """Gives the message, and the time at which its last byte was read."""
-        assert self.server.stdout
+        stream = self.server.stdout
+        assert stream
         while True:
-            header = b"".join(iter(lambda: self.server.stdout and self.server.stdout.readline().strip(), b""))
+            header = b""
+            while line := stream.readline().strip():
+                header += line
             length = re.search(rb"Content-Length: (\d+)", header)
             if not length:
                 raise BenchmarkError("the server stopped before it answered")
-            body = self.server.stdout.read(int(length[1]))
+            body = stream.read(int(length[1]))
             end, message = time.perf_counter(), json.loads(body)
             if "method" in message and "id" in message:
                 self.send({"id": message["id"], "result": None})
@@ -82,7 +85,9 @@ class Client:
         """The seconds until the answer, and its result."""
         self.requests += 1
         start = self.send({"id": self.requests, "method": method, "params": parameters})
-        end, answer = self.wait(lambda message: "method" not in message and message.get("id") == self.requests)
+        end, answer = self.wait(
+            lambda message: "method" not in message and message.get("id") == self.requests
+        )
         if "error" in answer:
             raise BenchmarkError(f"{method}: {answer['error']}")
         return end - start, answer["result"]
@@ -97,7 +102,9 @@ class Client:
     def open(self) -> float:
         """The seconds until its diagnostics are published."""
         language = "rat" if self.path.suffix == ".rat" else "xml"
-        return self.until_published("textDocument/didOpen", {"languageId": language, "text": self.path.read_text()})
+        return self.until_published(
+            "textDocument/didOpen", {"languageId": language, "text": self.path.read_text()}
+        )
 
     def edit(self, line: int, start: int, end: int, text: str) -> float:
         """The seconds until the diagnostics of the new version are published."""

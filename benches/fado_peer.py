@@ -8,7 +8,7 @@ import threading
 import time
 from pathlib import Path
 
-from FAdo.reex import str2regexp  # type: ignore[import-untyped]
+from FAdo.reex import str2regexp  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 RUNS = 3
 

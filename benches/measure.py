@@ -57,7 +57,9 @@ class Line:
 HEADER = "| work | Kleene | compared with | ratio | target | |\n|---|---|---|---|---|---|"
 
 
-def race(work: str, ours: Cost, peers: Mapping[str, Cost], factor: float, max_bytes: int | None = None) -> Line:
+def race(
+    work: str, ours: Cost, peers: Mapping[str, Cost], factor: float, max_bytes: int | None = None
+) -> Line:
     """Compares us with the fastest of `peers`."""
     ratio = min(peer.seconds for peer in peers.values()) / ours.seconds
     fits = max_bytes is None or (ours.peak_bytes is not None and ours.peak_bytes <= max_bytes)
@@ -72,7 +74,14 @@ def race(work: str, ours: Cost, peers: Mapping[str, Cost], factor: float, max_by
 
 
 def at_most(work: str, ours: str, reference: str, ratio: float, limit: float) -> Line:
-    return Line(work, ours, reference, f"{ratio:.2g}×" if ratio < 10 else f"{ratio:.1f}×", f"at most {limit:g}×", ratio <= limit)
+    return Line(
+        work,
+        ours,
+        reference,
+        f"{ratio:.2g}×" if ratio < 10 else f"{ratio:.1f}×",
+        f"at most {limit:g}×",
+        ratio <= limit,
+    )
 
 
 @dataclass(frozen=True)
@@ -94,7 +103,9 @@ class Bench:
         done = subprocess.run(command, cwd=self.folder, capture_output=True, encoding="utf-8", check=False)
         if done.returncode != 0:
             shown = " ".join(map(str, command))[:200]
-            raise BenchmarkError(f"`{shown}` gave status {done.returncode}: {(done.stderr or done.stdout)[:500]}")
+            raise BenchmarkError(
+                f"`{shown}` gave status {done.returncode}: {(done.stderr or done.stdout)[:500]}"
+            )
         return done.stdout
 
     def time(self, command: Command, seconds: float = 2.0) -> tuple[Cost, str]:

@@ -47,13 +47,19 @@ def build() -> dict[str, Path]:
     command = ["cargo", "build", "--release", "--bin", "kleene", "--bench", "derived_term"]
     output = subprocess.check_output([*command, "--message-format=json-render-diagnostics"], cwd=ROOT)
     messages = map(json.loads, output.splitlines())
-    return {message["target"]["name"]: Path(message["executable"]) for message in messages if message.get("executable")}
+    return {
+        message["target"]["name"]: Path(message["executable"])
+        for message in messages
+        if message.get("executable")
+    }
 
 
 def install_fado(python: Path) -> None:
     if not python.exists():
         venv.create(python.parent.parent, with_pip=True)
-    subprocess.check_call([python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", FADO], stdout=sys.stderr)
+    subprocess.check_call(
+        [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", FADO], stdout=sys.stderr
+    )
 
 
 def machine() -> str:
@@ -65,7 +71,9 @@ def machine() -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"all by default: {', '.join(ROWS)}")
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write the workloads there and leave them")
+    parser.add_argument(
+        "--keep", type=Path, metavar="FOLDER", help="write the workloads there and leave them"
+    )
     arguments = parser.parse_args()
     names = arguments.rows or list(ROWS)
     if unknown := [name for name in names if name not in ROWS]:

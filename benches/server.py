@@ -35,7 +35,11 @@ def keystrokes(bench: Bench, title: str, path: Path, typings: Sequence[Typing]) 
         for line, column, text, errors in typings:
             for offset, character in enumerate(text):
                 strokes.append(client.edit(line, column + offset, column + offset, character))
-                agree(f"an error after `{text[: offset + 1]}` on line {line + 1}", has_error(client), errors[offset])
+                agree(
+                    f"an error after `{text[: offset + 1]}` on line {line + 1}",
+                    has_error(client),
+                    errors[offset],
+                )
             for offset in reversed(range(len(text))):
                 strokes.append(client.edit(line, column + offset, column + offset + 1, ""))
             agree(f"diagnostics once line {line + 1} is restored", client.diagnostics, [])
@@ -51,11 +55,13 @@ def edit_xml(bench: Bench) -> Iterator[Line]:
     typings: list[Typing] = []
     for marker, typed, errors in [
         ('target="s', "x", [True]),
-        ("<state id=\"s", "x", [True]),
+        ('<state id="s', "x", [True]),
         ('              <monGen value="', "z", [True]),
         ("</label>", " <x", [False, True, True]),
     ]:
-        places = [(number, line.index(marker) + len(marker)) for number, line in enumerate(lines) if marker in line]
+        places = [
+            (number, line.index(marker) + len(marker)) for number, line in enumerate(lines) if marker in line
+        ]
         typings += [(line, column, typed, errors) for line, column in random.sample(places, 15)]
     random.shuffle(typings)
     yield keystrokes(bench, f"{len(text) / 1e6:.1f} MB of FSM XML", bench.write("large.xml", text), typings)
@@ -64,18 +70,36 @@ def edit_xml(bench: Bench) -> Iterator[Line]:
 def edit_rat(bench: Bench) -> Iterator[Line]:
     text = workloads.specification(10_000)
     places = [(number, len(line)) for number, line in enumerate(text.splitlines()) if line.startswith("let")]
-    typings = [(line, column, "+(a)", [True, True, True, False]) for line, column in Random(6).sample(places, 25)]
+    typings = [
+        (line, column, "+(a)", [True, True, True, False]) for line, column in Random(6).sample(places, 25)
+    ]
     yield keystrokes(bench, "10,000 lines of `.rat`", bench.write("large.rat", text), typings)
 
 
 def busy(bench: Bench) -> Iterator[Line]:
-    bench.write("busy/kleene.toml", "[budget]\nstates = 100_000_000\ntransitions = 1_000_000_000\nsteps = 100_000_000_000\n")
-    text = workloads.specification(200) + "let Last = ($E198 + a.b)*.$E199\n// " + workloads.long_assertion() + "\n"
+    bench.write(
+        "busy/kleene.toml",
+        "[budget]\nstates = 100_000_000\ntransitions = 1_000_000_000\nsteps = 100_000_000_000\n",
+    )
+    text = (
+        workloads.specification(200)
+        + "let Last = ($E198 + a.b)*.$E199\n// "
+        + workloads.long_assertion()
+        + "\n"
+    )
     with Client(bench, bench.write("busy/busy.rat", text)) as client:
         last = text.count("\n") - 2
         at: Json = {"textDocument": client.document, "position": {"line": last, "character": 13}}
-        selection = {"textDocument": client.document, "range": span(last, 11, 25), "context": {"diagnostics": []}}
-        requests = {"hover": ("hover", at), "completion": ("completion", at), "the list of actions": ("codeAction", selection)}
+        selection = {
+            "textDocument": client.document,
+            "range": span(last, 11, 25),
+            "context": {"diagnostics": []},
+        }
+        requests = {
+            "hover": ("hover", at),
+            "completion": ("completion", at),
+            "the list of actions": ("codeAction", selection),
+        }
 
         def latencies() -> dict[str, float]:
             samples: dict[str, list[float]] = {name: [] for name in requests}
@@ -97,7 +121,9 @@ def busy(bench: Bench) -> Iterator[Line]:
         agree("diagnostics while the assertion runs", client.diagnostics, [])
     for name in requests:
         work = f"{name} during a long assertion, p95"
-        yield at_most(work, duration(loaded[name]), f"idle {duration(idle[name])}", loaded[name] / idle[name], 2)
+        yield at_most(
+            work, duration(loaded[name]), f"idle {duration(idle[name])}", loaded[name] / idle[name], 2
+        )
 
 
 def start_up(bench: Bench) -> Iterator[Line]:
@@ -107,7 +133,9 @@ def start_up(bench: Bench) -> Iterator[Line]:
         with Client(bench, path) as client:
             client.open()
             times.append(time.perf_counter() - start)
-            agree("the first diagnostic", [diagnostic["code"] for diagnostic in client.diagnostics], ["syntax"])
+            agree(
+                "the first diagnostic", [diagnostic["code"] for diagnostic in client.diagnostics], ["syntax"]
+            )
             time.sleep(0.05)
             memory = max(memory, client.resident_bytes())
     yield Line("start of the server to its first diagnostic", duration(statistics.median(times)))

@@ -99,7 +99,11 @@ def fsm_xml(size: int, seed: int = 3) -> str:
         "          </label>\n"
         "        </transition>\n"
         for state in range(size)
-        for letter, target in zip("abc", [(state + 1) % size, random.randrange(size), random.randrange(size)])
+        for letter, target in [
+            ("a", (state + 1) % size),
+            ("b", random.randrange(size)),
+            ("c", random.randrange(size)),
+        ]
     )
     return f"""<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0">
   <automaton>
@@ -141,5 +145,8 @@ def specification(lines: int, seed: int = 4) -> str:
 def long_assertion() -> str:
     """True of every word shorter than the product of the primes up to 31, which is 2·10^11."""
     primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]
-    non_multiples = ["(" + "a" * prime + ")*.(" + "+".join("a" * rest for rest in range(1, prime)) + ")" for prime in primes]
+    non_multiples = [
+        "(" + "a" * prime + ")*.(" + "+".join("a" * rest for rest in range(1, prime)) + ")"
+        for prime in primes
+    ]
     return "assert a.a* <= " + " + ".join(non_multiples)

@@ -28,7 +28,9 @@ fn link(analysis: &mut Analysis) {
         let mut contents = kleene::fsmxml::read(include_str!("../../examples/even-b.xml")).unwrap();
         Imported::new(contents.items.remove(0).1, &Budget::default()).unwrap()
     });
-    analysis.link(&mut |path| if path.ends_with(".xml") { Ok(EVEN_B.clone()) } else { Err("no such file".to_owned()) });
+    analysis.link(&mut |path| {
+        if path.ends_with(".xml") { Ok(EVEN_B.clone()) } else { Err("no such file".to_owned()) }
+    });
 }
 
 fn analyse(bytes: &[u8], hint: Hint) -> Analysis {
@@ -41,17 +43,30 @@ fn analyse(bytes: &[u8], hint: Hint) -> Analysis {
 fn exercise(analysis: &Analysis, seed: usize) {
     let (text, diagnostics) = (&analysis.text, analysis.raw_diagnostics());
     for diagnostic in &diagnostics {
-        diagnostic.related.iter().map(|(span, _)| *span).chain([diagnostic.span]).for_each(|span| _ = analysis.slice(span));
+        diagnostic
+            .related
+            .iter()
+            .map(|(span, _)| *span)
+            .chain([diagnostic.span])
+            .for_each(|span| _ = analysis.slice(span));
         diagnostic.fixes.iter().for_each(|fix| _ = Edit::apply_all(text, &fix.edits));
     }
-    analysis.assertions().into_iter().take(2).for_each(|assertion| _ = analysis.decide(assertion, &LIMITS.budget()));
-    let (offset, whole) = (lines::floor_char_boundary(text, seed % (text.len() + 1)), Span::new(0, text.len()));
+    analysis
+        .assertions()
+        .into_iter()
+        .take(2)
+        .for_each(|assertion| _ = analysis.decide(assertion, &LIMITS.budget()));
+    let (offset, whole) =
+        (lines::floor_char_boundary(text, seed % (text.len() + 1)), Span::new(0, text.len()));
     // A cancelled monitor keeps the algorithms short; they have tests of their own.
     let monitor = Monitor::default();
     monitor.cancel();
-    let mut spans: Vec<Span> = ide::semantic_tokens::semantic_tokens(analysis, whole).into_iter().map(|(span, _)| span).collect();
+    let mut spans: Vec<Span> =
+        ide::semantic_tokens::semantic_tokens(analysis, whole).into_iter().map(|(span, _)| span).collect();
     spans.extend(ide::hover::hover(analysis, offset, true, &monitor).map(|hover| hover.span));
-    spans.extend(ide::completion::completions(analysis, offset, None).iter().map(|completion| completion.span));
+    spans.extend(
+        ide::completion::completions(analysis, offset, None).iter().map(|completion| completion.span),
+    );
     spans.extend(ide::navigation::occurrences(analysis, offset).into_iter().flat_map(|found| found.all));
     spans.extend(ide::outline::selections(analysis, offset));
     spans.extend(ide::outline::folds(analysis).iter().map(|fold| fold.span));
@@ -60,9 +75,18 @@ fn exercise(analysis: &Analysis, seed: usize) {
     spans.into_iter().for_each(|span| _ = analysis.slice(span));
 
     let title = ["Expand", "Extract to let", "Transpose", "Trim"][seed % 4];
-    let errors = |analysis: &Analysis| analysis.raw_diagnostics().iter().filter(|diagnostic| diagnostic.is_error()).count();
+    let errors = |analysis: &Analysis| {
+        analysis.raw_diagnostics().iter().filter(|diagnostic| diagnostic.is_error()).count()
+    };
     if errors(analysis) == 0 {
-        for assist in ide::assists::assists(analysis, Span::at(offset), &[], Wanted::Titled(title), LIMITS, &Monitor::default()) {
+        for assist in ide::assists::assists(
+            analysis,
+            Span::at(offset),
+            &[],
+            Wanted::Titled(title),
+            LIMITS,
+            &Monitor::default(),
+        ) {
             if let Some(Ok(Change::Edits(edits))) = assist.change {
                 let after = analysis.after(&edits);
                 assert_eq!(errors(&after), 0, "{title} at {offset} gives {:?}", after.text);
@@ -84,12 +108,24 @@ pub fn xml(bytes: &[u8]) {
     let analysis = analyse(bytes, Hint::Xml);
     exercise(&analysis, seed(bytes));
     let sizes = |items: &[(Option<String>, Item)]| -> Vec<_> {
-        items.iter().map(|(_, item)| if let Item::Automaton(automaton) = item { (automaton.state_count(), automaton.transition_count()) } else { (0, 0) }).collect()
+        items
+            .iter()
+            .map(|(_, item)| {
+                if let Item::Automaton(automaton) = item {
+                    (automaton.state_count(), automaton.transition_count())
+                } else {
+                    (0, 0)
+                }
+            })
+            .collect()
     };
     if let Ok(contents) = kleene::fsmxml::read(&analysis.text) {
         let mut copy = Vec::new();
         kleene::fsmxml::write(&contents.items, &mut copy, &Budget::default()).unwrap();
-        assert_eq!(sizes(&kleene::fsmxml::read(std::str::from_utf8(&copy).unwrap()).unwrap().items), sizes(&contents.items));
+        assert_eq!(
+            sizes(&kleene::fsmxml::read(std::str::from_utf8(&copy).unwrap()).unwrap().items),
+            sizes(&contents.items)
+        );
     }
 }
 
@@ -100,7 +136,8 @@ pub fn att(bytes: &[u8]) {
             Ok((automaton, _)) => {
                 let Ok(copy) = to_att(&automaton, dialect, &Budget::default()) else { continue };
                 let hint = TypeHint::of(&Item::Automaton(automaton.clone()));
-                read_att(&copy, dialect, &hint, &[], &Budget::default()).unwrap_or_else(|error| panic!("{error} in {copy:?}"));
+                read_att(&copy, dialect, &hint, &[], &Budget::default())
+                    .unwrap_or_else(|error| panic!("{error} in {copy:?}"));
             }
             Err(kleene::Error::Input(mistake)) => _ = &text[mistake.span.range()],
             Err(_) => {}
@@ -120,9 +157,17 @@ pub fn edit(bytes: &[u8]) {
         let [low, high, length, inserted @ ..] = part else { continue };
         let place = |offset: usize| lines::floor_char_boundary(&analysis.text, offset);
         let start = place(usize::from(u16::from_le_bytes([*low, *high])) % (analysis.text.len() + 1));
-        analysis.edit(&Edit::new(Span::new(start, place(start + usize::from(length % 32))), String::from_utf8_lossy(inserted)));
+        analysis.edit(&Edit::new(
+            Span::new(start, place(start + usize::from(length % 32))),
+            String::from_utf8_lossy(inserted),
+        ));
         link(&mut analysis);
         let fresh = analysis.after(&[]);
-        assert_eq!((analysis.raw_diagnostics(), analysis.assertions()), (fresh.raw_diagnostics(), fresh.assertions()), "{:?}", analysis.text);
+        assert_eq!(
+            (analysis.raw_diagnostics(), analysis.assertions()),
+            (fresh.raw_diagnostics(), fresh.assertions()),
+            "{:?}",
+            analysis.text
+        );
     }
 }
