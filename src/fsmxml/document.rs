@@ -252,7 +252,7 @@ impl<'a> Definition<'a> {
     }
 
     /// Its `<states>` and `<transitions>`.
-    pub fn containers(self) -> impl Iterator<Item = Node<'a>> {
+    pub(super) fn containers(self) -> impl Iterator<Item = Node<'a>> {
         let structure = self.node.child(Tag::AutomatonStruct).into_iter();
         structure
             .flat_map(Node::children)

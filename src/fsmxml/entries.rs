@@ -1,6 +1,7 @@
 //! What the checks on the whole graph need to know of each state and arrow.
 
 use super::label::LabelReader;
+use super::memo::LabelMemo;
 use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
@@ -73,7 +74,7 @@ pub(super) fn read(
     ids: &mut StateIds,
     checker: &mut Checker,
 ) -> Vec<Entry> {
-    let mut labels = value_type.map(LabelReader::new);
+    let (mut labels, mut memo) = (value_type.map(LabelReader::new), LabelMemo::new());
     let mut entries = Vec::new();
     for node in parent.children() {
         let (errors, span) = (checker.errors, node.span());
@@ -101,7 +102,7 @@ pub(super) fn read(
                     length: place.len() as u32,
                 });
             }
-            read_label(node, &mut entry, labels.as_mut(), checker);
+            read_label(node, &mut entry, labels.as_mut(), &mut memo, checker);
         }
         if !tag.may_hold(node.tag()) {
             checker.misplaced(tag, node);
@@ -114,10 +115,14 @@ pub(super) fn read(
     entries
 }
 
+/// Whether a label reduces to 0, and its constant term unless that is zero.
+type LabelValue = (bool, Option<AnyWeight>);
+
 fn read_label<'a>(
     node: Node<'a>,
     entry: &mut Entry,
     labels: Option<&mut LabelReader<'a>>,
+    memo: &mut LabelMemo<'a, LabelValue>,
     checker: &mut Checker,
 ) {
     let Some(labels) = labels.filter(|_| entry.tag != Tag::State) else { return };
@@ -131,12 +136,31 @@ fn read_label<'a>(
     else {
         return;
     };
-    labels.read(label, checker);
-    with_semiring!(labels.value_type.semiring, W => match labels.tree.constant_term::<W>(|_| None, &mut checker.diagnostics) {
-        Some(value) => {
-            entry.is_zero = value.is_zero;
-            entry.spontaneous = (entry.tag == Tag::Transition && !value.constant.is_zero()).then(|| AnyWeight::new(value.constant));
+    let value = memo.get(label).or_else(|| {
+        let before = (checker.errors, checker.diagnostics.len());
+        let value = label_value(label, labels, checker)?;
+        if before == (checker.errors, checker.diagnostics.len()) {
+            memo.insert(label, value.clone());
+        }
+        Some(value)
+    });
+    match value {
+        Some((is_zero, constant)) => {
+            entry.is_zero = is_zero;
+            entry.spontaneous = constant.filter(|_| entry.tag == Tag::Transition);
         }
         None => checker.errors += 1,
-    });
+    }
+}
+
+fn label_value<'a>(
+    label: Node<'a>,
+    labels: &mut LabelReader<'a>,
+    checker: &mut Checker,
+) -> Option<LabelValue> {
+    labels.read(label, checker);
+    with_semiring!(labels.value_type.semiring, W => {
+        let value = labels.tree.constant_term::<W>(|_| None, &mut checker.diagnostics)?;
+        Some((value.is_zero, (!value.constant.is_zero()).then(|| AnyWeight::new(value.constant))))
+    })
 }

@@ -1,6 +1,6 @@
 //! FSM XML: reading with error recovery, editing in place, and writing.
 //!
-//! [`read`] and [`write`] are enough for a program that wants values. A [`Document`] keeps the
+//! [`read`] and [`write()`] are enough for a program that wants values. A [`Document`] keeps the
 //! places of things too, and follows edits by reading again only the states or transitions they touch.
 //!
 //! ```
@@ -21,6 +21,7 @@ mod graph;
 mod incremental;
 mod label;
 mod markup;
+mod memo;
 mod parser;
 mod rewrite;
 mod schema;

@@ -188,7 +188,7 @@ impl<'a> Node<'a> {
     }
 
     /// The blanks before it on its line.
-    pub fn indentation(self) -> &'a str {
+    pub(super) fn indentation(self) -> &'a str {
         let before = &self.text[..self.span().start];
         let blanks = before.trim_end_matches([' ', '\t']);
         if blanks.ends_with(['\n', '\r']) { &before[blanks.len()..] } else { "" }
@@ -216,7 +216,7 @@ impl<'a> Node<'a> {
     }
 
     /// The edit that replaces its content, opening it first if it is written `<name/>`.
-    pub fn content_replacement(self, content: &str) -> crate::Edit {
+    pub(super) fn content_replacement(self, content: &str) -> crate::Edit {
         let end = self.span().end;
         match self.end_tag() {
             None if self.source().ends_with("/>") => {

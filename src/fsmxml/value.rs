@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::document::Definition;
 use super::label::LabelReader;
+use super::memo::LabelMemo;
 use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
@@ -18,7 +19,7 @@ use crate::weights::{Semiring, with_semiring};
 
 impl Definition<'_> {
     /// The first error that keeps it from having a value.
-    pub fn first_error(self) -> Option<Diagnostic> {
+    pub(super) fn first_error(self) -> Option<Diagnostic> {
         let span = self.node.span();
         let mut errors: Vec<Diagnostic> = self
             .document
@@ -74,12 +75,16 @@ impl Definition<'_> {
             state_of[entry.ends[0].id as usize] = automaton.add_state();
             states.push(state_data(node, comments));
         }
-        let (mut labels, mut checker) = (LabelReader::new(value_type), Checker::default());
+        let (mut labels, mut memo, mut checker) =
+            (LabelReader::new(value_type), LabelMemo::new(), Checker::default());
         for (node, entry, comments) in self.commented_entries(Tag::Transitions) {
-            let label = match node.child(Tag::Label) {
-                Some(label) => {
+            let label = match node.child(Tag::Label).map(|label| (label, memo.get(label))) {
+                Some((_, Some(known))) => known,
+                Some((label, None)) => {
                     labels.read(label, &mut checker);
-                    labels.tree.lower(labels.tree.root(), &mut automaton.arena, |_| None)?
+                    let lowered = labels.tree.lower(labels.tree.root(), &mut automaton.arena, |_| None)?;
+                    memo.insert(label, lowered);
+                    lowered
                 }
                 None => ExprId::ONE,
             };

@@ -116,7 +116,7 @@ impl Tag {
 
     /// Whether the schema allows `child` in it.
     #[inline]
-    pub fn may_hold(self, child: Self) -> bool {
+    pub(super) fn may_hold(self, child: Self) -> bool {
         self.children().contains(&child) || self.holds_expression() && Self::EXPRESSIONS.contains(&child)
     }
 

@@ -248,3 +248,48 @@ fn entities_are_never_expanded() {
     check(&format!("{doctype}{}", automaton("B", "&e29;")), "syntax «&e29;»");
     check(&format!("{doctype}{}", automaton("B", "&file;")), "syntax «&file;»");
 }
+
+#[test]
+fn a_repeated_label_is_read_as_a_new_one_is() {
+    let labels = [
+        A.to_owned(),
+        "<one/>".to_owned(),
+        "<zero/>".to_owned(),
+        "<star><one/></star>".to_owned(),
+        "<monElmt><monGen value='c'/></monElmt>".to_owned(),
+        "<monElmt colour='red'><monGen value='b'/></monElmt>".to_owned(),
+        "<sum><one/>".to_owned(),
+        weighted("-2", A),
+        weighted("x", A),
+    ];
+    let (mut rng, mut loaded) = (fastrand::Rng::with_seed(8), 0);
+    for _ in 0..300 {
+        let few = [(); 2].map(|()| &labels[rng.usize(..labels.len())]);
+        let arrows: Vec<_> = (0..5).map(|_| (rng.usize(..3), few[rng.usize(..2)])).collect();
+        // A processing instruction makes labels differ, and changes no position.
+        let [repeated, distinct] = [0, 1].map(|step| {
+            let arrow = |(number, &(kind, label)): (usize, &(usize, &String))| {
+                let label = format!("<?n{}?>{label}", number * step);
+                match kind {
+                    0 => format!("<final state='p'><label>{label}</label></final>"),
+                    _ => transition("p", ["p", "q"][kind - 1], &label),
+                }
+            };
+            automaton("Z", &arrows.iter().enumerate().map(arrow).collect::<String>())
+        });
+        assert_eq!(xml_diagnostics(&repeated), xml_diagnostics(&distinct), "{repeated}");
+        if xml_diagnostics(&repeated).iter().any(kleene::Diagnostic::is_error) {
+            continue;
+        }
+        let [first, second] = [&repeated, &distinct].map(|text| {
+            let kleene::Item::Automaton(read) = kleene::fsmxml::read(text).unwrap().items.remove(0).1 else {
+                panic!()
+            };
+            let read = read.typed::<kleene::weights::Z>().unwrap();
+            crate::support::Series::of_automaton(read, 3)
+        });
+        loaded += 1;
+        assert_eq!(first, second, "{repeated}");
+    }
+    assert!(loaded > 50);
+}
