@@ -108,17 +108,28 @@ impl Construction<'_> {
         Ok(Some(result))
     }
 
-    /// Subsets as bit sets of any length.
+    /// Subsets as bit sets of any length. Transitions from a state to the next one, which are most of
+    /// those of a standard automaton, are followed a word at a time by a shift.
     fn by_bitsets(&self) -> Result<Automaton<B>> {
         let Self { representation, letters, budget, .. } = *self;
         let length = representation.state_count().div_ceil(32);
         // The images by all letters lie end to end. Each state sets some bits in some words of them.
-        let mut rows = Groups::with_capacity(0, 0);
-        for (_, row) in representation.rows.iter() {
+        let (mut rows, mut jumps) = (Groups::with_capacity(0, 0), Vec::new());
+        let (mut shifted, mut jumping) = (vec![0u32; letters.len() * length], vec![0u32; length]);
+        for (state, row) in representation.rows.iter() {
             let word = |edge: &Edge<B>| edge.letter().index() * length + edge.target as usize / 32;
             let bits =
                 |edges: &[Edge<B>]| edges.iter().fold(0u32, |bits, edge| bits | 1 << (edge.target % 32));
-            rows.push(row.chunk_by(|a, b| word(a) == word(b)).map(|edges| (word(&edges[0]), bits(edges))));
+            jumps.clear();
+            for edge in row {
+                if edge.target == state + 1 {
+                    shifted[word(edge)] |= 1 << (edge.target % 32);
+                } else {
+                    jumping[state as usize / 32] |= 1 << (state % 32);
+                    jumps.push(edge.clone());
+                }
+            }
+            rows.push(jumps.chunk_by(|a, b| word(a) == word(b)).map(|edges| (word(&edges[0]), bits(edges))));
         }
         let bitset = |states: &mut dyn Iterator<Item = u32>| {
             let mut set = vec![0u32; length];
@@ -130,15 +141,31 @@ impl Construction<'_> {
         let finals = bitset(&mut representation.final_states());
         let (mut images, mut members, mut targets) =
             (vec![0; letters.len() * length], Vec::new(), Vec::new());
+        let mut successors = vec![0; length];
         while result.state_count() < subsets.len() {
             let subset = subsets.get(result.state_count() as u32);
             let is_final = subset.iter().zip(&finals).any(|(word, finals)| word & finals != 0);
-            members.clear();
-            for (start, halves) in (0..).step_by(64).zip(subset.chunks(2)) {
-                let word = halves.iter().rev().fold(0, |word, &half| word << 32 | u64::from(half));
-                members.extend(ones(word).map(|bit| start + bit));
+            successors[0] = subset[0] << 1;
+            for (successor, (below, word)) in successors[1..].iter_mut().zip(subset.iter().zip(&subset[1..]))
+            {
+                *successor = word << 1 | below >> 31;
             }
-            images.fill(0);
+            for (image, mask) in images.chunks_mut(length).zip(shifted.chunks(length)) {
+                image
+                    .iter_mut()
+                    .zip(mask)
+                    .zip(&successors)
+                    .for_each(|((image, mask), word)| *image = mask & word);
+            }
+            members.clear();
+            for (start, (word, jumping)) in (0..).step_by(32).zip(subset.iter().zip(&jumping)) {
+                members.extend(ones((word & jumping).into()).map(|bit| start + bit));
+            }
+            let mut all = (0..)
+                .step_by(32)
+                .zip(subset)
+                .flat_map(|(start, &word)| ones(word.into()).map(move |bit| start + bit));
+            let single = all.next().filter(|_| all.next().is_none());
             let mut work = images.len() / 4;
             for &member in &members {
                 work += 1 + rows[member].len();
@@ -148,7 +175,6 @@ impl Construction<'_> {
             for image in images.chunks(length) {
                 targets.push(StateId(subsets.intern(image, budget)?.0));
             }
-            let single = members.first().copied().filter(|_| members.len() == 1);
             self.add(&mut result, single, is_final, targets.drain(..))?;
         }
         Ok(result)

@@ -52,6 +52,23 @@ fn every_path_to_the_minimal_automaton_agrees() {
 }
 
 #[test]
+fn bit_sets_of_several_words_agree_with_sorted_lists() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for _ in 0..cases(20) {
+        let mut word = || {
+            let factors = ["a", "b", "c", "(a+b)", "(ab)*"];
+            (0..rng.usize(2..9)).map(|_| factors[rng.usize(..5)]).collect::<Vec<_>>().join(".")
+        };
+        let words: Vec<_> = (0..14).map(|_| word()).collect();
+        let mut automaton = denoted::<B>("abc", &format!("(a+b+c)*.({})", words.join("+")));
+        assert!(automaton.state_count() > 64);
+        let by_bit_sets = run(determinize, &run(realtime, &automaton));
+        (0..3000).for_each(|_| _ = automaton.add_state());
+        assert_eq!(table(&run(determinize, &run(realtime, &automaton))), table(&by_bit_sets), "{words:?}");
+    }
+}
+
+#[test]
 fn the_minimal_automaton_has_no_inaccessible_state() {
     assert_eq!(size(&run(minimize, &written("a", "0 0 a; 0 >; > 1; 1 2 a; 2 1 a"))), (1, 1));
 }
