@@ -236,13 +236,13 @@ impl Diagnostic {
     }
 
     /// Adds a related place.
-    pub fn with_related(mut self, span: Span, role: impl Into<String>) -> Self {
+    pub(crate) fn with_related(mut self, span: Span, role: impl Into<String>) -> Self {
         self.related.push((span, role.into()));
         self
     }
 
     /// Adds a fix.
-    pub fn with_fix(mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
+    pub(crate) fn with_fix(mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
         self.fixes.push(Fix { title: title.into(), edits: edits.into() });
         self
     }

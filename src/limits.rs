@@ -19,6 +19,8 @@ pub const MAX_DIGITS: usize = 100_000;
 /// Diagnostics reported for one file.
 pub const MAX_DIAGNOSTICS: usize = 1_000;
 
+/// Diagnostics found in one `.rat` file before its analysis is given up.
+pub(crate) const MAX_FINDINGS: usize = 100_000;
 pub(crate) const MAX_BITS: u64 = MAX_DIGITS as u64 * 3_322 / 1_000;
 /// Bits in all the weights that one expression holds.
 pub(crate) const MAX_TOTAL_BITS: u64 = 1 << 31;

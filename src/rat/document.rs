@@ -5,7 +5,7 @@ use super::scope::{self, Scope};
 use super::statements::{Statement, split};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::interner::Interner;
-use crate::limits::{MAX_DECLARED_LETTERS, MAX_STATEMENTS, check_file_size};
+use crate::limits::{MAX_DECLARED_LETTERS, MAX_FINDINGS, MAX_STATEMENTS, check_file_size};
 
 /// Names typed and deleted again stay interned until there are this many more than statements.
 const MAX_STALE_NAMES: usize = 2_000;
@@ -20,17 +20,19 @@ pub struct Document {
     pub(super) scopes: Vec<Scope>,
     letter_counts: LetterCounts,
     pub(super) names: Interner<Box<str>>,
-    /// The diagnostics of the directives, and of the limits on the whole file.
+    /// The diagnostics of the directives.
     pub(super) directive_diagnostics: Vec<Diagnostic>,
     /// The diagnostics about names that are undefined or defined twice.
     pub(super) name_diagnostics: Vec<Diagnostic>,
+    /// All there is to say of a file that is past a limit. It then has no statement.
+    pub(super) refusal: Vec<Diagnostic>,
 }
 
 impl Document {
     /// Cuts `text` into statements and reads its directives.
     pub fn parse(text: &str) -> Self {
         Self::read_all(text)
-            .unwrap_or_else(|past_limit| Self { directive_diagnostics: vec![*past_limit], ..Self::default() })
+            .unwrap_or_else(|past_limit| Self { refusal: vec![*past_limit], ..Self::default() })
     }
 
     fn read_all(text: &str) -> Result<Self, Box<Diagnostic>> {
@@ -46,6 +48,18 @@ impl Document {
         let (scopes, letter_counts) = scope::read(text, &mut statements, &mut directive_diagnostics)
             .ok_or_else(|| past_limit(0, format!("{MAX_DECLARED_LETTERS} letters and tokens, counted after each `alphabet` or `tokens` statement")))?;
         Ok(Self { statements, scopes, letter_counts, directive_diagnostics, ..Self::default() })
+    }
+
+    /// Keeps only the diagnostics found so far, since each one costs memory and few can be shown.
+    pub(super) fn give_up_after(&mut self, text: &str, index: usize) {
+        self.statements.truncate(index + 1);
+        let mut refusal = self.diagnostics(text);
+        refusal.retain(|diagnostic| diagnostic.code != Code::Limit);
+        let message = format!(
+            "this file is past the limit of {MAX_FINDINGS} mistakes, and is not read further; only the first are shown"
+        );
+        refusal.push(Diagnostic::new(Code::Limit, Span::at(self.statements[index].span.end), message));
+        *self = Self { refusal, ..Self::default() };
     }
 
     /// Its statements, in order.

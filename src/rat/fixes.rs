@@ -14,6 +14,9 @@ const MAX_RESPELT_STATEMENTS: usize = 2_000;
 impl Document {
     /// All its diagnostics, in order, but for the verdicts of its assertions.
     pub fn diagnostics(&self, text: &str) -> Vec<Diagnostic> {
+        if !self.refusal.is_empty() {
+            return self.refusal.clone();
+        }
         let mut diagnostics = self.directive_diagnostics.clone();
         diagnostics
             .iter_mut()

@@ -19,6 +19,7 @@ use crate::budget::Budget;
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Span, closest, excerpt, report};
 use crate::error::Result;
+use crate::limits::MAX_FINDINGS;
 use crate::syntax::{AnyWeight, NodeKind};
 use crate::weights::{Semiring, SemiringKind, with_semiring};
 
@@ -103,15 +104,6 @@ impl Statement {
     pub fn dependencies(&self) -> impl Iterator<Item = usize> {
         self.referents.iter().flatten().map(|&index| index as usize)
     }
-
-    /// Whether it has an error of its own.
-    pub fn has_error(&self) -> bool {
-        self.referents.contains(&None)
-            || self
-                .outcome
-                .as_ref()
-                .is_some_and(|outcome| outcome.diagnostics.iter().any(Diagnostic::is_error))
-    }
 }
 
 fn canonical(name: &str) -> std::borrow::Cow<'_, str> {
@@ -123,7 +115,7 @@ impl Document {
     pub fn link(&mut self, text: &str, import: &mut dyn FnMut(&str) -> Result<Imported, String>) {
         // By name: the statement that defines it so far.
         let mut definitions: Vec<Option<u32>> = vec![None; self.names.len()];
-        let (mut undefined, mut duplicates) = (Vec::new(), Vec::new());
+        let (mut undefined, mut duplicates, mut findings) = (Vec::new(), Vec::new(), 0);
         for index in 0..self.statements.len() {
             if self.statements[index].kind.is_directive() {
                 continue;
@@ -162,7 +154,12 @@ impl Document {
                     definitions[name as usize].replace(index as u32).map(|first| (index, first as usize)),
                 );
             }
+            findings += outcome.diagnostics.len();
             rest[0].is_suspended = is_suspended;
+            if findings + undefined.len() > MAX_FINDINGS {
+                self.report_names(&definitions, &undefined, &duplicates);
+                return self.give_up_after(text, index);
+            }
         }
         self.report_names(&definitions, &undefined, &duplicates);
     }
@@ -373,7 +370,7 @@ impl Document {
                         earlier.filter_map(|other| Some(&*self.names[other.outcome.as_ref()?.name?.0])),
                     );
                     let diagnostic =
-                        diagnostic(format!("`${written}` is not defined by any `let` or `import`"));
+                        diagnostic(format!("`${written}` is not defined by an earlier `let` or `import`"));
                     meant.into_iter().fold(diagnostic, |diagnostic, meant| {
                         diagnostic.with_replacement(&format!("${meant}"))
                     })

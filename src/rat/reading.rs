@@ -150,12 +150,10 @@ fn explain_misplaced_statements(
 ) {
     for line in lines(text, statement.span).skip(usize::from(statement.kind != Kind::Expression)) {
         let content = line.trim_start_matches(is_blank);
-        let Some((word, _)) = content
-            .split_once(is_blank)
-            .filter(|(word, _)| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic()))
-        else {
+        let (word, rest) = content.split_at(content.bytes().take_while(u8::is_ascii_alphabetic).count());
+        if word.len() <= 2 || !rest.starts_with(is_blank) {
             continue;
-        };
+        }
         let (line_span, word_span) = (Span::of(line, text), Span::of(word, text));
         let diagnostic = match closest(word, Kind::WITH_KEYWORD.iter().map(|kind| kind.keyword())) {
             Some(keyword) if keyword.eq_ignore_ascii_case(word) => Diagnostic::new(

@@ -37,9 +37,15 @@ pub(super) struct Table {
     entries: FxHashMap<Box<str>, Entry>,
     /// The lengths of the entries, longest first.
     lengths: SmallVec<[u32; 4]>,
+    /// By ASCII character: 0 if no entry starts with it, [`Table::LONGER`] if a longer one does, or
+    /// else its place in `singles`, from 1. This spares most text the hash table.
+    ascii: [u8; 128],
+    singles: Vec<Entry>,
 }
 
 impl Table {
+    const LONGER: u8 = u8::MAX;
+
     /// Of two equal strings the later wins.
     fn new(entries: impl Iterator<Item = (String, Entry)>) -> Self {
         let entries: FxHashMap<Box<str>, Entry> =
@@ -48,7 +54,18 @@ impl Table {
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
         lengths.shrink_to_fit();
-        Self { entries, lengths }
+        let (mut ascii, mut singles) = ([0; 128], Vec::new());
+        for (text, &entry) in &entries {
+            match ascii.get_mut(usize::from(text.as_bytes()[0])) {
+                Some(slot) if text.len() > 1 => *slot = Self::LONGER,
+                Some(slot @ 0) => {
+                    singles.push(entry);
+                    *slot = singles.len() as u8;
+                }
+                _ => {}
+            }
+        }
+        Self { entries, lengths, ascii, singles }
     }
 
     /// The entries that `text` starts with, longest first, each with its length.
@@ -58,8 +75,13 @@ impl Table {
         })
     }
 
+    #[inline]
     pub(super) fn longest(&self, text: &str) -> Option<(Entry, usize)> {
-        self.matches(text).next()
+        match self.ascii.get(usize::from(*text.as_bytes().first()?)) {
+            Some(0) => None,
+            Some(&Self::LONGER) | None => self.matches(text).next(),
+            Some(&place) => Some((self.singles[usize::from(place) - 1], 1)),
+        }
     }
 }
 
@@ -199,4 +221,24 @@ impl Lexicon {
 fn first_error(diagnostics: Vec<Diagnostic>) -> Result<()> {
     let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
     errors.min_by_key(|error| error.span.start).map_or(Ok(()), |error| Err(error.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_longest_match_is_the_longest_entry_that_starts_the_text() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut word = || -> String {
+            (0..random.usize(..4)).map(|_| ['a', 'b', '\0', '\x7F', 'é'][random.usize(..5)]).collect()
+        };
+        for _ in 0..2000 {
+            let entries: Vec<_> = Token::ALL.iter().map(|&token| (word(), Entry::Token(token))).collect();
+            let (table, text) = (Table::new(entries.iter().cloned()), word());
+            let starts = entries.iter().filter(|(entry, _)| !entry.is_empty() && text.starts_with(entry));
+            let longest = starts.map(|(text, entry)| (*entry, text.len())).max_by_key(|&(_, length)| length);
+            assert_eq!(table.longest(&text), longest, "{text:?} in {entries:?}");
+        }
+    }
 }

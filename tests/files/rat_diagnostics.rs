@@ -145,3 +145,32 @@ fn past_the_limit_on_diagnostics_the_gravest_are_kept() {
             .any(|diagnostic| (diagnostic.code, diagnostic.severity) == (Code::Limit, Severity::Warning))
     );
 }
+
+#[test]
+fn a_flood_of_mistakes_ends_the_reading_with_an_error() {
+    let names: String = (0..500).map(|number| format!("$N{number}+")).collect();
+    for (line, code) in [
+        ("ab*+".repeat(500), Code::StarOnWord),
+        ("a|".repeat(500), Code::UnknownLetter),
+        (names, Code::UndefinedName),
+    ] {
+        let line = line + "a\n";
+        let mut text = line.repeat(300);
+        let mut document = crate::linked(&text);
+        let diagnostics = document.diagnostics(&text);
+        let (limit, shown) = diagnostics.split_last().unwrap();
+        assert_eq!(
+            (limit.code, limit.severity, limit.span.start),
+            (Code::Limit, Severity::Error, 201 * line.len() - 1)
+        );
+        assert!(
+            shown.len() == kleene::limits::MAX_DIAGNOSTICS && shown.iter().all(|other| other.code == code)
+        );
+
+        let removed = kleene::Span::new(line.len(), text.len());
+        text.truncate(line.len());
+        document.update(&text, removed, 0);
+        document.link(&text, &mut crate::import);
+        assert_eq!(document.diagnostics(&text).len(), 500);
+    }
+}
