@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
+from statistics import fmean
 
 import workloads
 from measure import Bench, Command, Cost, Line, agree, at_most, duration, race
@@ -178,20 +179,29 @@ def derived_term(bench: Bench) -> Iterator[Line]:
             (Cost(float(seconds)), (int(states), int(transitions))) for seconds, states, transitions in rows
         ]
 
-    families: dict[str, Callable[[int], str]] = {
-        "`(a+b)*.a` and {:,} factors": workloads.nth_letter_from_the_end,
-        "a random expression of {:,} letters": lambda letters: workloads.random_expression(
-            letters, Random(letters)
-        ),
+    def mean(rows: list[tuple[Cost, Size]]) -> tuple[Cost, int]:
+        return Cost(fmean(cost.seconds for cost, _ in rows)), round(fmean(size[1] for _, size in rows))
+
+    # The result of one random expression can be several times as large as that of the next.
+    families: dict[str, Callable[[int], list[str]]] = {
+        "`(a+b)*.a` and {:,} factors": lambda factors: [workloads.nth_letter_from_the_end(factors)],
+        "random expressions of {:,} letters": lambda letters: [
+            workloads.random_expression(letters, Random(seed)) for seed in range(20)
+        ],
     }
     for title, generate in families.items():
-        paths = [bench.write(f"{count}.exp", generate(count)) for count in (2_000, 20_000)]
-        (small, (_, fewer)), (large, (_, more)) = timed([bench.derived_term], paths)
-        # FAdo is too slow for the larger one. It also merges a few more terms, so languages are compared.
-        ((peer, _),) = timed([bench.fado_python, Path(__file__).with_name("fado_peer.py")], paths[:1])
-        bench.write("peer.xml", bench.output([bench.kleene, "-i", "fst", "-a", "abcd", "cat", "2000.att"]))
-        ours: Command = [bench.kleene, "-a", "abcd", "derived-term", paths[0].read_text()]
-        bench.output([*ours, "|", "are-equivalent", "-", "peer.xml"])
+        short, long = (
+            [bench.write(f"{count}-{number}.exp", text) for number, text in enumerate(generate(count))]
+            for count in (2_000, 20_000)
+        )
+        (small, fewer), (large, more) = (mean(timed([bench.derived_term], paths)) for paths in (short, long))
+        # FAdo is too slow for the long ones. It also merges a few more terms, so languages are compared.
+        peer, _ = mean(timed([bench.fado_python, Path(__file__).with_name("fado_peer.py")], short))
+        for path in short:
+            theirs: Command = [bench.kleene, "-i", "fst", "-a", "abcd", "cat", path.with_suffix(".att")]
+            bench.write("peer.xml", bench.output(theirs))
+            ours: Command = [bench.kleene, "-a", "abcd", "derived-term", path.read_text()]
+            bench.output([*ours, "|", "are-equivalent", "-", "peer.xml"])
         yield race(
             f"`derived-term` of {title.format(2_000)} ({fewer:,} transitions)", small, {"FAdo": peer}, 20
         )
