@@ -136,13 +136,20 @@ impl<W: Semiring> Expander<'_, W> {
         self.budget.spend(terms.len() * 4)?;
         let monoid = self.arena.monoid();
         for (monomial, _) in terms.iter_mut().filter(|_| !monoid.is_free()) {
+            self.budget.spend(monomial.len() / 2)?;
             for word in monomial.split_mut(|symbol| matches!(symbol, Symbol::Star(_))) {
                 word.sort_by_key(|symbol| {
                     if let Symbol::Letter(letter) = symbol { monoid.tape_of(*letter) } else { 0 }
                 });
             }
         }
-        terms.sort_by(|(left, _), (right, _)| compare(left, right));
+        let mut compared = 0;
+        terms.sort_by(|(left, _), (right, _)| {
+            let shared = left.iter().zip(right).take_while(|(left, right)| left == right).count();
+            compared += shared;
+            compare(left, right, shared)
+        });
+        self.budget.spend(compared / 8)?;
         terms.dedup_by(|(next, h), (kept, k)| {
             if next == kept {
                 *k = k.add(h);
@@ -179,6 +186,33 @@ fn factors(monomial: &[Symbol]) -> impl Iterator<Item = &[Symbol]> {
     monomial.chunk_by(|left, right| matches!((left, right), (Symbol::Letter(_), Symbol::Letter(_))))
 }
 
-fn compare(left: &[Symbol], right: &[Symbol]) -> Ordering {
-    left.is_empty().cmp(&right.is_empty()).then_with(|| factors(left).cmp(factors(right)))
+/// Orders monomials factor by factor, the constant last. Their first `shared` symbols, and no more, are equal.
+fn compare(left: &[Symbol], right: &[Symbol], shared: usize) -> Ordering {
+    // A word that a star ends comes before one that goes on, which shows from its last letter.
+    let window = shared.saturating_sub(1)..shared + 1;
+    let around = |monomial: &[Symbol]| window.start..window.end.min(monomial.len());
+    let by_factors = || factors(&left[around(left)]).cmp(factors(&right[around(right)]));
+    left.is_empty().cmp(&right.is_empty()).then_with(by_factors)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn monomials_are_ordered_as_lists_of_factors() {
+        let letters = crate::Context::from_alphabet("ab").unwrap().monoid().letters().to_vec();
+        let symbols = [Symbol::Letter(letters[0]), Symbol::Letter(letters[1]), Symbol::Star(ExprId::ONE)];
+        let mut random = fastrand::Rng::with_seed(4);
+        for _ in 0..5000 {
+            let [left, right]: [Monomial; 2] =
+                [(); 2].map(|()| (0..random.usize(1..6)).map(|_| symbols[random.usize(..3)]).collect());
+            let shared = left.iter().zip(&right).take_while(|(left, right)| left == right).count();
+            assert_eq!(
+                compare(&left, &right, shared),
+                factors(&left).cmp(factors(&right)),
+                "{left:?} {right:?}"
+            );
+        }
+    }
 }

@@ -61,7 +61,10 @@ pub(super) fn generator(symbol: &str, sort: &Sort) -> Option<Generator> {
 pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Generator, &'a str)> {
     match sort {
         Sort::Char => {
-            let coded = text.strip_prefix("<U+").and_then(|rest| rest.split_once('>'));
+            let coded = text.strip_prefix("<U+").and_then(|rest| {
+                let (code, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_hexdigit).count());
+                Some((code, rest.strip_prefix('>')?))
+            });
             let (letter, rest) = match coded {
                 Some((code, rest)) => (char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest),
                 None => next_letter(text).map(|(letter, length)| (letter, &text[length..]))?,
@@ -71,7 +74,8 @@ pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Gener
             fits_xml.then_some((Generator::Char(letter), rest))
         }
         Sort::Int => {
-            let (number, rest) = text.split_at(text.find([',', ')']).unwrap_or(text.len()));
+            let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-' || c == '+');
+            let number = &text[..text.len() - rest.len()];
             Some((Generator::Int(number.parse().ok()?), rest))
         }
         Sort::Tuple(sorts) => {

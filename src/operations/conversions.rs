@@ -10,7 +10,7 @@ use super::operation::{ALWAYS, AUT, EXP, Operand, Operation, operation};
 use crate::algorithms::{self, Order};
 use crate::automaton::{Automaton, StateId};
 use crate::context::Context;
-use crate::diagnostic::excerpt;
+use crate::diagnostic::{Code, excerpt};
 use crate::error::{Error, Result};
 use crate::expression::Expression;
 use crate::formats::{leading_generator, usual_sorts};
@@ -128,6 +128,16 @@ fn decode(call: &Call<'_>) -> Result<Value> {
     let alphabet =
         found.min_by_key(|found| Reverse(found.generators().len())).unwrap_or(Alphabet::of_chars([]));
     let context = Context::new(Monoid::free(alphabet), hint.writing.clone());
-    Ok(algorithms::decode(&Expression::<B>::parse_with(text, &context, call.settings.atoms)?, call.budget)?
-        .into())
+    let expression =
+        Expression::<B>::parse_with(text, &context, call.settings.atoms).map_err(|error| match error {
+            Error::Input(mistake)
+                if mistake.code == Code::UnknownLetter && context.monoid().letters().is_empty() =>
+            {
+                Error::TypeMismatch(
+                    "this expression has no tagged letter such as `(a,0)`: `encode` writes them".to_owned(),
+                )
+            }
+            other => other,
+        })?;
+    Ok(algorithms::decode(&expression, call.budget)?.into())
 }
