@@ -191,13 +191,15 @@ impl Pipeline<'_> {
         output::save_symbols(values, &last.options.formats)?;
         let monitor = Monitor::default();
         let _progress = (!io::stdout().is_terminal()).then(|| Progress::start("writing", &monitor));
-        output::write(
-            values,
-            format,
-            self.settings(last).style(),
-            out,
-            &last.options.budget().with_monitor(monitor),
-        )
+        let mut out = output::Counted { out, bytes: 0 };
+        let budget = last.options.budget().with_monitor(monitor);
+        output::write(values, format, self.settings(last).style(), &mut out, &budget)?;
+        let is_item = values.iter().any(|(_, value)| value.to_item().is_some());
+        let is_readable = is_item && !format.is_drawing() && format != OutputFormat::Pla;
+        if let Some(too_large) = kleene::limits::check_file_size(out.bytes).filter(|_| is_readable) {
+            self.program.warn(format_args!("the result cannot be read back: {}\n  `\\|` passes it to a command with no file, and `-o fst` is shorter than XML", too_large.message));
+        }
+        Ok(())
     }
 
     /// That of the last stage. `kleene` also takes one from an earlier stage, if it fits.

@@ -17,6 +17,15 @@ pub struct Occurrences {
     kind: Symbol,
 }
 
+impl Occurrences {
+    /// Those around the cursor. Editors ask for highlights at each move, and show one screen of them.
+    pub fn nearby(&self) -> &[Span] {
+        const EACH_SIDE: usize = 2_000;
+        let here = self.all.partition_point(|span| *span < self.here);
+        &self.all[here.saturating_sub(EACH_SIDE)..self.all.len().min(here + EACH_SIDE)]
+    }
+}
+
 enum Symbol {
     Name,
     State,

@@ -7,6 +7,7 @@ use kleene::{Span, excerpt};
 use super::focus::Focus;
 use super::type_name;
 use crate::analysis::{Analysis, Syntax};
+use crate::lines::LineIndex;
 
 /// Deeper selections are left out, since clients recurse on them.
 const MAX_SELECTION_DEPTH: usize = 60;
@@ -137,7 +138,8 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
         }
         Syntax::Foreign => {}
     }
-    folds.retain(|fold| analysis.slice(fold.span).contains(['\n', '\r']));
+    let lines = LineIndex::new(&analysis.text);
+    folds.retain(|fold| lines.line(fold.span.start) < lines.line(fold.span.end));
     folds.sort_by_key(|fold| fold.span.start);
     folds
 }

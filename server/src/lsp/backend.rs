@@ -294,7 +294,7 @@ impl LanguageServer for Backend {
             };
             Some(
                 found
-                    .all
+                    .nearby()
                     .iter()
                     .map(|&span| DocumentHighlight {
                         range: snapshot.text.range(span),

@@ -181,3 +181,17 @@ fn memory_stays_flat_over_many_edits_and_documents() {
     let (warm, later) = (resident_kib_after(2_000, 100), resident_kib_after(10_000, 1_000));
     assert!(later < warm + 2_048, "{warm} KiB grew to {later} KiB");
 }
+
+#[test]
+fn deep_and_long_lines_get_answers_of_a_sensible_size() {
+    let mut client = Client::start(modern());
+    let (deep, long) = ("untitled:deep.xml", "untitled:long.rat");
+    client.open(deep, &format!("<fsmxml><regExp>\n<typedRegExp>{}", "<sum>".repeat(200_000)));
+    let folds = client.request("textDocument/foldingRange", json!({ "textDocument": { "uri": deep } }));
+    assert_eq!(folds.as_array().unwrap().len(), 2);
+
+    client.open(long, &format!("{}a", "a+".repeat(20_000)));
+    let highlights = client.request("textDocument/documentHighlight", at(long, 0, 20_000));
+    let starts = highlights.as_array().unwrap().iter().map(|found| &found["range"]["start"]["character"]);
+    assert!(starts.map(|start| start.as_u64().unwrap()).eq((16_000..24_000).step_by(2)));
+}

@@ -3,6 +3,8 @@
 mod rat;
 mod xml;
 
+use kleene::limits::MAX_FILE_BYTES;
+
 use crate::analysis::{Analysis, Syntax};
 use crate::lines::line_ending;
 
@@ -17,11 +19,13 @@ pub fn format(analysis: &Analysis) -> String {
                 .unwrap_or(&analysis.text),
         ),
     );
-    match &analysis.syntax {
+    let formatted = match &analysis.syntax {
         Syntax::Rat(document) if !document.statements().is_empty() => rat::format(text, document, newline),
         Syntax::Xml(document) if document.is_well_formed() => xml::format(text, document, newline),
-        _ => text.to_owned(),
-    }
+        _ => return text.to_owned(),
+    };
+    // Indentation must not make a file too large to be read again.
+    if formatted.len() > MAX_FILE_BYTES { text.to_owned() } else { formatted }
 }
 
 /// Panics unless formatting is idempotent and changes only blanks and letter case, and no syntax tree.
