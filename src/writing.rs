@@ -47,7 +47,7 @@ impl Token {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Zero => "the constant 0",
-            Self::One => "the constant 1 and the empty word",
+            Self::One => "the empty word",
             Self::Star => "the Kleene star",
             Self::Plus => "the sum",
             Self::Times => "the product",

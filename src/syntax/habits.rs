@@ -1,6 +1,6 @@
 //! Text that is neither a token nor a letter, and the habits from regexes and papers that explain it.
 
-use super::lexer::{Lexer, is_blank, next_letter, other_reading};
+use super::lexer::{Lexed, Lexer, is_blank, next_letter, other_reading};
 use super::tree::Lexeme;
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, report};
 use crate::monoid::Sort;
@@ -33,6 +33,10 @@ impl Lexer<'_> {
             _ if self.is_word => self.strangers(),
             (_, Some((token, lexeme))) => self.misspelt(span, token, lexeme),
             ('?', _) if follows_operand => self.optional(span),
+            ('⁺', _) if follows_operand => self.strict_star(span),
+            ('^', _) if follows_operand && rest[length..].starts_with('+') => {
+                self.strict_star(Span::new(span.start, span.end + 1))
+            }
             ('−' | '–' | '-', _)
                 if *self.lexicon.context.monoid().tapes()[0].sort() != Sort::Int
                     || !starts_number(&rest[length..]) =>
@@ -86,22 +90,38 @@ impl Lexer<'_> {
     fn optional(&mut self, span: Span) {
         let [open, plus, one, close] =
             [Token::OPar, Token::Plus, Token::One, Token::CPar].map(|token| self.token(token));
-        let (tokens, letter_spans) = (&self.tokens, &self.tree.letter_spans);
+        let (tokens, letters) = (&self.tokens, &self.tree.letter_spans);
         report(self.diagnostics, || {
-            let mut depth = 0;
-            let operand = tokens.iter().rev().find(|token| {
-                depth += i64::from(token.lexeme == Lexeme::Close) - i64::from(token.lexeme == Lexeme::Open);
-                depth <= 0 && !matches!(token.lexeme, Lexeme::Star | Lexeme::Weight)
-            });
             let message =
                 format!("`?` is not a letter: an optional E is written `{open}E{plus}{one}{close}`");
             let diagnostic = Diagnostic::new(Code::UnknownLetter, span, message);
-            let Some(operand) = operand else { return diagnostic };
-            // In a regex `ab?` makes the last letter optional, not the word.
-            let last_letter = letter_spans.last().filter(|letter| letter.end == span.start);
-            let start = last_letter.map_or(operand.span.start, |letter| letter.start);
+            let Some(start) = operand_start(tokens, letters, span.start) else { return diagnostic };
             let edits = [Edit::new(Span::at(start), open), Edit::new(span, format!("{plus}{one}{close}"))];
             diagnostic.with_fix(format!("Write `{open}…{plus}{one}{close}`"), edits)
+        });
+        self.emit(Lexeme::Unknown, span.len()).is_broken = true;
+    }
+
+    /// `E^+`, which is `(E.E*)`.
+    fn strict_star(&mut self, span: Span) {
+        const MAX_COPIED_BYTES: usize = 1_000;
+        let [open, times, star, close] =
+            [Token::OPar, Token::Times, Token::Star, Token::CPar].map(|token| self.token(token));
+        let (text, tokens, letters) = (self.text, &self.tokens, &self.tree.letter_spans);
+        report(self.diagnostics, || {
+            let written = &text[span.range()];
+            let message =
+                format!("`{written}` is not an operator: one E or more is written `E{times}E{star}`");
+            let diagnostic = Diagnostic::new(Code::UnknownLetter, span, message);
+            let operand = operand_start(tokens, letters, span.start).map(|start| &text[start..span.start]);
+            let is_copiable =
+                |operand: &&str| operand.len() <= MAX_COPIED_BYTES && !operand.contains(['\n', '\r']);
+            let Some(operand) = operand.filter(is_copiable) else { return diagnostic };
+            let meant = format!("{open}{operand}{times}{operand}{star}{close}");
+            diagnostic.with_fix(
+                format!("Write `{}`", excerpt(&meant)),
+                [Edit::new(Span::of(operand, text).to(span), meant)],
+            )
         });
         self.emit(Lexeme::Unknown, span.len()).is_broken = true;
     }
@@ -116,7 +136,7 @@ impl Lexer<'_> {
                 self.table.longest(&rest[at..]).is_some()
                     || is_blank(c)
                     || habit(c).is_some()
-                    || "$?".contains(c)
+                    || "$?⁺".contains(c)
             }
         };
         let length = rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at);
@@ -179,6 +199,16 @@ impl Lexer<'_> {
             diagnostic
         });
     }
+}
+
+/// Where the operand of a postfix operator at `end` starts. In a regex, that of `ab?` is the last letter.
+fn operand_start(tokens: &[Lexed], letters: &[Span], end: usize) -> Option<usize> {
+    let mut depth = 0;
+    let operand = tokens.iter().rev().find(|token| {
+        depth += i64::from(token.lexeme == Lexeme::Close) - i64::from(token.lexeme == Lexeme::Open);
+        depth <= 0 && !matches!(token.lexeme, Lexeme::Star | Lexeme::Weight)
+    })?;
+    Some(letters.last().filter(|letter| letter.end == end).unwrap_or(&operand.span).start)
 }
 
 fn starts_number(text: &str) -> bool {

@@ -133,6 +133,8 @@ fn one_mistake_gives_one_diagnostic() {
         ("ab", "ε∪∅", "unknown-letter «ε» => 1∪∅; unknown-letter «∪» => ε+∅; unknown-letter «∅» => ε∪0"),
         ("ab", "ab?", "unknown-letter «?» => a(b+1)"),
         ("ab", "a(a+b)?", "unknown-letter «?» => a((a+b)+1)"),
+        ("ab", "ab^+", "unknown-letter «^+» => a(b.b*)"),
+        ("ab", "(a+b)⁺.a", "unknown-letter «⁺» => ((a+b).(a+b)*).a"),
         ("ab", "a* − b", "unknown-letter «−» => a* +{-1} b"),
         ("ab", "[a+b]*", "unknown-letter «[» => (a+b)*"),
         ("ab", "(a,b)", "unknown-letter «(a,b)»"),
