@@ -210,7 +210,8 @@ impl Document {
             .flat_map(|body| body.tree.names())
             .map(|(name, span)| (intern(name), span, None))
             .collect();
-        uses.sort_by_key(|&(name, ..)| name);
+        // By spelling, since the numbers of names depend on past edits.
+        uses.sort_by_key(|&(name, ..)| &self.names[name]);
         uses.dedup_by_key(|(name, ..)| *name);
         definitions.resize(self.names.len(), None);
         uses.iter_mut().for_each(|(name, _, known)| *known = self.signature_of(*name, definitions).cloned());
@@ -268,8 +269,7 @@ impl Document {
 
     /// The position in `outcome.uses` of a name that the statement uses.
     pub(super) fn usage(&self, outcome: &Outcome, name: &str) -> Option<usize> {
-        let name = self.names.get(&*canonical(name))?;
-        outcome.uses.binary_search_by_key(&name, |&(name, ..)| name).ok()
+        outcome.uses.binary_search_by_key(&&*canonical(name), |&(name, ..)| &self.names[name]).ok()
     }
 
     /// The index of the statement that defines `name` for the statement at `index`, which uses it.

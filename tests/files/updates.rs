@@ -135,3 +135,13 @@ fn rat_documents_follow_edits() {
         });
     }
 }
+
+#[test]
+fn the_order_in_which_names_were_first_typed_leaves_no_trace() {
+    let (before, after) = ("let B = a\n$z+$y+$x+$w+$b\n", "let B = a\n$b+$w+$x+$y+$z\n");
+    let mut document = crate::linked(before);
+    document.update(after, Span::new(10, 24), 14);
+    document.link(after, &mut import);
+    assert_eq!(document.diagnostics(after), crate::rat_diagnostics(after));
+    assert_eq!(document.diagnostics(after)[0].fixes[0].title, "Write `$B`");
+}
