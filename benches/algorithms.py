@@ -58,8 +58,9 @@ def check_language(bench: Bench, arguments: Command) -> None:
 
 def check(bench: Bench) -> Iterator[Line]:
     path = bench.write("large.xml", workloads.fsm_xml(18_000))
-    ours, output = bench.time([bench.kleene, "check", "--format", "json", path])
-    peer, complaints = bench.time(["xmllint", "--noout", "--stream", path])
+    (ours, output), (peer, complaints) = bench.time_in_turn(
+        [[bench.kleene, "check", "--format", "json", path], ["xmllint", "--noout", "--stream", path]]
+    )
     agree("check", output.strip().strip("[]").strip(), complaints, "")
     bytes_ = path.stat().st_size
     yield race(f"`check` of {bytes_ / 1e6:.1f} MB of FSM XML", ours, {"xmllint": peer}, 1.5, 4 * bytes_)

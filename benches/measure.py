@@ -108,15 +108,24 @@ class Bench:
             )
         return done.stdout
 
-    def time(self, command: Command, seconds: float = 2.0) -> tuple[Cost, str]:
-        """The best wall time of at least two runs that fill `seconds`, their peak memory, and the output."""
+    def time(self, command: Command) -> tuple[Cost, str]:
+        return self.time_in_turn([command])[0]
+
+    def time_in_turn(self, commands: Sequence[Command], seconds: float = 3.0) -> list[tuple[Cost, str]]:
+        """For each: the best wall time of at least three runs, their peak memory, and the output.
+
+        Taking turns shares out the slow spells of a shared machine.
+        """
+        runs: list[list[tuple[float, int, str]]] = [[] for _ in commands]
+        deadline = time.perf_counter() + seconds * len(commands)
+        while len(runs[0]) < 3 or (time.perf_counter() < deadline and len(runs[0]) < 30):
+            for command, own in zip(commands, runs, strict=True):
+                own.append(self.run_once(command))
+        return [(Cost(min(run[0] for run in own), max(run[1] for run in own)), own[-1][2]) for own in runs]
+
+    def run_once(self, command: Command) -> tuple[float, int, str]:
         report = self.folder / "peak-memory"
-        times: list[float] = []
-        peak, output = 0, ""
-        while len(times) < 2 or (sum(times) < seconds and len(times) < 30):
-            start = time.perf_counter()
-            # A direct child would inherit this interpreter's peak memory.
-            output = self.output(["time", "--format=%M", "--output", report, *command])
-            times.append(time.perf_counter() - start)
-            peak = max(peak, 1024 * int(report.read_text()))
-        return Cost(min(times), peak), output
+        start = time.perf_counter()
+        # A direct child would inherit this interpreter's peak memory.
+        output = self.output(["time", "--format=%M", "--output", report, *command])
+        return time.perf_counter() - start, 1024 * int(report.read_text()), output
