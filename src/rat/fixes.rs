@@ -1,7 +1,7 @@
 //! Gathers the diagnostics of a file, and adds the fixes that edit another statement than their own.
 
 use super::document::Document;
-use super::link::Outcome;
+use super::outcome::Outcome;
 use super::scope::Scope;
 use super::statements::Statement;
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, finish_diagnostics, report};

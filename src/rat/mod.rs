@@ -19,6 +19,8 @@ mod fixes;
 mod head;
 mod inference;
 mod link;
+mod names;
+mod outcome;
 mod reading;
 mod scope;
 mod statements;

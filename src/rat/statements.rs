@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::inference::UsedLetters;
-use super::link::Outcome;
+use super::outcome::Outcome;
 use crate::diagnostic::Span;
 use crate::syntax::{is_blank, trim_unescaped};
 
