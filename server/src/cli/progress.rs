@@ -27,7 +27,7 @@ impl Progress {
             {
                 let (states, steps) = (monitor.states(), HumanCount(monitor.steps()));
                 let states =
-                    if states > 0 { format!("{} states, ", HumanCount(states)) } else { String::new() };
+                    if states > 1 { format!("{} states, ", HumanCount(states)) } else { String::new() };
                 let line = line.get_or_insert_with(ProgressBar::new_spinner);
                 line.set_message(format!("{task}: {states}{steps} steps, {} s", start.elapsed().as_secs()));
                 line.tick();

@@ -145,3 +145,21 @@ impl Workspace {
         .await?
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_fails_one_request_and_leaves_locks_usable() {
+        let (runtime, shared) =
+            (tokio::runtime::Builder::new_current_thread().build().unwrap(), Arc::new(Mutex::new(1)));
+        let held = shared.clone();
+        let failed = runtime.block_on(blocking(move |_| {
+            let _guard = lock(&held);
+            panic!("a fault in a feature");
+        }));
+        assert_eq!(failed.err(), Some(Error::internal_error()));
+        assert_eq!(runtime.block_on(blocking(move |_| *lock(&shared))), Ok(1));
+    }
+}
