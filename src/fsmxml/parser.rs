@@ -260,6 +260,12 @@ impl<'a> Parser<'a> {
             None if closing == "?>" && name_length(inside) == 0 => {
                 Some(syntax(span, "expected a name after `<?`"))
             }
+            None if closing == "?>"
+                && !is_declaration
+                && inside[name_length(inside)..].starts_with(|c| !SPACES.contains(&c)) =>
+            {
+                Some(syntax(span, "expected a blank after the name of this processing instruction"))
+            }
             None => forbidden_character(self.text, inside),
         };
         let node = self.push(tag, span, 0);

@@ -141,6 +141,7 @@ fn malformed_xml_is_reported_where_it_is() {
         ("</label>", "syntax «</label>»"),
         ("<!-- a -- b -->", "syntax «--»"),
         ("<!-- open", "syntax «<!--»"),
+        ("<?a=b?>", "syntax «<?a=b?>»"),
         ("<?xml version='1.0'?>", "syntax «<?xml version='1.0'?>»"),
         ("<final state='p'><drawingData a='&big;' b='&#0;'/></final>", "syntax «&big;»"),
         ("<final state='p'><drawingData>a & b</drawingData></final>", "syntax «&»"),
