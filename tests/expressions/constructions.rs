@@ -48,3 +48,12 @@ fn derived_terms_of_a_long_product_take_linear_work() {
         derived_term(&expression, Naming::Numbers, &Budget::default().with_max_steps(300_000)).unwrap();
     assert_eq!(automaton.state_count(), 20_002);
 }
+
+#[test]
+fn comparing_long_words_counts_against_the_budget_of_an_expansion() {
+    // Its terms take under 6 million steps to build, and far more to sort.
+    let horner = format!("{}a{}", "(".repeat(1000), ".b+a)".repeat(1000));
+    let expression = Expression::<B>::parse(&horner, &context("ab")).unwrap();
+    let stopped = expand(&expression, &Budget::default().with_max_steps(10_000_000));
+    assert_eq!(stopped.err(), Some(kleene::Error::Limit(kleene::Resource::Steps, 10_000_000)));
+}
