@@ -144,11 +144,7 @@ impl<W: Semiring> Expander<'_, W> {
             }
         }
         let mut compared = 0;
-        terms.sort_by(|(left, _), (right, _)| {
-            let shared = left.iter().zip(right).take_while(|(left, right)| left == right).count();
-            compared += shared;
-            compare(left, right, shared)
-        });
+        terms.sort_by(|(left, _), (right, _)| compare(left, right, &mut compared));
         self.budget.spend(compared / 8)?;
         terms.dedup_by(|(next, h), (kept, k)| {
             if next == kept {
@@ -186,8 +182,10 @@ fn factors(monomial: &[Symbol]) -> impl Iterator<Item = &[Symbol]> {
     monomial.chunk_by(|left, right| matches!((left, right), (Symbol::Letter(_), Symbol::Letter(_))))
 }
 
-/// Orders monomials factor by factor, the constant last. Their first `shared` symbols, and no more, are equal.
-fn compare(left: &[Symbol], right: &[Symbol], shared: usize) -> Ordering {
+/// Orders monomials factor by factor, the constant last. Adds the equal symbols it passes to `compared`.
+fn compare(left: &[Symbol], right: &[Symbol], compared: &mut usize) -> Ordering {
+    let shared = left.iter().zip(right).take_while(|(left, right)| left == right).count();
+    *compared += shared;
     // A word that a star ends comes before one that goes on, which shows from its last letter.
     let window = shared.saturating_sub(1)..shared + 1;
     let around = |monomial: &[Symbol]| window.start..window.end.min(monomial.len());
@@ -207,9 +205,9 @@ mod tests {
         for _ in 0..5000 {
             let [left, right]: [Monomial; 2] =
                 [(); 2].map(|()| (0..random.usize(1..6)).map(|_| symbols[random.usize(..3)]).collect());
-            let shared = left.iter().zip(&right).take_while(|(left, right)| left == right).count();
+
             assert_eq!(
-                compare(&left, &right, shared),
+                compare(&left, &right, &mut 0),
                 factors(&left).cmp(factors(&right)),
                 "{left:?} {right:?}"
             );

@@ -92,6 +92,7 @@ impl Document {
         // By name: the statement that defines it so far.
         let mut definitions: Vec<Option<u32>> = vec![None; self.names.len()];
         let (mut undefined, mut duplicates, mut findings) = (Vec::new(), Vec::new(), 0);
+        let mut last_read = None;
         for index in 0..self.statements.len() {
             if self.statements[index].kind.is_directive() {
                 continue;
@@ -133,11 +134,14 @@ impl Document {
             findings += outcome.diagnostics.len();
             rest[0].is_suspended = is_suspended;
             if findings + undefined.len() > MAX_FINDINGS {
-                self.report_names(&definitions, &undefined, &duplicates);
-                return self.give_up_after(text, index);
+                last_read = Some(index);
+                break;
             }
         }
         self.report_names(&definitions, &undefined, &duplicates);
+        if let Some(index) = last_read {
+            self.give_up_after(text, index);
+        }
     }
 
     /// Whether the last outcome can stand: `Some(true)` if only as a statement with no value and no diagnostic.
