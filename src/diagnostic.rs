@@ -135,6 +135,8 @@ codes! {
     UselessState "useless-state" Hint,
     Limit "limit" Error,
     Encoding "encoding" Error,
+    AmbiguousConstant "ambiguous-constant" Error,
+    SuspiciousLetters "suspicious-letters" Warning,
 }
 
 impl Code {

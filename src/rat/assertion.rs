@@ -40,10 +40,21 @@ pub struct Assertion {
 impl Document {
     /// The assertions that can be decided, in order.
     pub fn assertions(&self) -> impl Iterator<Item = Assertion> {
+        self.claims(false)
+    }
+
+    /// The assertions that only an `ambiguous-constant` error holds back. Decide them if that code is allowed.
+    pub fn assertions_in_doubt(&self) -> impl Iterator<Item = Assertion> {
+        self.claims(true)
+    }
+
+    fn claims(&self, are_in_doubt: bool) -> impl Iterator<Item = Assertion> {
         self.statements
             .iter()
             .enumerate()
-            .filter(|(_, statement)| statement.kind == super::Kind::Assert)
+            .filter(move |(_, statement)| {
+                statement.kind == super::Kind::Assert && statement.is_in_doubt == are_in_doubt
+            })
             .filter_map(|(index, statement)| {
                 let span = statement.outcome.as_ref()?.claim?.shifted(statement.span.start as isize);
                 Some(Assertion { statement: index, span, fingerprint: statement.fingerprint })
@@ -120,6 +131,8 @@ fn refute<W: Semiring>(
             context.monoid().normalize(&mut word);
             let (weight, word) = (weigh::<W>(side, context, &word, budget)?, quoted(context, &word));
             let shown = excerpt(&weight.to_string()).into_owned();
+            let detail =
+                if W::KIND == SemiringKind::B { String::new() } else { format!(": it weighs {shown}") };
             Ok(
                 match (
                     relation,
@@ -127,11 +140,9 @@ fn refute<W: Semiring>(
                         .weight
                         .and_then(|span| W::parse(&text[weight_span(text, span, context).range()]).ok()),
                 ) {
-                    (Relation::In, _) => {
-                        weight.is_zero().then(|| format!("{word} is not accepted: it weighs {shown}"))
-                    }
+                    (Relation::In, _) => weight.is_zero().then(|| format!("{word} is not accepted{detail}")),
                     (Relation::NotIn, _) => {
-                        (!weight.is_zero()).then(|| format!("{word} is accepted: it weighs {shown}"))
+                        (!weight.is_zero()).then(|| format!("{word} is accepted{detail}"))
                     }
                     (_, Some(claimed)) => (!agree(&weight, &claimed, budget)?)
                         .then(|| format!("{word} weighs {shown}, not {}", excerpt(&claimed.to_string()))),
@@ -190,7 +201,11 @@ fn describe<W: Semiring>(found: &Separation<W>) -> String {
         quoted(&found.context, &found.word),
         [&found.left, &found.right].map(|weight| excerpt(&weight.to_string()).into_owned()),
     );
-    format!("{word} weighs {left} on the left and {right} on the right")
+    match W::KIND {
+        SemiringKind::B if found.left.is_one() => format!("{word} is in the left side and not in the right"),
+        SemiringKind::B => format!("{word} is in the right side and not in the left"),
+        _ => format!("{word} weighs {left} on the left and {right} on the right"),
+    }
 }
 
 /// A word as an assertion writes it.

@@ -1,5 +1,6 @@
 //! Gathers the diagnostics of a file, and adds the fixes that edit another statement than their own.
 
+use super::constants::{above_its_comments, line_end};
 use super::document::Document;
 use super::outcome::Outcome;
 use super::scope::Scope;
@@ -10,6 +11,9 @@ use crate::syntax::{Lexeme, escape_letter, parse_alphabet};
 
 /// In a longer file, the fix of a collision does not look for the uses of the token.
 const MAX_RESPELT_STATEMENTS: usize = 2_000;
+
+/// A fix that edits the whole file is copied to further diagnostics until there are this many edits.
+const MAX_OFFERED_EDITS: usize = 20_000;
 
 impl Document {
     /// All its diagnostics, in order, but for the verdicts of its assertions.
@@ -30,8 +34,30 @@ impl Document {
                 report(&mut diagnostics, || self.placed(text, statement, outcome, diagnostic));
             }
         }
+        self.report_bare_names(text, &mut diagnostics);
         finish_diagnostics(&mut diagnostics);
+        self.offer_names(text, &mut diagnostics);
+        self.offer_alphabet(text, &mut diagnostics);
         diagnostics
+    }
+
+    /// Offers first to declare the alphabet, wherever 0 or 1 may be a letter.
+    fn offer_alphabet(&self, text: &str, diagnostics: &mut [Diagnostic]) {
+        let is_undeclared_digit = |diagnostic: &Diagnostic| {
+            let scope = self.statement_at(diagnostic.span.start).map(|index| self.statements[index].scope);
+            diagnostic.code == Code::UnknownLetter
+                && text[diagnostic.span.range()].starts_with(['0', '1'])
+                && scope.is_some_and(|scope| self.scopes[scope].spelling.inferred.is_some())
+        };
+        let (mut declarations, mut edits) = (None, 0);
+        for diagnostic in diagnostics {
+            let is_ambiguous = diagnostic.code == Code::AmbiguousConstant;
+            if edits <= MAX_OFFERED_EDITS && (is_ambiguous || is_undeclared_digit(diagnostic)) {
+                let fixes = declarations.get_or_insert_with(|| self.alphabet_declarations(text));
+                edits += fixes.iter().map(|fix| fix.edits.len()).sum::<usize>();
+                diagnostic.fixes.splice(0..0, fixes.iter().take(if is_ambiguous { 2 } else { 1 }).cloned());
+            }
+        }
     }
 
     fn placed(
@@ -50,12 +76,11 @@ impl Document {
                 stranger.and_then(|&(span, tape)| addition(scope, &text[span.shifted(start).range()], tape))
             }
             (Code::InvalidWeight | Code::InvalidStar, Some(semiring)) => {
-                let first = self.statements[0].span.start;
-                let edit = scope
-                    .semiring_span
-                    .map_or(Edit::new(Span::at(first), format!("weights {semiring}\n")), |span| {
-                        Edit::new(span, semiring.to_string())
-                    });
+                let first = above_its_comments(text, self.statements[0].span.start);
+                let edit = scope.semiring_span.map_or(
+                    Edit::new(Span::at(first), format!("weights {semiring}{}", line_end(text))),
+                    |span| Edit::new(span, semiring.to_string()),
+                );
                 Some((format!("Change the semiring to {semiring}"), edit))
             }
             _ => None,

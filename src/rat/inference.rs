@@ -43,6 +43,11 @@ impl UsedLetters {
         self.letters.is_empty()
     }
 
+    /// Whether `letter` stands outside a pair.
+    pub(super) fn holds(&self, letter: char) -> bool {
+        self.letters.binary_search(&(Place::Word, letter)).is_ok()
+    }
+
     fn scan(&mut self, mut rest: &str, operators: &Lexicon) {
         let (mut place, close) = (Place::Word, operators.context().token(Token::CWeight));
         let mut may_close = true;

@@ -132,7 +132,9 @@ impl Document {
                 );
             }
             findings += outcome.diagnostics.len();
-            rest[0].is_suspended = is_suspended;
+            let uses_doubt =
+                referents.iter().flatten().any(|&referent| earlier[referent as usize].is_in_doubt);
+            (rest[0].is_in_doubt, rest[0].is_suspended) = (outcome.is_in_doubt || uses_doubt, is_suspended);
             if findings + undefined.len() > MAX_FINDINGS {
                 last_read = Some(index);
                 break;

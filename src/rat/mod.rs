@@ -14,6 +14,8 @@
 //! ```
 
 mod assertion;
+mod bare_names;
+mod constants;
 mod document;
 mod fixes;
 mod head;
@@ -24,6 +26,7 @@ mod outcome;
 mod reading;
 mod scope;
 mod statements;
+mod suspicious;
 mod value;
 mod write;
 

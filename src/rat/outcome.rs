@@ -4,16 +4,20 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::constants::{self, Surroundings};
 use super::document::Document;
 use super::head::{Relation, unquote};
 use super::link::{Imported, Importer, Signature, canonical};
 use super::reading::{Body, Reading};
 use super::scope::digest;
 use super::statements::{Kind, Statement};
+use super::suspicious;
 use crate::diagnostic::{Code, Diagnostic, Span, excerpt, report};
 use crate::error::Result;
-use crate::syntax::{AnyWeight, NodeKind};
+use crate::monoid::Generator;
+use crate::syntax::{AnyWeight, Lexeme, NodeKind};
 use crate::weights::{Semiring, SemiringKind, with_semiring};
+use crate::writing::Token;
 
 /// The analysis of one statement. Its spans count from the start of the statement.
 #[derive(Debug)]
@@ -32,6 +36,10 @@ pub(super) struct Outcome {
     pub strangers: Vec<(Span, usize)>,
     /// A semiring in which its invalid weights and stars would be valid.
     pub better_semiring: Option<SemiringKind>,
+    /// Whether it has constants that are surely meant as letters.
+    pub is_in_doubt: bool,
+    /// Under the default alphabet, the digits that stand with letters and look like the constants they are.
+    pub sure_constants: Vec<Span>,
 }
 
 impl Document {
@@ -71,6 +79,8 @@ impl Document {
             diagnostics,
             strangers: reading.bodies.iter().flat_map(|body| body.tree.strangers.iter().copied()).collect(),
             better_semiring: None,
+            is_in_doubt: false,
+            sure_constants: Vec::new(),
         };
         if let Some(span) = reading.quoted.filter(|_| statement.kind == Kind::Import) {
             let path = unquote(&text[span.range()]).into_owned();
@@ -96,6 +106,8 @@ impl Document {
         if self.scopes[statement.scope].spelling.is_broken {
             outcome.diagnostics.retain(|diagnostic| diagnostic.code != Code::UnknownLetter);
             (outcome.claim, outcome.signatures) = (None, SmallVec::new());
+        } else {
+            self.question_reading(text, statement, &reading, &mut outcome);
         }
         let back = -(statement.span.start as isize);
         outcome.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.shift(0, back));
@@ -107,8 +119,64 @@ impl Document {
         spans
             .chain(outcome.name.as_mut().map(|(_, span)| span))
             .chain(&mut outcome.claim)
+            .chain(&mut outcome.sure_constants)
             .for_each(|span| *span = span.shifted(back));
         outcome
+    }
+
+    /// Reports the text that has a reading, but likely not the one that its writer meant.
+    fn question_reading(&self, text: &str, statement: &Statement, reading: &Reading, outcome: &mut Outcome) {
+        let scope = &self.scopes[statement.scope];
+        let is_inferred = scope.spelling.inferred.is_some();
+        let is_binary = |signature: &Arc<Signature>| {
+            let digits = [Generator::Char('0'), Generator::Char('1'), Generator::Int(0), Generator::Int(1)];
+            let monoid = signature.context.monoid();
+            monoid.is_free() && digits.iter().any(|digit| monoid.letter(0, digit).is_some())
+        };
+        for body in &reading.bodies {
+            offer_opposites(body, scope.semiring, &mut outcome.diagnostics);
+            suspicious::calls(text, body, is_inferred, &mut outcome.diagnostics);
+            if !is_inferred {
+                continue;
+            }
+            suspicious::notations(text, body, &mut outcome.diagnostics);
+            let around = Surroundings {
+                has_binary_name: outcome.uses.iter().filter_map(|(.., known)| known.as_ref()).any(is_binary),
+                is_boolean: scope.semiring == Some(SemiringKind::B),
+            };
+            let digits = constants::digit_constants(text, body);
+            let numbers = scope.semiring.and_then(|semiring| suspicious::coefficients(text, body, semiring));
+            match (constants::judge(text, body, &digits, around), numbers) {
+                (Some(mut ambiguity), numbers) if ambiguity.is_error() || numbers.is_none() => {
+                    outcome.is_in_doubt |= ambiguity.is_error();
+                    ambiguity.fixes.extend(numbers.into_iter().flat_map(|numbers| numbers.fixes));
+                    outcome.diagnostics.push(ambiguity);
+                }
+                (_, Some(numbers)) => outcome.diagnostics.push(numbers),
+                _ if body.tree.letters().next().is_some() => outcome.sure_constants.extend(digits),
+                _ => {}
+            }
+        }
+        let Some(word) = reading.quoted.filter(|_| is_inferred && statement.kind == Kind::Assert) else {
+            return;
+        };
+        let is_digits = |other: &Diagnostic| {
+            other.code == Code::UnknownLetter
+                && word.covers(other.span)
+                && text[other.span.range()].contains(['0', '1'])
+        };
+        let is_reported = outcome.diagnostics.iter().any(|other| other.code == Code::AmbiguousConstant);
+        if outcome.is_in_doubt && outcome.diagnostics.iter().any(is_digits) {
+            outcome.diagnostics.retain(|other| !is_digits(other));
+        } else if &text[word.range()] == "1"
+            && !is_reported
+            && outcome
+                .signatures
+                .first()
+                .is_some_and(|side| side.as_ref().is_some_and(|side| !is_binary(side)))
+        {
+            outcome.diagnostics.push(constants::ambiguity(word, "this is the word `\"\"`").into_warning());
+        }
     }
 
     fn evaluate(&self, statement: &Statement, body: &Body, outcome: &mut Outcome) -> Option<Arc<Signature>> {
@@ -166,18 +234,38 @@ impl Document {
         });
         outcome.better_semiring = diagnostics
             .get(before)
-            .and_then(|first| better_semiring(body, first.code))
+            .and_then(|first| better_semiring(body, semiring, first.code))
             .or(outcome.better_semiring);
         outcome.diagnostics = diagnostics;
         Some(Arc::new(Signature { semiring, context, constant: constant? }))
     }
 }
 
-fn better_semiring(body: &Body, code: Code) -> Option<SemiringKind> {
+/// Offers the weight -1 for a minus sign, in the semirings where that subtracts.
+fn offer_opposites(body: &Body, semiring: Option<SemiringKind>, diagnostics: &mut [Diagnostic]) {
+    use SemiringKind::{C, Q, R, Z};
+    let [plus, open, close] =
+        [Token::Plus, Token::OWeight, Token::CWeight].map(|token| body.context.token(token));
+    for diagnostic in diagnostics.iter_mut().filter(|_| matches!(semiring, Some(Z | Q | R | C))) {
+        if let Ok(at) = body.tree.minus_signs.binary_search_by_key(&diagnostic.span, |sign| sign.0) {
+            let meant = format!("{}{open}-1{close}", if body.tree.minus_signs[at].1 { plus } else { "" });
+            *diagnostic = diagnostic.clone().with_replacement(&meant);
+        }
+    }
+}
+
+/// A semiring in which the expression has a value, and means what it was meant to.
+fn better_semiring(body: &Body, current: SemiringKind, code: Code) -> Option<SemiringKind> {
     use SemiringKind::*;
-    let candidates: &[SemiringKind] = match code {
-        Code::InvalidWeight => &[Z, Q, C, Zmin, Zmax],
-        Code::InvalidStar => &[B, Zmin, Zmax],
+    let candidates: &[SemiringKind] = match (code, current) {
+        _ if (0..body.tree.nodes().len()).any(|id| body.tree.looks_like_repetition(id)) && current == B => {
+            &[]
+        }
+        (Code::InvalidWeight, B) => &[Z, Q, C, Zmin, Zmax],
+        (Code::InvalidWeight, N | Z | Q | R) => &[Z, Q, C],
+        (Code::InvalidStar, _) if body.tree.lexemes().iter().all(|(lexeme, _)| *lexeme != Lexeme::Weight) => {
+            &[B]
+        }
         _ => &[],
     };
     candidates.iter().copied().find(|&semiring| {

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::inference::{LetterCounts, UsedLetters};
 use super::statements::{Kind, Statement, pieces};
+use super::suspicious::letter_list;
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
 use crate::error::Error;
 use crate::limits::MAX_DECLARED_LETTERS;
-use crate::monoid::{Alphabet, Generator, Monoid};
+use crate::monoid::{Alphabet, Generator, Monoid, Sort};
 use crate::syntax::{AlphabetSpec, Atoms, Collision, Lexicon, TokenSpec, escape_token};
 use crate::weights::SemiringKind;
 use crate::writing::Token;
@@ -209,6 +210,12 @@ impl Directives {
                         .map_err(|error| report(diagnostics, || *error))
                         .ok(),
                 );
+                for (&list, tape) in
+                    self.spec().iter().flat_map(|spec| spec.lists.iter().zip(spec.monoid.tapes()))
+                {
+                    let suspicion = (*tape.sort() == Sort::Char).then(|| letter_list(text, list)).flatten();
+                    suspicion.into_iter().for_each(|suspicion| report(diagnostics, || suspicion));
+                }
                 (self.alphabet_end, self.spelling_version) = (statement.span.end, self.spelling_version + 1);
             }
             _ => {

@@ -74,6 +74,8 @@ pub struct Statement {
     pub(super) outcome: Option<Arc<Outcome>>,
     /// Whether one of those names has no value now, so that it has none itself.
     pub(super) is_suspended: bool,
+    /// Whether it, or a definition that it uses, has constants that are surely meant as letters.
+    pub(super) is_in_doubt: bool,
     /// The statement that each of its names refers to.
     pub(super) referents: SmallVec<[Option<u32>; 2]>,
     /// Changes whenever its text or anything it depends on does.
@@ -113,6 +115,7 @@ pub(super) fn split(text: &str, within: Span, limit: usize) -> Vec<Statement> {
                     used,
                     outcome: None,
                     is_suspended: false,
+                    is_in_doubt: false,
                     referents,
                     fingerprint: 0,
                 });

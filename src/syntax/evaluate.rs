@@ -185,9 +185,20 @@ impl Tree {
     }
 
     fn weight<W: Semiring>(&self, id: NodeId) -> Result<W, Box<Diagnostic>> {
-        let text = self.text(id);
-        W::parse(text)
-            .map_err(|error| Box::new(invalid_weight(text, self.nodes()[id].operator, W::KIND, &error)))
+        let (text, span) = (self.text(id), self.nodes()[id].operator);
+        W::parse(text).map_err(|error| {
+            if !self.looks_like_repetition(id) {
+                return Box::new(invalid_weight(text, span, W::KIND, &error));
+            }
+            let message = format!(
+                "`{}` is not a weight of {}: braces hold a weight, and do not repeat what stands before them",
+                excerpt(text),
+                W::KIND
+            );
+            let mut diagnostic = invalid_weight(text, span, W::KIND, &error);
+            (diagnostic.message, diagnostic.fixes) = (message, Vec::new());
+            Box::new(diagnostic)
+        })
     }
 }
 
@@ -201,7 +212,12 @@ pub(crate) fn invalid_weight(
     let code = if *error == WeightError::TooManyDigits { Code::Limit } else { Code::InvalidWeight };
     let mended: String = text.chars().filter(|c| !c.is_whitespace()).collect();
     let mended = mended.replace(['−', '–'], "-").replace(',', ".").replace('⁄', "/");
-    let is_mended = mended != text && semiring.normalize(&mended).is_ok();
+    // `1 1/2` is not `11/2`, and `1,234` may be either of two numbers.
+    let joins_digits =
+        |pair: &[&str]| pair[0].ends_with(char::is_numeric) && pair[1].starts_with(char::is_numeric);
+    let is_evident = !text.split_whitespace().collect::<Vec<_>>().windows(2).any(joins_digits)
+        && !text.trim().split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
+    let is_mended = is_evident && mended != text && semiring.normalize(&mended).is_ok();
     let cause = match () {
         () if text.trim().is_empty() => return Diagnostic::new(code, span, "this weight is empty"),
         () if text.contains(',') && SemiringKind::Q.normalize(&mended).is_ok() => {

@@ -31,6 +31,7 @@ impl Lexer<'_> {
         });
         match (c, habit(c)) {
             _ if self.is_word => self.strangers(),
+            ('[', _) if class_length(rest).is_some() => self.class(class_length(rest).unwrap_or(1)),
             (_, Some((token, lexeme))) => self.misspelt(span, token, lexeme),
             ('?', _) if follows_operand => self.optional(span),
             ('⁺', _) if follows_operand => self.strict_star(span),
@@ -41,13 +42,9 @@ impl Lexer<'_> {
                 if *self.lexicon.context.monoid().tapes()[0].sort() != Sort::Int
                     || !starts_number(&rest[length..]) =>
             {
-                let [plus, open, close] =
-                    [Token::Plus, Token::OWeight, Token::CWeight].map(|token| self.token(token));
-                let meant = format!("{}{open}-1{close}", if follows_operand { plus } else { "" });
-                let message = format!("`{c}` is not a letter, and there is no subtraction: write `{meant}`");
-                report(self.diagnostics, || {
-                    Diagnostic::new(Code::UnknownLetter, span, message).with_replacement(&meant)
-                });
+                let message = format!("`{c}` is not a letter, and there is no subtraction: where weights have signs, use the weight -1");
+                report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message));
+                self.tree.minus_signs.push((span, follows_operand));
                 self.emit(if follows_operand { Lexeme::Plus } else { Lexeme::Weight }, length).is_broken =
                     true;
             }
@@ -84,6 +81,24 @@ impl Lexer<'_> {
             }
         }
         self.emit(lexeme, span.len()).is_broken = true;
+    }
+
+    /// `[ab]`, which is `(a+b)`.
+    fn class(&mut self, length: usize) {
+        let [open, plus, close] = [Token::OPar, Token::Plus, Token::CPar].map(|token| self.token(token));
+        let span = Span::new(self.at, self.at + length);
+        let inside = &self.text[span.start + 1..span.end - 1];
+        report(self.diagnostics, || {
+            let message =
+                format!("there are no classes of letters: a choice is written `{open}a{plus}b{close}`");
+            let diagnostic = Diagnostic::new(Code::UnknownLetter, span, message);
+            let letters: Vec<String> = inside.chars().map(String::from).collect();
+            match inside.chars().all(char::is_alphabetic) {
+                true => diagnostic.with_replacement(&format!("{open}{}{close}", letters.join(plus))),
+                false => diagnostic,
+            }
+        });
+        self.emit(Lexeme::Unknown, length).is_broken = true;
     }
 
     /// `E?`, which is `(E+1)`.
@@ -213,4 +228,10 @@ fn operand_start(tokens: &[Lexed], letters: &[Span], end: usize) -> Option<usize
 
 fn starts_number(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The length of the class that `text` starts with, unless its brackets hold operators and so are a group.
+fn class_length(text: &str) -> Option<usize> {
+    let inside = text[1..].trim_start_matches(|c: char| c.is_alphanumeric() || "^-_".contains(c));
+    inside.starts_with(']').then(|| text.len() - inside.len() + 1)
 }

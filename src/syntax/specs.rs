@@ -139,19 +139,21 @@ impl ListReader<'_> {
                 list.chars().all(|c| c.is_ascii_digit() || is_blank(c) || ",-".contains(c)).then_some("int")
             }
         };
-        let plain = list
-            .strip_prefix('{')
-            .and_then(|list| list.strip_suffix('}'))
-            .unwrap_or(list)
-            .replace([',', ' '], "");
+        let inside = list.strip_prefix('{').and_then(|list| list.strip_suffix('}')).unwrap_or(list);
+        let items = || inside.split(',').map(str::trim);
+        let is_letter = |item: &str| next_letter(item).is_none_or(|(_, length)| length == item.len());
         match sort {
             Some(sort) => diagnostic.with_fix(
                 format!("Make it an alphabet of sort `{sort}`"),
                 [Edit::new(Span::at(whole.start), format!("{sort} "))],
             ),
-            None => diagnostic.with_fix(format!("Write `{}`", excerpt(&plain)), [Edit::new(whole, plain)]),
+            None if items().any(str::is_empty) => diagnostic.with_replacement("\\,"),
+            None if items().all(is_letter) => {
+                let plain: String = items().collect();
+                diagnostic.with_fix(format!("Write `{}`", excerpt(&plain)), [Edit::new(whole, plain)])
+            }
+            None => diagnostic,
         }
-        .with_replacement("\\,")
     }
 
     fn generator(&mut self, sort: &Sort) -> Result<Generator> {

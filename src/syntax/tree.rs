@@ -92,6 +92,8 @@ pub struct Tree {
     pub(crate) lexemes: Vec<(Lexeme, Span)>,
     /// Texts that look like letters but are not in the alphabet, each with its tape.
     pub(crate) strangers: Vec<(Span, usize)>,
+    /// Each minus sign, and whether it follows an operand.
+    pub(crate) minus_signs: Vec<(Span, bool)>,
 }
 
 impl Tree {
@@ -162,6 +164,26 @@ impl Tree {
         id
     }
 
+    /// Whether `id` is a weight that a regex would read as a count, as in `a{2}` or `a{2,3}b`.
+    pub(crate) fn looks_like_repetition(&self, id: NodeId) -> bool {
+        let node = &self.nodes[id];
+        if !matches!(node.kind, NodeKind::LeftMul | NodeKind::RightMul) {
+            return false;
+        }
+        let is_count = |text: &str| text.trim().bytes().all(|byte| byte.is_ascii_digit());
+        let place = self.lexemes.partition_point(|(_, span)| span.end <= node.operator.start);
+        let follows_operand = match self.lexemes.get(place.wrapping_sub(1)..=place) {
+            Some([(before, left), (_, right)]) => {
+                left.end == right.start
+                    && !matches!(before, Lexeme::Plus | Lexeme::Times | Lexeme::Open | Lexeme::Weight)
+            }
+            _ => false,
+        };
+        follows_operand
+            && self.text(id).contains(|c: char| c.is_ascii_digit())
+            && self.text(id).splitn(2, ',').all(is_count)
+    }
+
     pub(crate) fn clear(&mut self) {
         self.nodes.clear();
         self.letters.clear();
@@ -169,6 +191,7 @@ impl Tree {
         self.strings.clear();
         self.lexemes.clear();
         self.strangers.clear();
+        self.minus_signs.clear();
     }
 
     pub(crate) fn push_letter(&mut self, letter: Letter, span: Span) {

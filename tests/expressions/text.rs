@@ -135,7 +135,7 @@ fn one_mistake_gives_one_diagnostic() {
         ("ab", "a(a+b)?", "unknown-letter «?» => a((a+b)+1)"),
         ("ab", "ab^+", "unknown-letter «^+» => a(b.b*)"),
         ("ab", "(a+b)⁺.a", "unknown-letter «⁺» => ((a+b).(a+b)*).a"),
-        ("ab", "a* − b", "unknown-letter «−» => a* +{-1} b"),
+        ("ab", "a* − b", "unknown-letter «−»"),
         ("ab", "[a+b]*", "unknown-letter «[» => (a+b)*"),
         ("ab", "(a,b)", "unknown-letter «(a,b)»"),
         ("ab", "ab*", "star-on-word «ab*» => (ab)* => a.b*"),

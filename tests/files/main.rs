@@ -6,6 +6,7 @@ mod support;
 mod encodings;
 mod rat_assertions;
 mod rat_diagnostics;
+mod rat_misreadings;
 mod updates;
 mod xml_diagnostics;
 mod xml_values;

@@ -16,7 +16,7 @@ fn verdict(text: &str, budget: &Budget) -> Option<Diagnostic> {
 fn a_failure_shows_a_shortest_word_and_its_weights() {
     let cases = [
         ("assert (a*.b)*.a* == (a+b)*", ""),
-        ("assert a* == (aa)*", r#"the two sides differ: "a" weighs 1 on the left and 0 on the right"#),
+        ("assert a* == (aa)*", r#"the two sides differ: "a" is in the left side and not in the right"#),
         (
             "weights Z\nassert a*.a* == a*",
             r#"the two sides differ: "a" weighs 2 on the left and 1 on the right"#,
@@ -26,10 +26,10 @@ fn a_failure_shows_a_shortest_word_and_its_weights() {
         ("assert a+b != b+a", "the two sides denote the same series"),
         (
             "assert a* <= a.a*",
-            r#"the left side is not included in the right: the empty word "" weighs 1 on the left and 0 on the right"#,
+            r#"the left side is not included in the right: the empty word "" is in the left side and not in the right"#,
         ),
-        ("assert \"b\" in a*", r#""b" is not accepted: it weighs 0"#),
-        ("assert \"\" not in a*", r#"the empty word "" is accepted: it weighs 1"#),
+        ("assert \"b\" in a*", r#""b" is not accepted"#),
+        ("assert \"\" not in a*", r#"the empty word "" is accepted"#),
         ("weights Z\nassert \"aab\" weighs 4 in a*.(a*+{-1}b*)*", r#""aab" weighs -4, not 4"#),
         ("weights R\nassert \"aa\" weighs {0.01} in ({0.1}a)*", ""),
         (
@@ -44,13 +44,13 @@ fn a_failure_shows_a_shortest_word_and_its_weights() {
         ("assert \"(ab,x)\" in (a,x)(b,1)", ""),
         (
             "assert (a,x)* == (a,x)*.(1+(1,x))",
-            r#"the two sides differ: "(1,x)" weighs 0 on the left and 1 on the right"#,
+            r#"the two sides differ: "(1,x)" is in the right side and not in the left"#,
         ),
         ("alphabet a\\\"\nassert \"a\\\"\" in a\"", ""),
         ("import A from \"even-b.xml\"\nassert $A.b.a* == a*.b.$A", ""),
         (
             "import A from \"even-b.xml\"\nlet B = ($A)\nassert $B == (a+bb)*",
-            r#"the two sides differ: "bab" weighs 1 on the left and 0 on the right"#,
+            r#"the two sides differ: "bab" is in the left side and not in the right"#,
         ),
         ("import Coin from \"coin.xml\"\nassert \"aab\" weighs 1/8 in $Coin", ""),
     ];

@@ -6,7 +6,7 @@ use crate::{TOUR, fixed, linked, rat_diagnostics, summary};
 fn each_mistake_gives_one_diagnostic_at_its_narrowest_place() {
     let cases = [
         ("weights Z\n(1+a)*", "invalid-star «*»"),
-        ("weights Z\n0.(1*)", "invalid-star «*»"),
+        ("weights Z\nalphabet a\n0.(1*)", "invalid-star «*»"),
         ("weights Z\n((1+a)*)*", "invalid-star «*»"),
         ("weights Z\nlet A = 1+a\n$A*\nlet B = 1*\n$B*", "invalid-star «*»; invalid-star «*»"),
         ("weights Q\n({1/2}1)*+({-1}1)*", "invalid-star «*»"),
