@@ -42,7 +42,9 @@ impl Lexer<'_> {
                 if *self.lexicon.context.monoid().tapes()[0].sort() != Sort::Int
                     || !starts_number(&rest[length..]) =>
             {
-                let message = format!("`{c}` is not a letter, and there is no subtraction: where weights have signs, use the weight -1");
+                let message = format!(
+                    "`{c}` is not a letter, and there is no subtraction: where weights have signs, use the weight -1"
+                );
                 report(self.diagnostics, || Diagnostic::new(Code::UnknownLetter, span, message));
                 self.tree.minus_signs.push((span, follows_operand));
                 self.emit(if follows_operand { Lexeme::Plus } else { Lexeme::Weight }, length).is_broken =
