@@ -9,10 +9,13 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{self as lsp, CodeActionKind, CodeActionOrCommand, Uri};
 
 use super::commands::APPLY_ACTION;
-use super::convert::{self, failure};
+use super::convert;
 use super::document::Snapshot;
+use super::notice::failure;
 use super::workspace::{Workspace, file_path};
 use crate::ide::assists::{Assist, AssistKind, Change, Wanted, assists};
+
+const NO_FOLDER: &str = "save this document first, so that the new file has a folder";
 
 /// Finds an action again. It is the `data` of a code action, and the argument of [`APPLY_ACTION`].
 #[derive(Serialize, Deserialize)]
@@ -28,8 +31,41 @@ pub(super) struct Ticket {
 /// What carrying out an action comes to.
 pub(super) enum Effect {
     Edit(lsp::WorkspaceEdit),
-    /// The client cannot create files, so the server has written this one.
+    /// An edit that makes a document with no file.
+    Created(lsp::WorkspaceEdit, Uri),
+    /// The server has written this file.
     Wrote(PathBuf),
+}
+
+impl Effect {
+    /// Has the client make the change and show it.
+    pub(super) async fn deliver(self, workspace: &Workspace) -> Result<()> {
+        let client = &workspace.client;
+        let apply = async |edit| match client.apply_edit(edit).await? {
+            response if response.applied => Ok(()),
+            response => {
+                Err(failure(response.failure_reason.as_deref().unwrap_or("the editor refused the edit")))
+            }
+        };
+        let (uri, notice) = match self {
+            Self::Edit(edit) => return apply(edit).await,
+            Self::Created(edit, uri) => {
+                apply(edit).await?;
+                let notice = format!("Created {}", uri.as_str());
+                (Some(uri), notice)
+            }
+            Self::Wrote(path) => (Uri::from_file_path(&path), format!("Wrote {}", path.display())),
+        };
+        if let Some(uri) = uri.filter(|_| workspace.abilities().shows_documents) {
+            let params =
+                lsp::ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
+            if client.show_document(params).await == Ok(true) {
+                return Ok(());
+            }
+        }
+        client.show_message(lsp::MessageType::INFO, notice).await;
+        Ok(())
+    }
 }
 
 fn kind(assist: &Assist) -> CodeActionKind {
@@ -96,7 +132,9 @@ pub(super) fn list(
             ..lsp::CodeAction::default()
         };
         match assist.change {
-            _ if assist.kind == AssistKind::Convert && !abilities.creates_files => {
+            _ if assist.kind == AssistKind::Convert
+                && (abilities.shows_documents || !abilities.creates_files) =>
+            {
                 action.command = Some(command)
             }
             Some(Ok(change)) => action.edit = Some(edit(workspace, snapshot, change).ok()?),
@@ -126,6 +164,7 @@ pub(super) fn carry_out(
     if ticket.version != snapshot.version {
         return Err(Error::content_modified());
     }
+    let abilities = workspace.abilities();
     let same_title = offered(snapshot, ticket.range, Wanted::Titled(&ticket.title), monitor)
         .into_iter()
         .enumerate()
@@ -137,9 +176,18 @@ pub(super) fn carry_out(
         .ok_or_else(Error::internal_error)?
         .map_err(|error| failure(format!("{}: {error}", ticket.title)))?
     {
-        Change::NewFile { suffix, extension, content } if !workspace.abilities().creates_files => {
-            let path = file_path(&free_uri(workspace, snapshot, &suffix, extension)?)
-                .ok_or_else(|| failure("save this document first, so that the new file has a folder"))?;
+        // An edit would leave an empty file, and its text in a buffer that nobody sees.
+        Change::NewFile { suffix, extension, content }
+            if abilities.shows_documents || !abilities.creates_files =>
+        {
+            let uri = free_uri(workspace, snapshot, &suffix, extension)?;
+            let path = match file_path(&uri) {
+                Some(path) => path,
+                None if abilities.creates_files => {
+                    return Ok(Effect::Created(creation(uri.clone(), content), uri));
+                }
+                None => return Err(failure(NO_FOLDER)),
+            };
             let written =
                 std::fs::File::create_new(&path).and_then(|mut file| file.write_all(content.as_bytes()));
             written
@@ -151,12 +199,15 @@ pub(super) fn carry_out(
 }
 
 fn edit(workspace: &Workspace, snapshot: &Snapshot, change: Change) -> Result<lsp::WorkspaceEdit> {
-    let (uri, content) = match change {
-        Change::Edits(edits) => return Ok(convert::workspace_edit(snapshot, &edits, workspace.abilities())),
+    Ok(match change {
+        Change::Edits(edits) => convert::workspace_edit(snapshot, &edits, workspace.abilities()),
         Change::NewFile { suffix, extension, content } => {
-            (free_uri(workspace, snapshot, &suffix, extension)?, content)
+            creation(free_uri(workspace, snapshot, &suffix, extension)?, content)
         }
-    };
+    })
+}
+
+fn creation(uri: Uri, content: String) -> lsp::WorkspaceEdit {
     let options = Some(lsp::CreateFileOptions { overwrite: Some(false), ignore_if_exists: Some(false) });
     let operations = vec![
         lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(lsp::CreateFile {
@@ -170,15 +221,18 @@ fn edit(workspace: &Workspace, snapshot: &Snapshot, change: Change) -> Result<ls
             vec![lsp::TextEdit::new(lsp::Range::default(), content)],
         )),
     ];
-    Ok(lsp::WorkspaceEdit {
+    lsp::WorkspaceEdit {
         document_changes: Some(lsp::DocumentChanges::Operations(operations)),
         ..lsp::WorkspaceEdit::default()
-    })
+    }
 }
 
 /// A name beside the source that neither a file nor an open document has.
 fn free_uri(workspace: &Workspace, snapshot: &Snapshot, suffix: &str, extension: &str) -> Result<Uri> {
     let document = &snapshot.document;
+    if document.folder.is_none() && document.uri.scheme().as_str().eq_ignore_ascii_case("file") {
+        return Err(failure(NO_FOLDER));
+    }
     let in_root = document
         .folder
         .as_ref()

@@ -13,7 +13,7 @@ use super::actions::{self, Effect, Ticket};
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot};
 use super::workspace::{Workspace, blocking, file_path};
-use super::{commands, convert, diagnostics, features, lock};
+use super::{commands, convert, diagnostics, features, lock, notice};
 use crate::ide::{self, hints, navigation, outline};
 
 /// Not every client reports changes on disk, and none does outside its folders.
@@ -95,11 +95,15 @@ async fn poll(workspace: Arc<Workspace>, client_process: Option<std::path::PathB
 
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = *self.0.abilities.get_or_init(|| Abilities::of(&params.capabilities));
+        let abilities = *self
+            .0
+            .abilities
+            .get_or_init(|| Abilities::of(&params.capabilities.experimental.unwrap_or_default()));
         #[expect(deprecated, reason = "older clients send nothing else")]
-        let roots = params.workspace_folders.map_or(Vec::from_iter(params.root_uri), |folders| {
-            folders.into_iter().map(|folder| folder.uri).collect()
-        });
+        let root = params.root_uri.or_else(|| Uri::from_file_path(params.root_path?));
+        let folders = params.workspace_folders.filter(|folders| !folders.is_empty());
+        let roots = folders
+            .map_or(Vec::from_iter(root), |folders| folders.into_iter().map(|folder| folder.uri).collect());
         *lock(&self.0.roots) = roots.iter().filter_map(file_path).collect();
         // A client in another container or on another system has no entry here, and is not watched.
         let client_process = params.process_id.map(|id| std::path::PathBuf::from(format!("/proc/{id}")));
@@ -240,16 +244,11 @@ impl LanguageServer for Backend {
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let (command, argument) = (params.command, params.arguments.into_iter().next().unwrap_or_default());
         if command == commands::APPLY_ACTION {
-            match self.carry_out(argument).await? {
-                Effect::Edit(edit) => _ = self.0.client.apply_edit(edit).await?,
-                Effect::Wrote(path) => {
-                    self.0.client.show_message(MessageType::INFO, format!("Wrote {}", path.display())).await
-                }
-            }
+            self.carry_out(argument).await?.deliver(&self.0).await?;
             return Ok(None);
         }
         if !commands::COMMANDS.contains(&command.as_str()) {
-            return Err(Error::invalid_params(format!("`{command}` is not a command")));
+            return Err(Error::invalid_params(format!("“{command}” is not a command")));
         }
         let arguments: commands::Arguments =
             serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))?;
@@ -325,7 +324,7 @@ impl LanguageServer for Backend {
                     .map(|edits| convert::workspace_edit(snapshot, &edits, abilities)),
             )
         });
-        renamed.await?.transpose().map_err(convert::failure)
+        renamed.await?.transpose().map_err(notice::failure)
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {

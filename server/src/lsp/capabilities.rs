@@ -1,7 +1,7 @@
 //! What the client can do, and what the server offers in return.
 
 use serde_json::{Value, json};
-use tower_lsp_server::ls_types::{ClientCapabilities, ServerCapabilities};
+use tower_lsp_server::ls_types::ServerCapabilities;
 
 use super::commands::COMMANDS;
 use super::convert::TOKEN_TYPES;
@@ -14,8 +14,8 @@ pub(super) struct Abilities {
     pub markdown: bool,
     pub related_information: bool,
     pub diagnostic_tags: bool,
+    /// Only if it can be told to pull again: otherwise what it pulled would outlive a change of an import.
     pub pulls_diagnostics: bool,
-    pub refreshes_diagnostics: bool,
     pub refreshes_lenses: bool,
     pub refreshes_hints: bool,
     pub action_literals: bool,
@@ -23,7 +23,9 @@ pub(super) struct Abilities {
     pub applies_edits: bool,
     pub versioned_edits: bool,
     pub creates_files: bool,
+    pub shows_documents: bool,
     pub snippets: bool,
+    pub folder_completions: bool,
     pub nested_symbols: bool,
     pub prepares_rename: bool,
     pub progress: bool,
@@ -31,8 +33,7 @@ pub(super) struct Abilities {
 }
 
 impl Abilities {
-    pub(super) fn of(client: &ClientCapabilities) -> Self {
-        let client = serde_json::to_value(client).unwrap_or_default();
+    pub(super) fn of(client: &Value) -> Self {
         let is_set =
             |path: &str| client.pointer(path).is_some_and(|value| !value.is_null() && value != false);
         let list = |path: &str| {
@@ -44,12 +45,14 @@ impl Abilities {
         Self {
             encoding: encoding.unwrap_or_default(),
             // A client that names no format gets Markdown, which reads well as it is.
-            markdown: list("/textDocument/hover/contentFormat").next() != Some("plaintext"),
+            markdown: list("/textDocument/hover/contentFormat")
+                .find(|format| ["markdown", "plaintext"].contains(format))
+                != Some("plaintext"),
             related_information: is_set("/textDocument/publishDiagnostics/relatedInformation")
                 || is_set("/textDocument/diagnostic"),
             diagnostic_tags: is_set("/textDocument/publishDiagnostics/tagSupport"),
-            pulls_diagnostics: is_set("/textDocument/diagnostic"),
-            refreshes_diagnostics: is_set("/workspace/diagnostics/refreshSupport"),
+            pulls_diagnostics: is_set("/textDocument/diagnostic")
+                && is_set("/workspace/diagnostics/refreshSupport"),
             refreshes_lenses: is_set("/workspace/codeLens/refreshSupport"),
             refreshes_hints: is_set("/workspace/inlayHint/refreshSupport"),
             action_literals: is_set("/textDocument/codeAction/codeActionLiteralSupport")
@@ -59,7 +62,11 @@ impl Abilities {
             applies_edits: is_set("/workspace/applyEdit"),
             versioned_edits: is_set("/workspace/workspaceEdit/documentChanges"),
             creates_files: list("/workspace/workspaceEdit/resourceOperations")
-                .any(|operation| operation == "create"),
+                .any(|operation| operation == "create")
+                && is_set("/workspace/workspaceEdit/documentChanges"),
+            shows_documents: is_set("/window/showDocument/support"),
+            // A client that lists no kinds knows only those of the first version of the protocol.
+            folder_completions: is_set("/textDocument/completion/completionItemKind/valueSet"),
             snippets: is_set("/textDocument/completion/completionItem/snippetSupport"),
             nested_symbols: is_set("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             prepares_rename: is_set("/textDocument/rename/prepareSupport"),

@@ -1,7 +1,6 @@
 //! From the plain data of editor features to the protocol's types.
 
 use kleene::{Code, Diagnostic, Edit, Severity, Span};
-use tower_lsp_server::jsonrpc::{Error, ErrorCode};
 use tower_lsp_server::ls_types as lsp;
 
 use super::capabilities::Abilities;
@@ -14,11 +13,6 @@ use crate::lines::{line_ending, with_line_ending};
 
 pub(super) const TOKEN_TYPES: [&str; 9] =
     ["keyword", "comment", "variable", "string", "number", "operator", "enumMember", "type", "property"];
-
-/// The protocol's `RequestFailed`: the request was sound, but cannot be met.
-pub(super) fn failure(message: impl ToString) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: message.to_string().into(), data: None }
-}
 
 pub(super) fn location(snapshot: &Snapshot, span: Span) -> lsp::Location {
     lsp::Location::new(snapshot.document.uri.clone(), snapshot.text.range(span))
@@ -105,7 +99,8 @@ pub(super) fn completion(
             CompletionKind::Attribute => Kind::PROPERTY,
             CompletionKind::Snippet => Kind::SNIPPET,
             CompletionKind::File => Kind::FILE,
-            CompletionKind::Folder => Kind::FOLDER,
+            CompletionKind::Folder if abilities.folder_completions => Kind::FOLDER,
+            CompletionKind::Folder => Kind::FILE,
         }),
         sort_text: Some(format!("{rank:07}")),
         insert_text_format: is_snippet.then_some(lsp::InsertTextFormat::SNIPPET),
@@ -114,6 +109,11 @@ pub(super) fn completion(
         detail: completion.detail,
         ..lsp::CompletionItem::default()
     }
+}
+
+/// The protocol forbids a blank name.
+fn symbol_name(name: &str) -> String {
+    if name.trim().is_empty() { format!("\"{name}\"") } else { name.to_owned() }
 }
 
 fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {
@@ -133,7 +133,7 @@ pub(super) fn nested_symbol(text: &Text, symbol: Symbol) -> lsp::DocumentSymbol 
         (text.range(symbol.span), text.range(symbol.name_span), symbol_kind(symbol.kind));
     let children = Some(children).filter(|children| !children.is_empty());
     lsp::DocumentSymbol {
-        name: symbol.name,
+        name: symbol_name(&symbol.name),
         detail: symbol.detail,
         kind,
         tags: None,
@@ -159,7 +159,7 @@ pub(super) fn flat_symbols(
     let flat = |(symbol, container_name): (&Symbol, Option<String>)| {
         let location = lsp::Location::new(uri.clone(), text.range(symbol.span));
         lsp::SymbolInformation {
-            name: symbol.name.clone(),
+            name: symbol_name(&symbol.name),
             kind: symbol_kind(symbol.kind),
             tags: None,
             deprecated: None,

@@ -33,7 +33,6 @@ pub(super) struct Publisher {
     /// Whether the client shows diagnostics that were pushed.
     has_pushed: AtomicBool,
     verdicts: Mutex<Verdicts>,
-    last_pulled: Mutex<Vec<lsp::Diagnostic>>,
 }
 
 #[derive(Default)]
@@ -207,18 +206,17 @@ pub(super) async fn keep_fresh(workspace: Arc<Workspace>, document: Arc<Document
     let (publisher, abilities) = (&document.publisher, workspace.abilities());
     while !publisher.is_closed() {
         let is_news = publisher.has_news.swap(false, Ordering::Relaxed);
-        if let Ok((snapshot, mut diagnostics, is_pending)) = compute(&workspace, &document).await {
+        if let Ok((snapshot, diagnostics, is_pending)) = compute(&workspace, &document).await {
             if publisher.is_closed() || snapshot.revision != document.revision() {
                 publisher.has_news.fetch_or(is_news, Ordering::Relaxed);
             } else {
-                // A client that pulls but cannot be told to pull again gets the news pushed.
-                let must_push = !abilities.pulls_diagnostics || is_news && !abilities.refreshes_diagnostics;
-                diagnostics.retain(|diagnostic| !lock(&publisher.last_pulled).contains(diagnostic));
                 let is_ours = !matches!(snapshot.analysis.syntax, Syntax::Foreign);
                 let version = snapshot.version;
                 // Holding the snapshot would make the next edit copy the analysis.
                 drop(snapshot);
-                if must_push && publisher.has_pushed.swap(is_ours, Ordering::Relaxed) | is_ours {
+                if !abilities.pulls_diagnostics
+                    && publisher.has_pushed.swap(is_ours, Ordering::Relaxed) | is_ours
+                {
                     workspace
                         .client
                         .publish_diagnostics(document.uri.clone(), diagnostics, Some(version))
@@ -258,21 +256,14 @@ pub(super) async fn pull(
     workspace: &Arc<Workspace>,
     document: &Arc<Document>,
 ) -> tower_lsp_server::jsonrpc::Result<Vec<lsp::Diagnostic>> {
-    let (_, diagnostics, _) = compute(workspace, document).await?;
-    if workspace.abilities().pulls_diagnostics {
-        lock(&document.publisher.last_pulled).clone_from(&diagnostics);
-        if document.publisher.has_pushed.swap(false, Ordering::Relaxed) {
-            workspace.client.publish_diagnostics(document.uri.clone(), Vec::new(), None).await;
-        }
-    }
-    Ok(diagnostics)
+    compute(workspace, document).await.map(|(_, diagnostics, _)| diagnostics)
 }
 
 /// Each request goes in a task of its own, since a client may never answer it.
 fn ask_for_refresh(workspace: &Workspace) {
     let (abilities, [first, second, third]) =
         (workspace.abilities(), [(); 3].map(|()| workspace.client.clone()));
-    if abilities.pulls_diagnostics && abilities.refreshes_diagnostics {
+    if abilities.pulls_diagnostics {
         tokio::spawn(async move { first.workspace_diagnostic_refresh().await });
     }
     if abilities.refreshes_lenses {

@@ -65,14 +65,24 @@ fn next_revision() -> u64 {
     REVISION.fetch_add(1, Ordering::Relaxed)
 }
 
+/// The name counts for more than the language, since Eglot gives one language to all the files of a server.
+fn hint(item: &TextDocumentItem, is_file: bool) -> Hint {
+    let is_markup = is_file && item.text.trim_start_matches('\u{FEFF}').trim_start().starts_with('<');
+    let by_language = match item.language_id.as_str() {
+        "rat" | "kleene" if is_markup => Hint::Xml,
+        "rat" | "kleene" => Hint::Rat,
+        language if language.contains("xml") => Hint::Xml,
+        _ => Hint::Other,
+    };
+    Hint::of_path(Path::new(item.uri.path().as_str()), by_language)
+}
+
 impl Document {
     /// `root` stands in for the folder of a document that is not a file.
     pub(super) fn new(item: TextDocumentItem, encoding: Encoding, root: Option<PathBuf>) -> Self {
-        let (path, otherwise) =
-            (file_path(&item.uri), if item.language_id.contains("xml") { Hint::Xml } else { Hint::Other });
-        let is_rat = matches!(item.language_id.as_str(), "rat" | "kleene");
-        let hint =
-            if is_rat { Hint::Rat } else { Hint::of_path(Path::new(item.uri.path().as_str()), otherwise) };
+        // Neovim calls a buffer with no name `file://`.
+        let path = file_path(&item.uri).filter(|path| path.file_name().is_some());
+        let hint = hint(&item, path.is_some());
         let text = Text { rope: Rope::from_str(&item.text), encoding };
         Self {
             folder: path.as_deref().and_then(Path::parent).map(Path::to_owned).or(root),

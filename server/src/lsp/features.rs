@@ -77,7 +77,11 @@ pub(super) fn selection_range(snapshot: &Snapshot, position: lsp::Position) -> l
     let nest = |parent: Option<lsp::SelectionRange>, span| {
         Some(lsp::SelectionRange { range: snapshot.text.range(span), parent: parent.map(Box::new) })
     };
-    spans.into_iter().rev().fold(None, nest).unwrap_or_default()
+    spans
+        .into_iter()
+        .rev()
+        .fold(None, nest)
+        .unwrap_or(lsp::SelectionRange { range: lsp::Range::new(position, position), parent: None })
 }
 
 /// The symbols of the open documents, then of the other files under the roots, whose names hold the letters of `query` in order.

@@ -9,7 +9,9 @@ mod diagnostics;
 mod document;
 mod features;
 mod framing;
+mod notice;
 mod positions;
+mod tolerance;
 mod transport;
 mod workspace;
 

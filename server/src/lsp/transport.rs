@@ -18,7 +18,7 @@ use tower_lsp_server::{ClientSocket, LspService};
 use tower_service::Service;
 
 use super::backend::Backend;
-use super::{framing, lock};
+use super::{framing, lock, tolerance};
 
 /// How long answers that are under way may delay the end of the process.
 const GRACE: Duration = Duration::from_millis(300);
@@ -124,6 +124,7 @@ fn request(mut message: Value) -> Option<Request> {
         .filter(|fields| fields.get("jsonrpc").is_some_and(|version| version == "2.0"))?;
     let method = fields.get("method")?.as_str()?.to_owned();
     let params = fields.remove("params").filter(|params| !params.is_null() && method != "shutdown");
+    let params = params.map(|params| tolerance::essentials(&method, params));
     let mut request = Request::build(method);
     if let Some(id) = fields.remove("id") {
         request = request.id(serde_json::from_value::<Id>(id).ok()?);

@@ -12,7 +12,7 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot};
-use super::lock;
+use super::{lock, notice};
 use crate::analysis::imports::normalize;
 
 pub(super) struct Workspace {
@@ -125,7 +125,9 @@ impl Workspace {
         if std::mem::replace(&mut *lock(&self.last_complaint), problem.clone()) != problem {
             let client = self.client.clone();
             tokio::spawn(async move {
-                client.show_message(MessageType::ERROR, format!("Kleene ignores {problem}")).await
+                client
+                    .show_message(MessageType::ERROR, notice::plain(&format!("Kleene ignores {problem}")))
+                    .await
             });
         }
     }

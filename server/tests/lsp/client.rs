@@ -137,8 +137,11 @@ impl Client {
                 .recv_timeout(PATIENCE)
                 .unwrap_or_else(|error| panic!("{error}, after {:?}", self.backlog));
             if let (Some(id), Some(method)) = (message.get("id"), message.get("method")) {
-                let result =
-                    if method == "workspace/applyEdit" { json!({ "applied": true }) } else { Value::Null };
+                let result = match method.as_str() {
+                    Some("workspace/applyEdit") => json!({ "applied": true }),
+                    Some("window/showDocument") => json!({ "success": true }),
+                    _ => Value::Null,
+                };
                 self.send_body(&json!({ "jsonrpc": "2.0", "id": id, "result": result }).to_string());
             }
             self.backlog.push(message);

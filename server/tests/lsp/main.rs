@@ -1,6 +1,7 @@
 //! The language server, as clients meet it.
 
 mod client;
+mod conformance;
 mod features;
 mod projects;
 mod robustness;

@@ -52,7 +52,7 @@ fn the_configuration_is_followed_as_it_changes() {
     fs::write(&config, "[severity]\nno-such-code = 'off'").unwrap();
     let complaint = client.wait_for(|message| message["method"] == "window/showMessage");
     assert!(
-        complaint["params"]["message"].as_str().unwrap().contains("`no-such-code` is not a diagnostic code")
+        complaint["params"]["message"].as_str().unwrap().contains("“no-such-code” is not a diagnostic code")
     );
 }
 

@@ -129,8 +129,12 @@ fn a_burst_of_edits_is_published_in_order_and_never_with_another_versions_conten
 
 #[test]
 fn a_client_that_pulls_is_not_pushed_to() {
-    let (mut client, uri) =
-        (Client::start(json!({ "textDocument": { "diagnostic": {} } })), "untitled:pulled");
+    let (mut client, uri) = (
+        Client::start(
+            json!({ "textDocument": { "diagnostic": {} }, "workspace": { "diagnostics": { "refreshSupport": true } } }),
+        ),
+        "untitled:pulled",
+    );
     assert_eq!(client.capabilities["diagnosticProvider"]["interFileDependencies"], true);
     client.open(uri, "assert a == b");
     let report = client.request("textDocument/diagnostic", json!({ "textDocument": { "uri": uri } }));
