@@ -3,9 +3,8 @@ return {
   cmd = { "kleene", "lsp" },
   filetypes = { "rat", "fsmxml" },
   root_markers = { "kleene.toml", ".git" },
-  -- Neovim 0.11 cannot be told to pull again, so a diagnostic would outlive the repair of an
-  -- imported file. Pushed diagnostics stay fresh.
-  before_init = function(params)
-    params.capabilities.textDocument.diagnostic = nil
+  -- A buffer with no file imports from the current folder and converts into it. Others go by the markers.
+  root_dir = function(buffer, on_dir)
+    on_dir(require("kleene.unnamed").is_unnamed(buffer) and vim.fn.getcwd() or nil)
   end,
 }

@@ -15,9 +15,11 @@ vim.filetype.add({
   pattern = { ["..-"] = { filetype.detect, { priority = 1 } } },
 })
 vim.treesitter.language.register("xml", "fsmxml")
-vim.lsp.enable("kleene")
 
 local group = vim.api.nvim_create_augroup("kleene", {})
+require("kleene.unnamed").setup(group)
+vim.lsp.enable("kleene")
+
 vim.api.nvim_create_autocmd("BufWritePost", {
   group = group,
   desc = "Recognise a new XML file once it has its root",

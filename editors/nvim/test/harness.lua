@@ -104,15 +104,20 @@ function M.check_expand()
 end
 
 --- Runs the tests and quits, with status 1 if one failed.
----@param tests { [1]: string, [2]: fun() }[]
+---@param tests { [1]: string, [2]: fun(), skip: string? }[]
 function M.run(tests)
-  local failed = 0
+  local failed, skipped = 0, 0
   for _, test in ipairs(tests) do
-    local ok, problem = xpcall(test[2], debug.traceback)
-    failed = failed + (ok and 0 or 1)
-    io.stdout:write(("\n%s %s\n"):format(ok and "ok  " or "FAIL", test[1]), ok and "" or problem .. "\n")
+    if test.skip then
+      skipped = skipped + 1
+      io.stdout:write(("\nskip %s: %s\n"):format(test[1], test.skip))
+    else
+      local ok, problem = xpcall(test[2], debug.traceback)
+      failed = failed + (ok and 0 or 1)
+      io.stdout:write(("\n%s %s\n"):format(ok and "ok  " or "FAIL", test[1]), ok and "" or problem .. "\n")
+    end
   end
-  io.stdout:write(("%d passed, %d failed\n"):format(#tests - failed, failed))
+  io.stdout:write(("%d passed, %d failed, %d skipped\n"):format(#tests - failed - skipped, failed, skipped))
   vim.cmd(failed == 0 and "qall!" or "cquit!")
 end
 

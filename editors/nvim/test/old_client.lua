@@ -32,6 +32,14 @@ t.run({
     vim.api.nvim_win_set_cursor(0, { 2, 2 })
     t.contains(t.hover(), "Derived terms (2)")
   end },
+  { "Convert writes the whole file", function()
+    open("convert.rat", { "a*.b" })
+    vim.api.nvim_win_set_cursor(0, { 1, 2 })
+    t.act("Convert to automaton (derived-term)")
+    t.eventually("the file", function()
+      return vim.fn.getfsize(vim.fn.expand("%:r") .. "-derived-term.xml") > 0
+    end)
+  end },
   { "Expand", function()
     open("expand.rat", { "alphabet abc", "(a+b).c" })
     t.check_expand()

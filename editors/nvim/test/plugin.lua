@@ -42,6 +42,44 @@ local function health()
   return report
 end
 
+--- Waits until the window shows a new automaton, which is whole on disk.
+---@param name string a pattern
+local function converted(name)
+  t.eventually("the automaton", function()
+    return vim.api.nvim_buf_get_name(0):find(name)
+  end)
+  t.contains(read(vim.api.nvim_buf_get_name(0)), "</fsmxml>")
+  t.equal({ vim.bo.filetype, vim.bo.modified }, { "fsmxml", false })
+end
+
+--- Opens each file under `folder`, and compares the kinds of its errors and warnings with those expected.
+---@param folder string
+---@param expected table<string, table<string, true>> by the file's name; none by default
+local function check_folder(folder, expected)
+  local paths = vim.fn.glob(folder .. "/**/*.{xml,rat}", true, true)
+  assert(#paths > 0, "no file in " .. folder)
+  local answered = {}
+  local listener = vim.api.nvim_create_autocmd("DiagnosticChanged", {
+    callback = function(event)
+      answered[event.buf] = true
+    end,
+  })
+  for _, path in ipairs(paths) do
+    vim.cmd("edit! " .. vim.fn.fnameescape(path))
+    t.eventually("the diagnostics of " .. path, function()
+      return answered[vim.api.nvim_get_current_buf()]
+    end)
+    local found = {}
+    for _, diagnostic in ipairs(vim.diagnostic.get(0, { severity = { min = vim.diagnostic.severity.WARN } })) do
+      found[vim.diagnostic.severity[diagnostic.severity] .. " " .. diagnostic.code] = true
+    end
+    t.equal({ path, found }, { path, expected[vim.fs.basename(path)] or {} })
+  end
+  vim.api.nvim_del_autocmd(listener)
+end
+
+--- In the repository, or in the release archive.
+local EXAMPLES = assert(vim.uv.fs_realpath("../../examples") or vim.uv.fs_realpath("../../doc/kleene/examples"))
 local E1 = { "weights Z", "a*.(a*+{-1}b*)*" }
 
 t.run({
@@ -101,13 +139,7 @@ t.run({
   { "Convert to automaton, then work on the automaton", function()
     open("convert.rat", E1, 2)
     t.act("Convert to automaton (derived-term)")
-    local buffer = t.eventually("the automaton", function()
-      return vim.iter(vim.api.nvim_list_bufs()):find(function(candidate)
-        return vim.api.nvim_buf_get_name(candidate):find("convert.*%.xml$") and t.text(candidate):find("</fsmxml>")
-      end)
-    end)
-    vim.api.nvim_set_current_buf(buffer)
-    vim.cmd("silent write")
+    converted("convert%-derived%-term%.xml$")
     t.eventually("the server", function()
       return vim.lsp.get_clients({ name = "kleene", bufnr = 0 })[1]
     end)
@@ -116,11 +148,43 @@ t.run({
     vim.cmd([[s/target="[^"]*"/target="nowhere"/]])
     t.contains(t.underlined("unknown-state"), "nowhere")
   end },
+  { "buffers with no name are served, each for itself", function()
+    local folder = vim.fn.tempname()
+    vim.fn.mkdir(folder, "p")
+    vim.fn.chdir(folder)
+    for letter, lines in pairs({ x = { "alphabet ab", "x" }, y = { "alphabet ab", "a+y" } }) do
+      vim.cmd("enew | set filetype=rat")
+      vim.fn.setline(1, lines)
+      t.equal(t.underlined("unknown-letter"), letter)
+    end
+    local buffer = vim.api.nvim_get_current_buf()
+    vim.fn.setline(1, { "alphabet abc", "(a+b).c" })
+    t.check_expand()
+    t.act("Convert to automaton (derived-term)")
+    converted(vim.pesc(folder) .. "/untitled%-derived%-term%.xml$")
+    vim.api.nvim_set_current_buf(buffer)
+    t.contains(message_of("write"), "no file name")
+    vim.cmd("silent write named.rat")
+    t.equal({ vim.api.nvim_buf_get_name(0), vim.bo.modified }, { folder .. "/named.rat", false })
+    vim.fn.setline(2, "z")
+    t.equal(t.underlined("unknown-letter"), "z")
+    vim.cmd("silent write")
+    t.contains(read("named.rat"), "z")
+  end },
+  { "the examples", function()
+    check_folder(EXAMPLES, {})
+  end },
+  { "the corpus", skip = not vim.env.KLEENE_CORPUS and "KLEENE_CORPUS is not set" or nil, function()
+    check_folder(vim.env.KLEENE_CORPUS .. "/fsmxml", {
+      ["5x5.xml"] = { ["WARN schema"] = true },
+      ["b_transposed.xml"] = { ["ERROR schema"] = true },
+    })
+  end },
   { ":KleeneEval", function()
     open("eval.rat", { "weights Z", "(a+b)*.b.({2}a+{2}b)*" }, 0)
     t.equal(message_of("KleeneEval bab"), '"bab" is accepted, weight 5')
     t.equal(message_of("KleeneEval"), '"" is rejected, weight 0')
-    t.contains(message_of("KleeneEval xyz"), "Kleene: ")
+    t.contains(message_of("KleeneEval xyz"), "“xyz”")
     t.edit("notes.txt", {})
     t.contains(message_of("KleeneEval a"), "no server is attached")
   end },
@@ -130,7 +194,10 @@ t.run({
     vim.ui.open = function(path)
       opened = path
     end
-    vim.cmd("KleenePreview standard")
+    vim.env.DISPLAY, vim.env.WAYLAND_DISPLAY = nil, nil
+    t.contains(message_of("KleenePreview"), "there is no display")
+    vim.env.DISPLAY = ":0"
+    t.contains(message_of("KleenePreview standard"), "The picture is in " .. opened:match(".*/"))
     local svg = read(t.eventually("the viewer", function()
       return opened
     end))

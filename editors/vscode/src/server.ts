@@ -11,6 +11,7 @@ import {
 } from "vscode-languageclient/node";
 import { LANGUAGES, SCHEMES } from "./documents";
 import { locate } from "./locate";
+import { plain } from "./notice";
 import type { Commands } from "./protocol";
 
 /** A server that stops more often than this in `CRASH_WINDOW_MS` waits for the user. */
@@ -24,7 +25,7 @@ const REMEDIES = {
 } as const;
 
 export function describe(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return plain(error instanceof Error ? error.message : String(error));
 }
 
 export class Server {

@@ -80,8 +80,39 @@ function scenario(name: string, body: () => Promise<void>): void {
   test(name, () => body().finally(() => code.screenshot(name.replace(/\W+/g, "-"))));
 }
 
+/** The files under a folder, each under a name with no slash. */
+function filesOf(folder: string): Record<string, Buffer> {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /\.(xml|rat)$/.test(name),
+  );
+  return Object.fromEntries(
+    names.map((name) => [name.replaceAll(path.sep, "."), readFileSync(path.join(folder, name))]),
+  );
+}
+
+const { KLEENE_CORPUS } = process.env;
+const EXAMPLES = filesOf("../../examples");
+const CORPUS = KLEENE_CORPUS ? filesOf(path.join(KLEENE_CORPUS, "fsmxml")) : {};
+
+/** Opens each file, and compares the counts of errors and warnings with those expected: by default, none. */
+async function checkFiles(names: string[], expected: Record<string, RegExp> = {}): Promise<void> {
+  assert.ok(names.length > 0);
+  for (const name of names) {
+    await code.open(name);
+    // A lens shows that the server has analysed the file.
+    if (!expected[name]) await code.page.locator(".codelens-decoration > *").first().waitFor();
+    const problems = code.page.locator("#status\\.problems");
+    await eventually(async () => {
+      const counts = (await problems.textContent())?.match(/\d+/g)?.slice(0, 2).join(" ");
+      assert.match(counts ?? "", expected[name] ?? /^0 0$/, `${name} has ${counts} errors and warnings`);
+    });
+  }
+}
+
 before(() =>
   code.start({
+    ...EXAMPLES,
+    ...CORPUS,
     "series.rat": SERIES,
     "expand.rat": "alphabet abc\n(a+b).c\n",
     "convert.rat": "weights Z\na*.(a*+{-1}b*)*\n",
@@ -101,6 +132,12 @@ scenario("a squiggle and a hover", async () => {
   await shows(hover, /Derived terms \(2\)/);
 });
 
+scenario("the examples have no problem", () => checkFiles(Object.keys(EXAMPLES)));
+
+test("the corpus has only its known problems", { skip: !KLEENE_CORPUS && "KLEENE_CORPUS is not set" }, () =>
+  checkFiles(Object.keys(CORPUS), { "char-b.5x5.xml": /^0 1$/, "faulty.b_transposed.xml": /^[1-9]\d* 0$/ }),
+);
+
 scenario("Expand", async () => {
   await code.open("expand.rat");
   await code.goTo(2, 6);
@@ -112,15 +149,9 @@ scenario("Convert to automaton", async () => {
   await code.open("convert.rat");
   await code.goTo(2, 3);
   await code.act("Convert to automaton (derived-term)");
-  const created = await eventually(() => {
-    const name = readdirSync(code.folder).find((name) => /^convert.*\.xml$/.test(name));
-    assert.ok(name);
-    return name;
-  });
-  await eventually(async () => {
-    await code.command("File: Save All Files");
-    assert.equal(code.read(created).match(/<state /g)?.length, 2);
-  });
+  await code.page.locator(".tab.active", { hasText: "convert-derived-term.xml" }).waitFor();
+  await shows(language(), /FSM XML/);
+  assert.equal(code.read("convert-derived-term.xml").match(/<state /g)?.length, 2);
 });
 
 scenario("FSM XML is recognised, and other XML is left alone", async () => {
@@ -188,10 +219,14 @@ scenario("a word is run letter by letter, in both themes", async () => {
   assert.deepEqual(await weights(), ["1", "5"]);
   await word.press("ArrowUp");
   assert.deepEqual(await weights(), ["1", "2"]);
+  await shows(code.preview.locator("#verdict"), /^2 of 3 letters read$/);
+  await word.press("ArrowDown");
+  await shows(code.preview.locator("#verdict"), /^accepted, weight 5$/);
   await word.fill("aa");
   await shows(code.preview.locator("#verdict"), /^rejected, weight 0$/);
   await word.fill("z");
-  await code.preview.locator("#verdict.error").waitFor();
+  await shows(code.preview.locator("#verdict.error code"), /^z/);
+  await shows(code.preview.locator("#verdict"), /^[^`]+$/);
 
   await word.fill("bab");
   await code.preview.locator("#verdict.accepted").waitFor();

@@ -7,6 +7,7 @@ KLEENE_VSIX=$(realpath "${1:?$usage}")
 CODE_SERVER=$(realpath "${2:?$usage}")
 export KLEENE_VSIX CODE_SERVER
 shift 2
+[ -z "${KLEENE_CORPUS:-}" ] || KLEENE_CORPUS=$(realpath "$KLEENE_CORPUS")
 cd "$(dirname "$0")/.."
 npx esbuild test/*.test.ts --bundle --platform=node --packages=external --outdir=dist/test --log-level=warning
 isolate=(unshare --net)

@@ -6,6 +6,7 @@ import * as path from "node:path";
 import { test } from "node:test";
 import { Graphviz } from "../src/graphviz";
 import { locate } from "../src/locate";
+import { plain } from "../src/notice";
 import { hasFsmXmlRoot } from "../src/root";
 
 test("FSM XML is known by its root", () => {
@@ -55,4 +56,8 @@ test("Graphviz works again after a fault and after an abort", async (t) => {
   assert.equal(await graphviz.render("digraph {", never), undefined);
   assert.equal(await graphviz.render("digraph { 0 -> 1 }", AbortSignal.abort()), undefined);
   assert.match((await graphviz.render("digraph { 0 -> 1 }", never)) ?? "", /class="edge"/);
+});
+
+test("a notice quotes code", () => {
+  assert.equal(plain("`𝔞` or ``` but not `"), "“𝔞” or “`” but not `");
 });

@@ -55,7 +55,7 @@ export class Workbench {
   private browser: Browser | undefined;
   private server: ChildProcess | undefined;
 
-  async start(files: Record<string, string>): Promise<void> {
+  async start(files: Record<string, string | Buffer>): Promise<void> {
     const { CODE_SERVER, KLEENE_VSIX } = process.env;
     assert.ok(CODE_SERVER && KLEENE_VSIX, "Run the tests with test/run.sh.");
     mkdirSync(this.folder);

@@ -5,7 +5,14 @@ local FORMATS = { svg = "svg", dot = "dot", gv = "dot", tex = "tikz", tikz = "ti
 
 ---@param message string
 local function fail(message)
-  vim.notify("Kleene: " .. message, vim.log.levels.ERROR)
+  -- The server marks code with backticks, and a notice is not Markdown.
+  vim.notify("Kleene: " .. message:gsub("`(.[^`]*)`", "“%1”"), vim.log.levels.ERROR)
+end
+
+---@return boolean
+local function has_display()
+  local is_native = vim.fn.has("mac") + vim.fn.has("win32") + vim.fn.has("wsl") > 0
+  return is_native or (vim.env.DISPLAY or "") ~= "" or (vim.env.WAYLAND_DISPLAY or "") ~= ""
 end
 
 --- Runs a command of the server at the cursor, and reports its failure or hands on its result.
@@ -60,8 +67,13 @@ function M.preview(construction)
   local path = vim.fn.tempname() .. ".svg"
   write_picture(path, "svg", construction, function()
     local _, problem = vim.ui.open(path)
-    if problem then
+    if not has_display() then
+      fail(("there is no display. The picture is in %s, and :KleeneExport keeps one."):format(path))
+    elseif problem then
       fail(("%s. The picture is in %s"):format(problem, path))
+    else
+      -- A viewer can still fail, and says nothing if it does.
+      vim.notify("The picture is in " .. path)
     end
   end)
 end

@@ -1,4 +1,5 @@
 /** Small typed helpers for the DOM. */
+import { pieces } from "../notice";
 
 export function element<Type extends Element>(id: string, type: new () => Type): Type {
   const found = document.getElementById(id);
@@ -15,4 +16,10 @@ export function shape<Name extends keyof SVGElementTagNameMap>(
   for (const [key, value] of Object.entries(attributes)) created.setAttribute(key, String(value));
   created.append(...children);
   return created;
+}
+
+/** Shows a message of the server, with its code as code. */
+export function setMessage(target: HTMLElement, message: string): void {
+  const code = (textContent: string) => Object.assign(document.createElement("code"), { textContent });
+  target.replaceChildren(...pieces(message).flatMap((piece, i) => (i % 2 ? code(piece) : piece || [])));
 }

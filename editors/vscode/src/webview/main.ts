@@ -1,7 +1,7 @@
 /** The preview's page: shows what the extension sends, and reports what the user does. */
 import type { Format, FromPage, Graph, Layout, Picture, Range, ToPage } from "../protocol";
 import { Camera } from "./camera";
-import { element, shape } from "./dom";
+import { element, shape, setMessage } from "./dom";
 import { Figure } from "./figure";
 import { dragState, watchPointer } from "./gestures";
 import { Stepper } from "./stepper";
@@ -33,7 +33,7 @@ let sources = new Map<SVGGElement, Range[]>();
 let latest = "";
 
 function setNotice(text: string, stale: boolean): void {
-  notice.textContent = text;
+  setMessage(notice, text);
   document.body.classList.toggle("stale", stale);
 }
 

@@ -1,6 +1,6 @@
 /** The word under the picture: its weight, and the states reached after each of its letters. */
 import type { Graph, Run, Step } from "../protocol";
-import { element, shape } from "./dom";
+import { element, setMessage, shape } from "./dom";
 import type { Figure } from "./figure";
 
 export class Stepper {
@@ -14,6 +14,8 @@ export class Stepper {
   /** The word being run. An empty box means the empty word only after Enter. */
   private word: string | undefined;
   private steps: Step[] = [];
+  /** What to say once the whole word is read, and its kind. */
+  private outcome: [string, string] = ["", ""];
   /** How many letters are read. */
   private read = Infinity;
 
@@ -50,7 +52,8 @@ export class Stepper {
       return;
     }
     const verdict = run.accepted ? "accepted" : "rejected";
-    this.say(`${word === "" ? "The empty word is " : ""}${verdict}, weight ${run.weight}`, verdict);
+    this.outcome = [`${word === "" ? "The empty word is " : ""}${verdict}, weight ${run.weight}`, verdict];
+    this.say(...this.outcome);
     this.steps = run.steps;
     const cells = run.steps.map((step, i) => {
       const cell = document.createElement("button");
@@ -76,13 +79,16 @@ export class Stepper {
   }
 
   private say(text: string, kind: string): void {
-    this.verdict.textContent = text;
+    setMessage(this.verdict, text);
     this.verdict.className = kind;
   }
 
   private go(read: number): void {
     if (this.steps.length === 0) return;
     this.read = Math.min(Math.max(read, 0), this.steps.length - 1);
+    const letters = this.steps.length - 1;
+    if (this.read === letters) this.say(...this.outcome);
+    else this.say(`${this.read} of ${letters} ${letters === 1 ? "letter" : "letters"} read`, "");
     [...this.tape.children].forEach((cell, i) => {
       cell.classList.toggle("read", i <= this.read);
       cell.classList.toggle("current", i === this.read);
