@@ -1,15 +1,4 @@
-//! What the fuzz targets check. The server is a binary, so its modules are compiled in here by path.
-
-#![allow(dead_code)]
-
-#[path = "../../server/src/analysis/mod.rs"]
-mod analysis;
-#[path = "../../server/src/files.rs"]
-mod files;
-#[path = "../../server/src/ide/mod.rs"]
-mod ide;
-#[path = "../../server/src/lines.rs"]
-mod lines;
+//! What the fuzz targets check.
 
 use std::sync::LazyLock;
 
@@ -17,9 +6,9 @@ use kleene::formats::{Dialect, read_att, to_att};
 use kleene::rat::Imported;
 use kleene::{Budget, Edit, Item, Monitor, Span, TypeHint};
 
-use analysis::config::Limits;
-use analysis::{Analysis, Hint};
-use ide::assists::{Change, Wanted};
+use kleene_ide as ide;
+use kleene_ide::analysis::{Analysis, Hint, Limits};
+use kleene_ide::assists::{Change, Wanted};
 
 const LIMITS: Limits = Limits { states: 200, transitions: 1_000, steps: 5_000 };
 

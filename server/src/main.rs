@@ -3,10 +3,10 @@
 mod analysis;
 mod cli;
 mod files;
-mod ide;
-mod lines;
 mod lsp;
 mod tools;
+
+use kleene_ide::{self as ide, lines};
 
 fn main() -> std::process::ExitCode {
     cli::main()

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use kleene::{Budget, Code, Severity};
+use kleene::{Code, Severity};
+pub use kleene_ide::analysis::Limits;
+use kleene_ide::analysis::Settings;
 use serde::Deserialize;
 
 pub const FILE_NAME: &str = "kleene.toml";
@@ -27,36 +29,18 @@ enum Level {
     Off,
 }
 
-/// What one assertion, import or action may use.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
-#[serde(deny_unknown_fields, default)]
-pub struct Limits {
-    pub states: u64,
-    pub transitions: u64,
-    pub steps: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { states: 2_000_000, transitions: 10_000_000, steps: 100_000_000 }
-    }
-}
-
-impl Limits {
-    pub fn budget(self) -> Budget {
-        Budget::default()
-            .with_max_states(self.states)
-            .with_max_transitions(self.transitions)
-            .with_max_steps(self.steps)
-    }
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Config {
-    pub limits: Limits,
-    /// `None` turns a code off.
-    pub severities: HashMap<Code, Option<Severity>>,
+    settings: Settings,
     exclusions: Option<Gitignore>,
+}
+
+impl std::ops::Deref for Config {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
 }
 
 impl Config {
@@ -104,8 +88,7 @@ impl Config {
             exclusions.add_line(None, pattern).map_err(|error| error.to_string())?;
         }
         Ok(Self {
-            limits: written.budget,
-            severities,
+            settings: Settings { limits: written.budget, severities },
             exclusions: Some(exclusions.build().map_err(|error| error.to_string())?),
         })
     }

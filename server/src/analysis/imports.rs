@@ -2,11 +2,11 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use kleene::Budget;
 use kleene::rat::Imported;
-use kleene::{Budget, Error, excerpt, fsmxml};
+use kleene_ide::completion::Files;
 
-use super::{Analysis, Hint, Syntax};
-use crate::lines::LineIndex;
+use super::{Analysis, Hint};
 
 /// A file, and the name of one automaton or expression in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,39 +32,25 @@ impl Target {
 
     /// The value it names in `file`.
     pub fn pick(&self, file: &Analysis, budget: &Budget) -> Result<Imported, String> {
-        let Syntax::Xml(document) = &file.syntax else { return Err(NOT_FSMXML.to_owned()) };
-        let describe = |error: Error| match error {
-            Error::Input(mistake) => format!(
-                "it has an error at line {}: {}",
-                LineIndex::new(&file.text).line(mistake.span.start) + 1,
-                mistake.message
-            ),
-            other => other.to_string(),
-        };
-        let is_wanted =
-            |definition: &fsmxml::Definition<'_>| self.name.is_none() || definition.name() == self.name;
-        let Some(definition) = document.definitions(&file.text).find(is_wanted) else {
-            let names: Vec<String> = document
-                .definitions(&file.text)
-                .filter_map(|other| Some(format!("`{}`", excerpt(&other.name()?))))
-                .take(10)
-                .collect();
-            return Err(
-                match (&self.name, file.raw_diagnostics().into_iter().find(|_| !document.is_well_formed())) {
-                    (_, Some(mistake)) => describe(mistake.into()),
-                    (Some(name), _) if !names.is_empty() => {
-                        format!("nothing in it is named `{}`; it has {}", excerpt(name), names.join(", "))
-                    }
-                    (Some(name), _) => format!("nothing in it is named `{}`", excerpt(name)),
-                    (None, _) => "it holds no automaton or expression".to_owned(),
-                },
-            );
-        };
-        definition.value().and_then(|item| Imported::new(item, budget)).map_err(describe)
+        file.export(self.name.as_deref(), budget)
     }
 }
 
-pub const NOT_FSMXML: &str = "it is not FSM XML: its root is not `<fsmxml>`";
+/// The disk, as seen from the folder where a file's imports start.
+pub struct Folder<'a>(pub &'a Path);
+
+impl Files for Folder<'_> {
+    fn read(&self, path: &str) -> Option<String> {
+        read_text(&self.0.join(path.replace('\\', "/"))).ok()
+    }
+
+    fn list(&self, folder: &str) -> Box<dyn Iterator<Item = String>> {
+        let entries = std::fs::read_dir(self.0.join(folder)).into_iter().flatten().flatten();
+        Box::new(entries.filter_map(|entry| {
+            Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
+        }))
+    }
+}
 
 pub fn read_text(path: &Path) -> Result<String, String> {
     let bytes = crate::files::read_regular(path).map_err(|error| match error.kind() {

@@ -12,7 +12,8 @@ use super::commands::APPLY_ACTION;
 use super::convert;
 use super::document::Snapshot;
 use super::notice::failure;
-use super::workspace::{Workspace, file_path};
+use super::paths::file_path;
+use super::workspace::Workspace;
 use crate::ide::assists::{Assist, AssistKind, Change, Wanted, assists};
 
 const NO_FOLDER: &str = "save this document first, so that the new file has a folder";

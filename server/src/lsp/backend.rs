@@ -1,7 +1,6 @@
 //! Each message of the protocol, routed to the feature that answers it.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use kleene::{Monitor, Span};
 use serde_json::{Value, json};
@@ -12,18 +11,17 @@ use tower_lsp_server::{Client, LanguageServer};
 use super::actions::{self, Effect, Ticket};
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot};
-use super::workspace::{Workspace, blocking, file_path};
-use super::{commands, convert, diagnostics, features, lock, notice};
-use crate::ide::{self, hints, navigation, outline};
-
-/// Not every client reports changes on disk, and none does outside its folders.
-const POLL_INTERVAL: Duration = Duration::from_millis(500);
+use super::paths::file_path;
+use super::watch::{poll, wake_importers, wake_stale};
+use super::workspace::{Workspace, blocking};
+use super::{FindSources, answers, commands, convert, diagnostics, features, lock, notice};
+use crate::ide::{hints, navigation};
 
 pub(super) struct Backend(Arc<Workspace>);
 
 impl Backend {
-    pub(super) fn new(client: Client) -> Self {
-        Self(Arc::new(Workspace::new(client)))
+    pub(super) fn new(client: Client, find_sources: FindSources) -> Self {
+        Self(Arc::new(Workspace::new(client, find_sources)))
     }
 
     pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
@@ -62,35 +60,6 @@ impl Backend {
         });
         effect.await?.ok_or_else(Error::content_modified)
     }
-
-    fn wake_importers(&self, of: &Document) {
-        let importers = self
-            .0
-            .documents()
-            .into_iter()
-            .filter(|other| of.real_path.as_ref().is_some_and(|path| other.watches(path)));
-        importers.for_each(|importer| importer.publisher.wake(true));
-    }
-}
-
-async fn wake_stale(workspace: Arc<Workspace>) {
-    let _ = blocking(move |_| {
-        workspace
-            .documents()
-            .iter()
-            .filter(|document| document.is_stale(&workspace))
-            .for_each(|document| document.publisher.wake(true))
-    })
-    .await;
-}
-
-/// Ends the process when the client's does, even if its pipes stay open in some other process.
-async fn poll(workspace: Arc<Workspace>, client_process: Option<std::path::PathBuf>) {
-    while client_process.as_ref().is_none_or(|path| path.exists()) {
-        wake_stale(workspace.clone()).await;
-        tokio::time::sleep(POLL_INTERVAL).await;
-    }
-    std::process::exit(1);
 }
 
 impl LanguageServer for Backend {
@@ -140,7 +109,7 @@ impl LanguageServer for Backend {
         let root = lock(&self.0.roots).first().cloned();
         let document = Arc::new(Document::new(params.text_document, self.0.abilities().encoding, root));
         self.0.insert(document.clone()).iter().for_each(|replaced| _ = replaced.publisher.close());
-        self.wake_importers(&document);
+        wake_importers(&self.0, &document);
         tokio::spawn(diagnostics::keep_fresh(self.0.clone(), document));
     }
 
@@ -148,7 +117,7 @@ impl LanguageServer for Backend {
         if let Some(document) = self.0.get(&params.text_document.uri) {
             document.change(params.text_document.version, params.content_changes);
             document.publisher.wake(false);
-            self.wake_importers(&document);
+            wake_importers(&self.0, &document);
         }
     }
 
@@ -158,7 +127,7 @@ impl LanguageServer for Backend {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         if let Some(document) = self.0.remove(&params.text_document.uri) {
-            self.wake_importers(&document);
+            wake_importers(&self.0, &document);
             if document.publisher.close() || document.is_rat() && !self.0.abilities().pulls_diagnostics {
                 self.0.client.publish_diagnostics(document.uri.clone(), Vec::new(), None).await;
             }
@@ -195,30 +164,12 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.answer_at(params.text_document_position_params, |snapshot, offset, abilities, monitor| {
-            let hover = ide::hover::hover(&snapshot.analysis, offset, abilities.markdown, monitor)?;
-            let kind = if abilities.markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
-            Some(Hover {
-                contents: HoverContents::Markup(MarkupContent { kind, value: hover.text }),
-                range: Some(snapshot.text.range(hover.span)),
-            })
-        })
-        .await
+        self.answer_at(params.text_document_position_params, answers::hover).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         self.answer_at(params.text_document_position, |snapshot, offset, abilities, _| {
-            let completions =
-                ide::completion::completions(&snapshot.analysis, offset, snapshot.document.folder.as_deref())
-                    .into_iter()
-                    .enumerate();
-            Some(CompletionResponse::Array(
-                completions
-                    .map(|(rank, completion)| {
-                        convert::completion(&snapshot.text, rank, completion, abilities)
-                    })
-                    .collect(),
-            ))
+            answers::completion(snapshot, offset, abilities)
         })
         .await
     }
@@ -268,12 +219,7 @@ impl LanguageServer for Backend {
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         self.answer_at(params.text_document_position, move |snapshot, offset, _, _| {
-            let found = navigation::occurrences(&snapshot.analysis, offset)?;
-            let wanted = found
-                .all
-                .iter()
-                .filter(|&&span| params.context.include_declaration || Some(span) != found.definition);
-            Some(wanted.map(|&span| convert::location(snapshot, span)).collect())
+            answers::references(snapshot, offset, params.context)
         })
         .await
     }
@@ -283,24 +229,7 @@ impl LanguageServer for Backend {
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         self.answer_at(params.text_document_position_params, |snapshot, offset, _, _| {
-            let found = navigation::occurrences(&snapshot.analysis, offset)?;
-            let kind = |span| {
-                if Some(span) == found.definition {
-                    DocumentHighlightKind::WRITE
-                } else {
-                    DocumentHighlightKind::READ
-                }
-            };
-            Some(
-                found
-                    .nearby()
-                    .iter()
-                    .map(|&span| DocumentHighlight {
-                        range: snapshot.text.range(span),
-                        kind: Some(kind(span)),
-                    })
-                    .collect(),
-            )
+            answers::highlights(snapshot, offset)
         })
         .await
     }
@@ -328,23 +257,8 @@ impl LanguageServer for Backend {
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(&params.text_document.uri, |snapshot, abilities, _| {
-            match outline::symbols(&snapshot.analysis) {
-                symbols if abilities.nested_symbols => DocumentSymbolResponse::Nested(
-                    symbols
-                        .into_iter()
-                        .map(|symbol| convert::nested_symbol(&snapshot.text, symbol))
-                        .collect(),
-                ),
-                symbols => DocumentSymbolResponse::Flat(convert::flat_symbols(
-                    &snapshot.document.uri,
-                    &snapshot.text,
-                    &symbols,
-                    |_| true,
-                )),
-            }
-        })
-        .await
+        self.answer(&params.text_document.uri, |snapshot, abilities, _| answers::symbols(snapshot, abilities))
+            .await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<WorkspaceSymbolResponse>> {
@@ -380,7 +294,7 @@ impl LanguageServer for Backend {
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
         self.answer(&params.text_document.uri, |snapshot, _, _| {
-            tokens(snapshot, Span::new(0, snapshot.analysis.text.len())).into()
+            answers::tokens(snapshot, Span::new(0, snapshot.analysis.text.len())).into()
         })
         .await
     }
@@ -390,7 +304,7 @@ impl LanguageServer for Backend {
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.answer(&params.text_document.uri, move |snapshot, _, _| {
-            tokens(snapshot, snapshot.text.span(params.range)).into()
+            answers::tokens(snapshot, snapshot.text.span(params.range)).into()
         })
         .await
     }
@@ -404,44 +318,11 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document.uri, |snapshot, _, monitor| {
-            // This decides the quick assertions, if the request has come before the diagnostics.
-            snapshot.diagnostics();
-            let lenses = hints::code_lenses(
-                &snapshot.analysis,
-                |assertion| snapshot.document.publisher.verdict(assertion),
-                monitor,
-            )
-            .into_iter();
-            lenses
-                .map(|lens| CodeLens {
-                    range: snapshot.text.range(lens.span),
-                    command: Some(Command::new(lens.text, String::new(), None)),
-                    data: None,
-                })
-                .collect()
-        })
-        .await
+        self.answer(&params.text_document.uri, |snapshot, _, monitor| answers::lenses(snapshot, monitor))
+            .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document.uri, |snapshot, _, _| {
-            let edit = crate::analysis::difference(
-                &snapshot.analysis.text,
-                &ide::format::format(&snapshot.analysis),
-            );
-            Vec::from_iter(
-                (!edit.span.is_empty() || !edit.text.is_empty())
-                    .then(|| TextEdit::new(snapshot.text.range(edit.span), edit.text)),
-            )
-        })
-        .await
+        self.answer(&params.text_document.uri, |snapshot, _, _| answers::formatting(snapshot)).await
     }
-}
-
-fn tokens(snapshot: &Snapshot, within: Span) -> SemanticTokens {
-    convert::semantic_tokens(
-        &snapshot.text,
-        ide::semantic_tokens::semantic_tokens(&snapshot.analysis, within),
-    )
 }

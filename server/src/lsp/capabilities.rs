@@ -1,10 +1,7 @@
-//! What the client can do, and what the server offers in return.
+//! What the client can do.
 
-use serde_json::{Value, json};
-use tower_lsp_server::ls_types::ServerCapabilities;
+use serde_json::Value;
 
-use super::commands::COMMANDS;
-use super::convert::TOKEN_TYPES;
 use super::positions::Encoding;
 
 /// The default is a client that can do nothing optional.
@@ -74,35 +71,8 @@ impl Abilities {
             watches_files: is_set("/workspace/didChangeWatchedFiles/dynamicRegistration"),
         }
     }
-
-    pub(super) fn offer(self) -> serde_json::Result<ServerCapabilities> {
-        let kinds = ["quickfix", "refactor", "refactor.rewrite", "refactor.extract", "refactor.inline"];
-        serde_json::from_value(json!({
-            "positionEncoding": encoding_name(self.encoding),
-            "textDocumentSync": { "openClose": true, "change": 2, "save": true },
-            "diagnosticProvider": self.pulls_diagnostics.then(|| json!({ "identifier": "kleene", "interFileDependencies": true, "workspaceDiagnostics": false })),
-            "hoverProvider": true,
-            "completionProvider": { "triggerCharacters": ["$", "<", "/", "\"", "#"] },
-            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": kinds, "resolveProvider": true }) } else { json!(true) },
-            "definitionProvider": true,
-            "referencesProvider": true,
-            "documentHighlightProvider": true,
-            "renameProvider": if self.prepares_rename { json!({ "prepareProvider": true }) } else { json!(true) },
-            "documentSymbolProvider": true,
-            "workspaceSymbolProvider": true,
-            "documentLinkProvider": {},
-            "foldingRangeProvider": true,
-            "selectionRangeProvider": true,
-            "semanticTokensProvider": { "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration"] }, "full": true, "range": true },
-            "inlayHintProvider": true,
-            "codeLensProvider": {},
-            "documentFormattingProvider": true,
-            "executeCommandProvider": { "commands": COMMANDS },
-            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
-        }))
-    }
 }
 
-fn encoding_name(encoding: Encoding) -> &'static str {
+pub(super) fn encoding_name(encoding: Encoding) -> &'static str {
     ["utf-8", "utf-16", "utf-32"][encoding as usize]
 }

@@ -4,19 +4,36 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
+use std::time::SystemTime;
 
 use kleene::rat::Imported;
 use kleene::{Edit, Span};
 use ropey::Rope;
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
-use super::diagnostics::Publisher;
 use super::lock;
+use super::paths::{file_path, real_path};
 use super::positions::{Encoding, Text};
-use super::workspace::{Stamp, Workspace, file_path, real_path};
+use super::publisher::Publisher;
 use crate::analysis::config::{self, Config};
-use crate::analysis::imports::{NOT_FSMXML, Target};
-use crate::analysis::{Analysis, Hint, difference};
+use crate::analysis::imports::Target;
+use crate::analysis::{Analysis, Hint, NOT_FSMXML, difference};
+
+/// Changes whenever the content of a file does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stamp {
+    Open { revision: u64 },
+    OnDisk { modified: Option<SystemTime>, length: u64 },
+    Missing,
+}
+
+/// What a document sees beyond itself.
+pub(super) trait Surroundings {
+    fn open_at(&self, real_path: &Path) -> Option<Arc<Document>>;
+    fn stamp(&self, path: &Path) -> Stamp;
+    /// Tells the user of a problem outside any document, once.
+    fn complain(&self, problem: String);
+}
 
 pub(super) struct Document {
     pub uri: Uri,
@@ -127,13 +144,13 @@ impl Document {
     }
 
     /// Whether a file that it imports, or its configuration, has changed since its last analysis.
-    pub(super) fn is_stale(&self, workspace: &Workspace) -> bool {
+    pub(super) fn is_stale(&self, workspace: &impl Surroundings) -> bool {
         let watched = lock(&self.watched).clone();
         watched.iter().any(|(path, stamp)| workspace.stamp(path) != *stamp)
     }
 
     /// Brings the analysis up to date. It blocks.
-    pub(super) fn snapshot(self: &Arc<Self>, workspace: &Workspace) -> Snapshot {
+    pub(super) fn snapshot(self: &Arc<Self>, workspace: &impl Surroundings) -> Snapshot {
         let mut cache = lock(&self.cache);
         let (text, version, revision, untouched) = {
             let mut buffer = lock(&self.buffer);
@@ -163,7 +180,7 @@ impl Document {
         Snapshot { document: self.clone(), analysis, config, text, version, revision }
     }
 
-    fn link(&self, analysis: &mut Arc<Analysis>, cache: &mut Cache, workspace: &Workspace) {
+    fn link(&self, analysis: &mut Arc<Analysis>, cache: &mut Cache, workspace: &impl Surroundings) {
         let candidates = self.folder.iter().flat_map(|folder| Config::candidates(folder));
         let mut watched: Vec<(PathBuf, Stamp)> = candidates
             .map(|path| (workspace.stamp(&path), path))

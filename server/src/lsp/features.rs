@@ -6,10 +6,11 @@ use kleene::{Monitor, Span};
 use tower_lsp_server::ls_types::{self as lsp, Uri};
 
 use super::convert;
-use super::document::Snapshot;
+use super::document::{Snapshot, Surroundings};
 use super::lock;
+use super::paths::real_path;
 use super::positions::Text;
-use super::workspace::{Workspace, real_path};
+use super::workspace::Workspace;
 use crate::analysis::imports::{Target, read_text};
 use crate::analysis::{Analysis, Hint, Syntax};
 use crate::ide::navigation::{import_links, imported_definition, occurrences};
@@ -102,11 +103,11 @@ pub(super) fn workspace_symbols(
         .map(|document| document.snapshot(workspace))
         .map(|snapshot| (snapshot.document.uri.clone(), (snapshot.analysis, snapshot.text)));
     let roots = lock(&workspace.roots).clone();
-    let closed = crate::tools::walk::sources(&roots).0.into_iter().filter_map(|source| {
-        let is_searched = workspace.open_at(&real_path(&source.path)).is_none()
-            && source.path.metadata().ok()?.len() <= MAX_SEARCHED_BYTES;
-        let text = kleene::encoding::decode(is_searched.then(|| source.read())??.ok()?).ok()?.text;
-        Some((Uri::from_file_path(&source.path)?, closed_file(text, source.hint(), workspace)))
+    let closed = (workspace.find_sources)(&roots).into_iter().filter_map(|path| {
+        let is_searched = workspace.open_at(&real_path(&path)).is_none()
+            && path.metadata().ok()?.len() <= MAX_SEARCHED_BYTES;
+        let text = is_searched.then(|| read_text(&path))?.ok()?;
+        Some((Uri::from_file_path(&path)?, closed_file(text, Hint::of_path(&path, Hint::Other), workspace)))
     });
     let files = open.chain(closed).take_while(|_| !monitor.is_cancelled());
     files

@@ -1,6 +1,8 @@
 //! The language server. This module alone knows the protocol and its positions.
 
 mod actions;
+mod answers;
+mod assertions;
 mod backend;
 mod capabilities;
 mod commands;
@@ -10,11 +12,16 @@ mod document;
 mod features;
 mod framing;
 mod notice;
+mod offer;
+mod paths;
 mod positions;
+mod publisher;
 mod tolerance;
 mod transport;
+mod watch;
 mod workspace;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -22,7 +29,10 @@ use tower_lsp_server::LspService;
 
 use backend::Backend;
 
-pub fn run() -> ExitCode {
+/// Finds the files of Kleene under some folders.
+pub type FindSources = fn(&[PathBuf]) -> Vec<PathBuf>;
+
+pub fn run(find_sources: FindSources) -> ExitCode {
     // Messages are handled in order on one thread, and everything that takes time runs on others.
     let runtime = match tokio::runtime::Builder::new_current_thread()
         .enable_time()
@@ -35,7 +45,7 @@ pub fn run() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let (service, socket) = LspService::build(Backend::new)
+    let (service, socket) = LspService::build(|client| Backend::new(client, find_sources))
         .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
         .finish();
     let was_shut_down = runtime.block_on(transport::serve(service, socket));

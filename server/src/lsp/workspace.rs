@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::SystemTime;
 
 use kleene::Monitor;
 use tower_lsp_server::Client;
@@ -11,24 +10,16 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::capabilities::Abilities;
-use super::document::{Document, Snapshot};
-use super::{lock, notice};
-use crate::analysis::imports::normalize;
+use super::document::{Document, Snapshot, Stamp, Surroundings};
+use super::{FindSources, lock, notice};
 
 pub(super) struct Workspace {
     pub client: Client,
     pub abilities: OnceLock<Abilities>,
     pub roots: Mutex<Vec<PathBuf>>,
+    pub find_sources: FindSources,
     documents: Mutex<HashMap<String, Arc<Document>>>,
     last_complaint: Mutex<String>,
-}
-
-/// Changes whenever the content of a file does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stamp {
-    Open { revision: u64 },
-    OnDisk { modified: Option<SystemTime>, length: u64 },
-    Missing,
 }
 
 /// Clients escape the same URI in different ways, and differ on the case of drive letters.
@@ -38,18 +29,6 @@ fn key(uri: &Uri) -> String {
         key[8..9].make_ascii_lowercase();
     }
     key
-}
-
-pub(super) fn file_path(uri: &Uri) -> Option<PathBuf> {
-    uri.to_file_path()
-        .filter(|_| uri.scheme().as_str().eq_ignore_ascii_case("file"))
-        .map(|path| normalize(&path))
-}
-
-/// `path` with links resolved, as far as it exists.
-pub(super) fn real_path(path: &Path) -> PathBuf {
-    let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
 }
 
 /// Cancelling a request only drops its future, so dropping this tells the computation.
@@ -71,9 +50,10 @@ pub(super) async fn blocking<T: Send + 'static>(
 }
 
 impl Workspace {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: Client, find_sources: FindSources) -> Self {
         Self {
             client,
+            find_sources,
             abilities: OnceLock::new(),
             roots: Mutex::default(),
             documents: Mutex::default(),
@@ -102,14 +82,31 @@ impl Workspace {
         lock(&self.documents).values().cloned().collect()
     }
 
-    pub(super) fn open_at(&self, real_path: &Path) -> Option<Arc<Document>> {
+    /// Answers a request on the version that the document has now. `None` if it is not open.
+    pub(super) async fn with_snapshot<T: Send + 'static>(
+        self: &Arc<Self>,
+        uri: &Uri,
+        answer: impl FnOnce(&Workspace, &Snapshot, &Monitor) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(document) = self.get(uri) else { return Ok(None) };
+        let (workspace, revision) = (self.clone(), document.revision());
+        blocking(move |monitor| match document.snapshot(&*workspace) {
+            snapshot if snapshot.revision == revision => answer(&workspace, &snapshot, monitor),
+            _ => Err(Error::content_modified()),
+        })
+        .await?
+    }
+}
+
+impl Surroundings for Workspace {
+    fn open_at(&self, real_path: &Path) -> Option<Arc<Document>> {
         lock(&self.documents)
             .values()
             .find(|document| document.real_path.as_deref() == Some(real_path))
             .cloned()
     }
 
-    pub(super) fn stamp(&self, path: &Path) -> Stamp {
+    fn stamp(&self, path: &Path) -> Stamp {
         // The configuration is read from disk even while it is being edited.
         match self.open_at(path).filter(|_| !path.ends_with(crate::analysis::config::FILE_NAME)) {
             Some(document) => Stamp::Open { revision: document.revision() },
@@ -120,8 +117,7 @@ impl Workspace {
         }
     }
 
-    /// Tells the user of a problem outside any document, once.
-    pub(super) fn complain(&self, problem: String) {
+    fn complain(&self, problem: String) {
         if std::mem::replace(&mut *lock(&self.last_complaint), problem.clone()) != problem {
             let client = self.client.clone();
             tokio::spawn(async move {
@@ -130,21 +126,6 @@ impl Workspace {
                     .await
             });
         }
-    }
-
-    /// Answers a request on the version that the document has now. `None` if it is not open.
-    pub(super) async fn with_snapshot<T: Send + 'static>(
-        self: &Arc<Self>,
-        uri: &Uri,
-        answer: impl FnOnce(&Workspace, &Snapshot, &Monitor) -> Result<Option<T>> + Send + 'static,
-    ) -> Result<Option<T>> {
-        let Some(document) = self.get(uri) else { return Ok(None) };
-        let (workspace, revision) = (self.clone(), document.revision());
-        blocking(move |monitor| match document.snapshot(&workspace) {
-            snapshot if snapshot.revision == revision => answer(&workspace, &snapshot, monitor),
-            _ => Err(Error::content_modified()),
-        })
-        .await?
     }
 }
 

@@ -43,7 +43,11 @@ enum Status {
 impl Tool {
     pub fn run(self) -> ExitCode {
         let status = match self {
-            Self::Lsp { .. } => return crate::lsp::run(),
+            Self::Lsp { .. } => {
+                return crate::lsp::run(|roots| {
+                    walk::sources(roots).0.into_iter().map(|source| source.path).collect()
+                });
+            }
             Self::Check(arguments) => check::run(&arguments),
             Self::Fmt(arguments) => fmt::run(&arguments),
             Self::Explain { code } => explain::run(code.as_deref()),

@@ -11,7 +11,7 @@ use kleene::syntax::NodeKind;
 use super::extract_let::overlap;
 use super::selection::{replace_text, spelt};
 use super::{AssistKind, Assists, Change};
-use crate::ide::focus::Focus;
+use crate::focus::Focus;
 
 pub(super) fn offer(assists: &mut Assists<'_>) {
     let range = assists.range;

@@ -6,8 +6,6 @@ mod xml;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path;
-
 use kleene::Span;
 
 use crate::analysis::{Analysis, Syntax};
@@ -73,10 +71,19 @@ impl Completion {
     }
 }
 
-/// `folder` is where the file's imports start from.
-pub fn completions(analysis: &Analysis, offset: usize, folder: Option<&Path>) -> Vec<Completion> {
+/// The files that a document can import. Paths are as an import writes them.
+pub trait Files {
+    /// The text of a file, if it can be read.
+    fn read(&self, path: &str) -> Option<String>;
+
+    /// The names in `folder`, which is empty or ends with `/`. The name of a folder ends with `/` too.
+    fn list(&self, folder: &str) -> Box<dyn Iterator<Item = String>>;
+}
+
+/// What can be written at `offset`. Without `files`, no path is offered.
+pub fn completions(analysis: &Analysis, offset: usize, files: Option<&dyn Files>) -> Vec<Completion> {
     match &analysis.syntax {
-        Syntax::Rat(document) => rat::complete(document, &analysis.text, offset, folder),
+        Syntax::Rat(document) => rat::complete(document, &analysis.text, offset, files),
         Syntax::Xml(document) => xml::complete(document, &analysis.text, offset),
         Syntax::Foreign => Vec::new(),
     }

@@ -8,7 +8,7 @@ use kleene::{Code, Diagnostic};
 
 use super::Assists;
 use crate::analysis::Syntax;
-use crate::ide::focus::definition_at;
+use crate::focus::definition_at;
 
 const TITLE: &str = "Remove useless states";
 

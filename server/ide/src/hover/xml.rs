@@ -4,10 +4,10 @@ use kleene::fsmxml::{Definition, Document, Node, Tag};
 use kleene::{Monitor, Span, excerpt};
 
 use super::markup::Markup;
-use crate::ide::focus::definition_at;
-use crate::ide::hints::label_text;
-use crate::ide::navigation::state_mentions;
-use crate::ide::type_name;
+use crate::focus::definition_at;
+use crate::hints::label_text;
+use crate::navigation::state_mentions;
+use crate::type_name;
 
 const SHOWN_TRANSITIONS: usize = 12;
 

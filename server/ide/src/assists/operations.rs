@@ -14,7 +14,7 @@ use kleene::{Budget, Item};
 use super::selection::Selection;
 use super::{AssistKind, Assists, Change, new_file};
 use crate::analysis::Syntax;
-use crate::ide::focus::definition_at;
+use crate::focus::definition_at;
 
 /// In a larger automaton, actions are offered only on its own tags, since listing them reads all of it.
 const MAX_BYTES_OFFERED_ANYWHERE: usize = 1 << 20;

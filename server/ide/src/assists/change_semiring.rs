@@ -10,7 +10,7 @@ use kleene::{Code, Diagnostic, Edit};
 
 use super::Assists;
 use crate::analysis::Syntax;
-use crate::ide::focus::definition_at;
+use crate::focus::definition_at;
 
 pub(super) fn offer(assists: &mut Assists<'_>, diagnostic: &Diagnostic) -> Option<()> {
     let analysis = assists.analysis;

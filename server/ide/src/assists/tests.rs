@@ -4,9 +4,9 @@ use kleene::weights::SemiringKind;
 use kleene::{Budget, Edit, Item, Monitor, Span};
 
 use super::{Assist, Change, Wanted, assists};
-use crate::analysis::config::Limits;
+use crate::analysis::Limits;
 use crate::analysis::{Analysis, Syntax};
-use crate::ide::fixture::{COIN, EVEN_B, analyse, fixture, marking};
+use crate::fixture::{COIN, EVEN_B, analyse, fixture, marking};
 
 #[path = "../../../../tests/support/mod.rs"]
 mod support;

@@ -6,7 +6,7 @@ use kleene::{AnyExpression, Budget, Edit, Error, Span, Style, Token};
 
 use super::Change;
 use crate::analysis::Analysis;
-use crate::ide::focus::Focus;
+use crate::focus::Focus;
 
 pub(super) struct Selection<'a> {
     pub focus: Focus<'a>,

@@ -5,7 +5,7 @@ use kleene::weights::SemiringKind;
 use kleene::{AnyAutomaton, AnyExpression, Error, Item, Monitor, excerpt};
 
 use super::markup::Markup;
-use crate::ide::{plural, quick_budget, type_name};
+use crate::{plural, quick_budget, type_name};
 
 const EXPRESSION_CHARS: usize = 300;
 const TERM_CHARS: usize = 100;

@@ -7,11 +7,10 @@ use kleene::weights::SemiringKind;
 use kleene::{Span, Token};
 
 use super::CompletionKind::{File, Folder, Keyword, Name, Value};
-use super::{Completion, typed};
+use super::{Completion, Files, typed};
 use crate::analysis::Hint;
-use crate::analysis::imports::{Target, read_text};
-use crate::ide::hover::{keyword_help, semiring_help};
-use crate::ide::type_name;
+use crate::hover::{keyword_help, semiring_help};
+use crate::type_name;
 
 const MAX_FILES: usize = 2_000;
 
@@ -19,7 +18,7 @@ pub(super) fn complete(
     document: &Document,
     text: &str,
     offset: usize,
-    folder: Option<&Path>,
+    files: Option<&dyn Files>,
 ) -> Vec<Completion> {
     let (word, line) =
         (typed(text, offset, |c| c.is_alphanumeric() || c == '_'), typed(text, offset, |_| true));
@@ -72,7 +71,7 @@ pub(super) fn complete(
             .collect(),
         Kind::Import if before.matches('"').count() == 1 => {
             let path = typed(text, offset, |c| c != '"');
-            folder.map(|folder| paths(folder, &text[path.range()], offset)).unwrap_or_default()
+            files.map(|files| paths(files, &text[path.range()], offset)).unwrap_or_default()
         }
         Kind::Import if before.split_whitespace().count() == 1 && before.ends_with(char::is_whitespace) => {
             words(&["from"], Keyword)
@@ -113,9 +112,9 @@ fn names(document: &Document, text: &str, offset: usize, word: Span) -> Vec<Comp
 }
 
 /// What can follow `written`, the start of an import's path that ends at `offset`.
-fn paths(folder: &Path, written: &str, offset: usize) -> Vec<Completion> {
-    if let Target { path, name: Some(name) } = Target::resolve(folder, written) {
-        let (text, span) = (read_text(&path).unwrap_or_default(), Span::new(offset - name.len(), offset));
+fn paths(files: &dyn Files, written: &str, offset: usize) -> Vec<Completion> {
+    if let Some((path, name)) = written.rsplit_once('#').filter(|_| files.read(written).is_none()) {
+        let (text, span) = (files.read(path).unwrap_or_default(), Span::new(offset - name.len(), offset));
         return kleene::fsmxml::Document::parse(&text)
             .definitions(&text)
             .filter_map(|definition| Some(Completion::new(definition.name()?, Name, span)))
@@ -123,14 +122,14 @@ fn paths(folder: &Path, written: &str, offset: usize) -> Vec<Completion> {
     }
     let (parent, partial) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
     let span = Span::new(offset - partial.len(), offset);
-    let entries = std::fs::read_dir(folder.join(parent)).into_iter().flatten().flatten().take(MAX_FILES);
-    let mut found: Vec<Completion> = entries
-        .filter_map(|entry| {
-            match entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))? {
-                name if entry.path().is_dir() => Some(Completion::new(format!("{name}/"), Folder, span)),
-                name => (Hint::of_path(&entry.path(), Hint::Other) == Hint::Xml)
-                    .then(|| Completion::new(name, File, span)),
-            }
+    let mut found: Vec<Completion> = files
+        .list(parent)
+        .take(MAX_FILES)
+        .filter(|name| !name.starts_with('.'))
+        .filter_map(|name| match Hint::of_path(Path::new(&name), Hint::Other) {
+            _ if name.ends_with('/') => Some(Completion::new(name, Folder, span)),
+            Hint::Xml => Some(Completion::new(name, File, span)),
+            _ => None,
         })
         .collect();
     found.sort_by(|left, right| left.label.cmp(&right.label));

@@ -2,18 +2,19 @@
 
 use kleene::{Code, Diagnostic};
 
-use super::config::Config;
+use super::settings::Settings;
 
 const MARK: &str = "kleene:";
 
-pub fn apply(text: &str, config: &Config, diagnostics: &mut Vec<Diagnostic>) {
+pub fn apply(text: &str, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) {
     let allowed = if diagnostics.is_empty() { Vec::new() } else { allowances(text) };
     diagnostics.retain_mut(|diagnostic| {
         let at = diagnostic.span.start;
         let near = &allowed[allowed.partition_point(|(lines, _)| lines.end < at)..];
         let is_allowed =
             near.iter().take_while(|(lines, _)| lines.start <= at).any(|(_, code)| *code == diagnostic.code);
-        let severity = config.severities.get(&diagnostic.code).copied().unwrap_or(Some(diagnostic.severity));
+        let severity =
+            settings.severities.get(&diagnostic.code).copied().unwrap_or(Some(diagnostic.severity));
         diagnostic.severity = severity.unwrap_or(diagnostic.severity);
         severity.is_some() && !is_allowed
     });

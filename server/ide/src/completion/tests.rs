@@ -1,13 +1,32 @@
 use expect_test::{Expect, expect};
 use kleene::Edit;
 
-use super::{CompletionKind, completions};
-use crate::ide::fixture::{EVEN_B, fixture};
+use super::{CompletionKind, Files, completions};
+use crate::fixture::{EVEN_B, fixture};
+
+struct Examples;
+
+impl Examples {
+    fn path(written: &str) -> String {
+        format!("{}/../../examples/{written}", env!("CARGO_MANIFEST_DIR"))
+    }
+}
+
+impl Files for Examples {
+    fn read(&self, path: &str) -> Option<String> {
+        std::fs::read_to_string(Self::path(path)).ok()
+    }
+
+    fn list(&self, folder: &str) -> Box<dyn Iterator<Item = String>> {
+        Box::new(std::fs::read_dir(Self::path(folder)).into_iter().flatten().flatten().map(|entry| {
+            format!("{}{}", entry.file_name().display(), if entry.path().is_dir() { "/" } else { "" })
+        }))
+    }
+}
 
 fn check(marked: &str, expected: Expect) {
     let (analysis, cursor) = fixture(marked);
-    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
-    let found = completions(&analysis, cursor.start, Some(&examples));
+    let found = completions(&analysis, cursor.start, Some(&Examples));
     let replaced = found.first().map_or("", |first| analysis.slice(first.span));
     expected.assert_eq(&format!(
         "«{replaced}» {}",

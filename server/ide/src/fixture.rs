@@ -2,7 +2,6 @@
 
 use kleene::{Budget, Span};
 
-use crate::analysis::imports::Target;
 use crate::analysis::{Analysis, Hint};
 
 pub const EVEN_B: &str = include_str!("../../../examples/even-b.xml");
@@ -11,8 +10,7 @@ pub const COIN: &str = include_str!("../../../examples/coin.xml");
 /// Every import is `EVEN_B`.
 pub fn analyse(text: &str) -> Analysis {
     let mut analysis = Analysis::new(text.to_owned(), Hint::Rat);
-    let target = Target { path: "even-b.xml".into(), name: None };
-    analysis.link(&mut |_| target.pick(&Analysis::new(EVEN_B.to_owned(), Hint::Xml), &Budget::default()));
+    analysis.link(&mut |_| Analysis::new(EVEN_B.to_owned(), Hint::Xml).export(None, &Budget::default()));
     analysis
 }
 

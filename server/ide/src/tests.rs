@@ -274,7 +274,7 @@ fn formatting_is_idempotent_and_keeps_trees_and_comments() {
     let mut rng = fastrand::Rng::with_seed(13);
     for _ in 0..1_500 {
         let text: String = (0..rng.usize(1..14)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
-        crate::ide::format::assert_is_faithful(&analyse(&text));
+        crate::format::assert_is_faithful(&analyse(&text));
     }
 }
 

@@ -8,7 +8,7 @@ use kleene::Item;
 
 use super::selection::Selection;
 use super::{AssistKind, Assists, new_file};
-use crate::ide::focus::Focus;
+use crate::focus::Focus;
 
 pub(super) fn offer(assists: &mut Assists<'_>, selection: &Selection<'_>) {
     if let Focus::Rat { .. } = selection.focus {

@@ -1,7 +1,7 @@
 use expect_test::{Expect, expect};
 use kleene::Monitor;
 
-use crate::ide::fixture::{COIN, EVEN_B, fixture, marking};
+use crate::fixture::{COIN, EVEN_B, fixture, marking};
 
 fn check(marked: &str, expected: Expect) {
     let (analysis, cursor) = fixture(marked);

@@ -10,7 +10,7 @@ use kleene::{Edit, Span};
 
 use super::selection::{replace_text, selected_node, trimmed};
 use super::{AssistKind, Assists, Change};
-use crate::ide::focus::Focus;
+use crate::focus::Focus;
 
 pub(super) fn offer(assists: &mut Assists<'_>) {
     let range = trimmed(&assists.analysis.text, assists.range);

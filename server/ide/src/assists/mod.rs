@@ -16,7 +16,7 @@ mod tests;
 use kleene::{Budget, Diagnostic, Edit, Item, Monitor, Span};
 
 use crate::analysis::Analysis;
-use crate::analysis::config::Limits;
+use crate::analysis::Limits;
 use selection::Selection;
 
 /// An action writes no more than this.
