@@ -6,9 +6,9 @@ use kleene::formats::{Dialect, read_att, to_att};
 use kleene::rat::Imported;
 use kleene::{Budget, Edit, Item, Monitor, Span, TypeHint};
 
-use kleene_ide as ide;
 use kleene_ide::analysis::{Analysis, Hint, Limits};
 use kleene_ide::assists::{Change, Wanted};
+use kleene_ide::{self as ide, lines};
 
 const LIMITS: Limits = Limits { states: 200, transitions: 1_000, steps: 5_000 };
 

@@ -29,7 +29,7 @@ pub fn format(analysis: &Analysis) -> String {
 }
 
 /// Panics unless formatting is idempotent and changes only blanks and letter case, and no syntax tree.
-#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
 pub fn assert_is_faithful(before: &Analysis) {
     let formatted = format(before);
     let after = before.after(&[kleene::Edit::new(kleene::Span::new(0, before.text.len()), &formatted)]);
