@@ -1,7 +1,7 @@
 - id: kleene-check
   name: kleene check
   description: Checks rational expressions, FSM XML automata and their assertions. Needs kleene on PATH.
-  entry: kleene check
+  entry: kleene check --skip-other-xml
   language: system
   files: \.(rat|xml|fsmxml)$
   require_serial: true

@@ -20,7 +20,7 @@ pub enum Error {
     Cancelled,
     /// An operand lacks a property that the algorithm needs.
     Precondition {
-        /// What is wrong, such as "not realtime".
+        /// What is wrong, such as "not realtime", then what shows it.
         problem: String,
         /// The command that establishes the property.
         remedy: Option<&'static str>,

@@ -29,19 +29,16 @@ fn hostile(text: &str) -> Drawing {
     drawing
 }
 
-/// The output of a tool, or `None` where it is not installed, which CI does not accept.
-fn pipe(tool: &str, arguments: &[&str], input: &str) -> Option<String> {
+/// The output of a tool.
+fn pipe(tool: &str, arguments: &[&str], input: &str) -> String {
     let mut command = Command::new(tool);
     command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    let Ok(mut child) = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn() else {
-        assert!(std::env::var("CI").as_deref() != Ok("true"), "{tool} is not installed");
-        return None;
-    };
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect(tool);
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     let text = String::from_utf8_lossy(&output.stdout).into_owned();
     assert!(output.status.success(), "{tool} failed: {text}");
-    Some(text)
+    text
 }
 
 /// The content of each `<text>` element.
@@ -116,11 +113,12 @@ fn tikz_is_a_row_of_named_nodes() {
 }
 
 #[test]
+#[ignore = "needs Graphviz and xmllint"]
 fn labels_stay_text_in_svg_and_dot() {
     for (label, shown) in [(HOSTILE, HOSTILE), ("a\n\0\u{ffff}\\", r"a\n\u{0}\u{ffff}\")] {
         let drawing = hostile(label);
         let from_dot = pipe("dot", &["-Tsvg"], &drawing.to_dot());
-        for svg in from_dot.into_iter().chain([drawing.to_svg()]) {
+        for svg in [from_dot, drawing.to_svg()] {
             assert_eq!(texts(&svg), [shown; 4]);
         }
         pipe("xmllint", &["--noout", "-"], &drawing.to_svg());
@@ -128,9 +126,17 @@ fn labels_stay_text_in_svg_and_dot() {
 }
 
 #[test]
-fn tex_compiles_every_ascii_character() {
+#[ignore = "needs pdfLaTeX"]
+fn tex_compiles_every_character() {
     let ascii: String = (0..128u8).map(char::from).collect();
-    let drawings = [hostile(&ascii), hostile("^^M\\stop a**'' εΣ∅é"), hostile("*"), contains_ab()];
+    let drawings = [
+        hostile(&ascii),
+        hostile("^^M\\stop a**'' εΣ∅é"),
+        hostile("*"),
+        hostile(&('\u{A0}'..'\u{250}').collect::<String>()),
+        hostile("жΑά漢𝔸ạ≤♠\u{301}"),
+        contains_ab(),
+    ];
     let far = [0.0, 8e5, 9e6].map(|x| DrawnState::new("").with_position(x, -x));
     let mut wide = drawing(0, [(0, "a", 1), (1, "b", 0), (0, "a", 2), (2, "b", 0), (1, "a", 2)]);
     wide.states.extend(far);
@@ -139,9 +145,8 @@ fn tex_compiles_every_ascii_character() {
         "\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{pictures}\\end{{document}}"
     );
     std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/pictures.tex"), source).unwrap();
-    if let Some(log) = pipe("pdflatex", &["-halt-on-error", "-no-shell-escape", "pictures.tex"], "") {
-        assert!(log.contains("Output written"), "{log}");
-    }
+    let log = pipe("pdflatex", &["-halt-on-error", "-no-shell-escape", "pictures.tex"], "");
+    assert!(log.contains("Output written"), "{log}");
 }
 
 #[test]

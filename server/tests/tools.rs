@@ -63,13 +63,11 @@ fn the_examples_are_sound_and_formatted() {
 }
 
 #[test]
-fn real_files_are_judged_as_their_readme_says() {
+#[ignore = "needs the corpus"]
+fn the_files_of_the_corpus_are_judged_as_their_readme_says() {
     let corpus = std::env::var_os("KLEENE_CORPUS")
         .map_or(repository().join("../shared/corpus"), Into::into)
         .join("fsmxml");
-    if !corpus.is_dir() {
-        return eprintln!("skipped: there is no {}", corpus.display());
-    }
     let (status, mut findings) = check(&corpus, ".");
     findings.retain(|finding| !finding.ends_with("hint"));
     let faulty = |line| format!("faulty/b_transposed.xml:{line} schema error");
@@ -237,6 +235,11 @@ fn users_text_stays_text_in_annotations_and_sarif() {
     assert_eq!(
         (&sarif["version"], &run["results"][0]["ruleId"], &run["results"][0]["level"]),
         (&json!("2.1.0"), &json!("unknown-letter"), &json!("error"))
+    );
+    assert!(
+        rules
+            .iter()
+            .all(|rule| rule["fullDescription"]["text"].is_string() && rule["help"]["text"].is_string())
     );
     let region = json!({ "startLine": 2, "startColumn": 1, "endLine": 2, "endColumn": 2 });
     assert_eq!(

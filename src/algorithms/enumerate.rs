@@ -51,6 +51,21 @@ pub fn enumerate<W: Semiring>(
     Ok(found)
 }
 
+/// Gives `visit` the words of [`enumerate`] as they are found, and keeps none.
+pub(crate) fn for_each_word<W: Semiring>(
+    automaton: &Automaton<W>,
+    max_length: usize,
+    budget: &Budget,
+    mut visit: impl FnMut(&[Letter], &W) -> Result<()>,
+) -> Result<()> {
+    let representation = Representation::of_series(automaton, budget)?;
+    let mut words = Words::new(&representation, automaton.monoid(), max_length, budget)?;
+    while let Some((word, weight)) = words.next()? {
+        visit(&word, &weight)?;
+    }
+    Ok(())
+}
+
 /// The first word in radix order whose weight is not zero, with its weight.
 pub fn shortest<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<(Vec<Letter>, W)>> {
     Ok(enumerate(automaton, usize::MAX, 1, budget)?.pop())

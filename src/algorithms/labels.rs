@@ -127,9 +127,9 @@ pub(crate) fn misfit<W: Semiring>(
     }))
 }
 
-/// Fails with "not `property`" if there is a witness against it.
+/// Fails with "not `property`" and the witness against it, if there is one.
 pub(crate) fn require(witness: Option<String>, property: &str, remedy: &'static str) -> Result<()> {
-    witness.map_or(Ok(()), |_| Err(Error::unless(format!("not {property}"), remedy)))
+    witness.map_or(Ok(()), |witness| Err(Error::unless(format!("not {property} ({witness})"), remedy)))
 }
 
 pub(crate) fn require_free<W: Semiring>(automaton: &Automaton<W>) -> Result<()> {

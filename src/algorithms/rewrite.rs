@@ -15,6 +15,7 @@ use crate::weights::Semiring;
 pub fn cut_words<W: Semiring>(expression: &Expression<W>) -> Result<Expression<W>> {
     let cut = |arena: &mut Arena<W>, word: &[Letter]| Ok(append_letters(arena, ExprId::ONE, word));
     let mut arena = Arena::new(expression.context().clone());
+    arena.accepts_invalid_stars = expression.arena.accepts_invalid_stars;
     let root = Translator::new(cut, W::clone).translate(&expression.arena, expression.root, &mut arena)?;
     Ok(Expression { arena, root })
 }

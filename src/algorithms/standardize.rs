@@ -17,7 +17,8 @@ pub fn why_not_standard<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) 
 
 /// The initial state of an automaton that must be standard.
 pub(super) fn standard_initial<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<StateId> {
-    inspect(automaton, budget)?.map_err(|_| Error::unless("not standard", "standardize"))
+    inspect(automaton, budget)?
+        .map_err(|witness| Error::unless(format!("not standard ({witness})"), "standardize"))
 }
 
 fn inspect<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Result<StateId, String>> {

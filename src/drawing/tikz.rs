@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::geometry::{Point, RADIUS, rounded};
 use super::scene::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Scene, Shape};
 use super::text::Text;
@@ -103,8 +105,34 @@ fn side(angle: f64) -> &'static str {
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
     νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
     ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
-const SYMBOLS: &str =
-    "\\backslash ~sim …ldots ∅emptyset ∞infty ·cdot ∪cup ×times →to ⊥bot ⊤top ⟨langle ⟩rangle";
+const SYMBOLS: &str = "\\backslash ~sim …ldots ∅emptyset ∞infty ·cdot ∪cup ×times →to ⊥bot ⊤top ⟨langle ⟩rangle \
+    ∩cap ∈in ≤leq ≥geq ≠neq ¬neg ∧wedge ∨vee ←gets ↔leftrightarrow ↑uparrow ↓downarrow ±pm ÷div ⊕oplus ⊗otimes \
+    ∘circ •bullet ⊢vdash ⊣dashv ⊔sqcup ♠spadesuit ♡heartsuit ♢diamondsuit ♣clubsuit ϑvartheta ϕphi ϖvarpi ϱvarrho";
+/// The combining marks that LaTeX's default font encoding has, each with its command.
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30A}r \u{30B}H \
+    \u{30C}v \u{323}d \u{327}c \u{331}b";
+
+fn command(table: &'static str, c: char) -> Option<&'static str> {
+    table.split(' ').find_map(|entry| entry.strip_prefix(c))
+}
+
+/// A character as text that pdfLaTeX sets with no package. One that its fonts lack shows as its code there.
+fn text_character(c: char) -> String {
+    let accented = || match c.nfd().collect::<Vec<_>>()[..] {
+        [base, mark] if base.is_ascii_alphabetic() => {
+            let is_dotless = matches!(base, 'i' | 'j') && mark < '\u{323}';
+            Some(format!(r"\{}{{{}{base}}}", command(ACCENTS, mark)?, if is_dotless { r"\" } else { "" }))
+        }
+        _ => None,
+    };
+    if matches!(c, 'À'..='ÿ' | 'ı' | 'Ł' | 'ł' | 'Œ' | 'œ' | '¡' | '¿' | '§' | '£') && !"ÐðÞþ".contains(c)
+    {
+        return c.to_string();
+    }
+    // Only the engines that read Unicode have `\Umathchar`.
+    accented()
+        .unwrap_or_else(|| format!(r"\ifdefined\Umathchar {c}\else\upshape\tiny[U+{:04X}]\fi", u32::from(c)))
+}
 
 /// A label in mathematics mode, where no character of it is special.
 struct Math<'a>(&'a Text);
@@ -124,9 +152,9 @@ impl Display for Math<'_> {
                     '+' | '-' | '<' | '>' | '=' | ':' => write!(f, "{{{c}}}")?,
                     '"' | '^' | '\'' | '`' => write!(f, r"\texttt{{\char{}}}", u32::from(c))?,
                     _ if c.is_ascii() && c != '\\' && c != '~' => f.write_char(c)?,
-                    _ => match GREEK.split(' ').chain(SYMBOLS.split(' ')).find_map(|s| s.strip_prefix(c)) {
+                    _ => match command(GREEK, c).or_else(|| command(SYMBOLS, c)) {
                         Some(command) => write!(f, r"{{\{command}}}")?,
-                        None => write!(f, r"\textit{{{c}}}")?,
+                        None => write!(f, r"\textit{{{}}}", text_character(c))?,
                     },
                 }
                 previous = c;

@@ -38,6 +38,9 @@ pub fn read_att(
     };
     let mut rows = Rows::read(text, tapes, budget)?;
     let mut warnings = Vec::from_iter(first_empty_cell(text));
+    if tapes == 1 && semiring != SemiringKind::B {
+        warnings.extend(label_read_as_weight(text));
+    }
     let columns = (0..tapes).map(|tape| {
         let table = tables.get(tape).and_then(Option::as_ref);
         Column { text, labels: rows.labels[tape].all.values(), tape, table, hint }
@@ -66,6 +69,23 @@ fn first_empty_cell(text: &str) -> Option<Diagnostic> {
     let at = memchr::memmem::find_iter(text.as_bytes(), "\t\t").find(is_inside_line)?;
     let message = format!("two tabs count as one separator; the empty word is written `{EPSILON}`");
     Some(Diagnostic::new(Code::Syntax, Span::at(at + 1), message).into_warning())
+}
+
+fn is_number(field: &str) -> bool {
+    field.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+}
+
+/// A fourth field that is read as a weight, although every transition repeats its label there.
+fn label_read_as_weight(text: &str) -> Option<Diagnostic> {
+    let transitions = || records(text).filter(|line| line.count > 2);
+    transitions().all(|line| line.first[2] == line.first[3]).then_some(())?;
+    let field = transitions().find(|line| line.count == 4 && is_number(line.first[3]))?.first[3];
+    let message = format!(
+        "`{}` is read as a weight, but every transition repeats its label there; \
+         if `fstprint` wrote this, give it `--acceptor`",
+        excerpt(field)
+    );
+    Some(Diagnostic::new(Code::AmbiguousLetters, Span::of(field, text), message))
 }
 
 /// Whether a fourth field is an output or a weight.
@@ -164,7 +184,6 @@ impl<'a> Rows<'a> {
         }
         row.target = Some(self.state(fields[1])?);
         // Without `--acceptor`, `fstprint` writes the label of an automaton twice.
-        let is_number = |field: &str| field.starts_with(|c: char| c.is_ascii_digit() || c == '-');
         let is_doubled = tapes == 1 && fields[2] == fields[3] && (line.count == 5 || !is_number(fields[3]));
         let weight = 2 + tapes + usize::from(is_doubled);
         if !(weight..=weight + 1).contains(&line.count) {

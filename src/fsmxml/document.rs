@@ -5,12 +5,12 @@ use std::sync::{Arc, OnceLock};
 use super::entries::{self, Container, StateIds};
 use super::graph::Graph;
 use super::label::LabelReader;
-use super::markup::{is_proper_declaration, name_length, root_name, syntax};
-use super::parser;
-use super::schema::{Checker, is_blank_text};
+use super::markup::{root_name, syntax};
+use super::schema::Checker;
 use super::tree::{Node, XmlTree};
 use super::value_type::{self, ValueType};
 use super::vocabulary::Tag;
+use super::{parser, prolog};
 use crate::context::{Context, Form};
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, finish_diagnostics};
 use crate::syntax::Tree;
@@ -73,7 +73,7 @@ impl Document {
         let mut checker = Checker { diagnostics: parsed.diagnostics, errors: 0 };
         let top = parsed.tree.node(text, 0);
         check_top_level(top, &mut checker);
-        check_declaration(top, &mut checker);
+        prolog::check(top, &mut checker);
         let mut names = rustc_hash::FxHashMap::default();
         for node in definition_nodes(top) {
             document.parts.push(read_part(node, &mut checker));
@@ -140,9 +140,9 @@ impl Document {
 
 fn check_top_level(top: Node<'_>, checker: &mut Checker) {
     let is_malformed = !checker.diagnostics.is_empty();
-    let mut contents = top
-        .children()
-        .filter(|node| node.tag().is_element() || node.tag() == Tag::Text && !is_blank_text(*node));
+    let mut contents = top.children().filter(|node| {
+        node.tag().is_element() || node.tag() == Tag::Text && !node.source().trim().is_empty()
+    });
     match contents.clone().find(|node| node.tag().is_element()) {
         Some(root) if root.tag() == Tag::Fsmxml => checker.element(root),
         Some(root) if root.is_broken() => {}
@@ -163,20 +163,6 @@ fn check_top_level(top: Node<'_>, checker: &mut Checker) {
         .filter(|_| !is_malformed)
     {
         checker.add(syntax(extra.name_span(), "nothing but comments can stand outside the root element"));
-    }
-}
-
-/// A faulty declaration cannot change the series, so it is only a warning.
-fn check_declaration(top: Node<'_>, checker: &mut Checker) {
-    let Some(first) = top.children().next().filter(|first| !first.is_broken()) else { return };
-    let Some(inside) = first.source().strip_prefix("<?") else { return };
-    if !inside[..name_length(inside)].eq_ignore_ascii_case("xml") {
-        return;
-    }
-    if first.span().start > top.span().start {
-        checker.warn(first.span(), "other programs refuse a file with blanks before its XML declaration");
-    } else if !is_proper_declaration(first.source()) {
-        checker.warn(first.span(), "other programs refuse this XML declaration: its form is `<?xml version=\"1.0\" encoding=\"…\"?>`");
     }
 }
 

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::tree::Node;
 use super::vocabulary::{Tag, schema_spelling};
 use crate::automaton::{ArrowData, ArrowKey, Automaton, Extras, StateId};
+use crate::diagnostic::{Edit, Span};
 use crate::expression::{Arena, ExprId};
 use crate::weights::Semiring;
 
@@ -18,9 +19,32 @@ fn unknown_attributes(node: Node<'_>) -> impl Iterator<Item = String> {
         .map(move |attribute| node.text[attribute.span().range()].to_owned())
 }
 
+/// The text of `node`, with `prefix` on the elements of FSM XML. Extras are kept with none, since they may go into
+/// a file with another. What unknown elements and drawing data hold is their own.
+pub(super) fn with_prefix(node: Node<'_>, prefix: &str) -> String {
+    let (mut edits, start, mut foreign_until) = (Vec::new(), node.span().start, 0);
+    for element in node.descendants().filter(|inner| inner.tag().is_element() && inner.tag() != Tag::Document)
+    {
+        if element.span().start < foreign_until {
+            continue;
+        }
+        if matches!(element.tag(), Tag::Unknown | Tag::DrawingData) {
+            foreign_until = element.span().end;
+        }
+        if element.tag() != Tag::Unknown && element.prefix() != prefix {
+            let names =
+                [Some(element.name_span().start), element.end_tag().map(|tag| tag.start + "</".len())];
+            let old = |at: usize| Span::new(at - start, at - start + element.prefix().len());
+            edits.extend(names.into_iter().flatten().map(|at| Edit::new(old(at), prefix)));
+        }
+    }
+    edits.sort_by_key(|edit| edit.span);
+    Edit::apply_all(node.source(), &edits)
+}
+
 /// The extras of `node`, which `comments` precede.
 pub(super) fn of(node: Node<'_>, comments: Vec<String>) -> Extras {
-    let kept = |tag| node.all(tag).map(|child| child.source().to_owned());
+    let kept = |tag| node.all(tag).map(|child| with_prefix(child, ""));
     let elements = [Tag::GeometricData, Tag::DrawingData, Tag::Unknown, Tag::Comment, Tag::Instruction]
         .into_iter()
         .flat_map(kept)
@@ -46,7 +70,7 @@ pub(super) fn of_arrow<W: Semiring>(
     }
     let (weight, label) = arena.split_weight(label);
     let label = label_key(arena, label, weight.unwrap_or(&W::one()));
-    let written_label = written.filter(|_| !label.ends_with('…')).map(|written| written.source().to_owned());
+    let written_label = written.filter(|_| !label.ends_with('…')).map(|written| with_prefix(written, ""));
     Some(ArrowData { key: key(), label, written_label, extras })
 }
 

@@ -2,6 +2,7 @@
 
 use quick_xml::escape::{EscapeError, unescape};
 use quick_xml::events::attributes::{AttrError, Attributes};
+use rustc_hash::FxHashSet;
 
 use super::tree::{RawAttribute, is_xml_char};
 use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt};
@@ -51,6 +52,9 @@ pub(super) fn name_length(text: &str) -> usize {
         length = text
             .find(|c: char| if c.is_ascii() { !IN_NAME[c as usize] } else { !is_wide_name_char(c) })
             .unwrap_or(text.len());
+        if text.starts_with(|c| matches!(c, '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}' | '\u{2040}')) {
+            return 0;
+        }
     }
     if length > MAX_NAME || matches!(bytes.first(), Some(b'0'..=b'9' | b'-' | b'.')) { 0 } else { length }
 }
@@ -70,11 +74,11 @@ pub(super) fn read_attributes(
     list: &str,
     found: &mut Vec<RawAttribute>,
 ) -> Option<Box<Diagnostic>> {
-    let (first, whole) = (found.len(), Span::of(list, text));
+    let (mut names, whole) = (FxHashSet::default(), Span::of(list, text));
     let (mut read_to, mut mistake) = (whole.start, None);
     for attribute in Attributes::new(list, 0).with_checks(false) {
         let (name, value) = match &attribute {
-            Ok(attribute) if name_length(attribute.key.0) == attribute.key.0.len() => {
+            Ok(attribute) if name_length(attribute.key.0) == attribute.key.0.len().max(1) => {
                 (attribute.key.0, &*attribute.value)
             }
             _ => return salvage(text, Span::new(read_to, whole.end), attribute.err(), found),
@@ -95,12 +99,7 @@ pub(super) fn read_attributes(
             );
         }
         let is_plain = value.bytes().all(|byte| byte != b'&' && byte >= b' ' && byte != 0xEF);
-        // Comparing with the first few is linear, and finds the duplicates of any element that has a meaning.
-        let twin = found[first..]
-            .iter()
-            .take(32)
-            .find(|other| text[other.start as usize..][..usize::from(other.name_length)] == *name);
-        if twin.is_some() {
+        if !names.insert(name) {
             mistake = mistake.or_else(|| {
                 Some(syntax(name_span, format!("the attribute `{}` is given twice", excerpt(name))))
             });
@@ -238,33 +237,6 @@ pub(super) fn forbidden_character(text: &str, part: &str) -> Option<Diagnostic> 
         syntax(span, format!("XML 1.0 forbids the character U+{:04X}", c as u32))
             .with_fix("Remove it", [Edit::new(span, "")]),
     )
-}
-
-/// Whether `declaration`, from `<?` to `?>`, is an XML declaration as XML 1.0 (2.8) spells it.
-pub(super) fn is_proper_declaration(declaration: &str) -> bool {
-    let Some(list) = declaration.strip_prefix("<?xml").and_then(|rest| rest.strip_suffix("?>")) else {
-        return false;
-    };
-    let mut found = Vec::new();
-    if read_attributes(declaration, list, &mut found).is_some() {
-        return false;
-    }
-    let mut attributes = found
-        .iter()
-        .map(|raw| {
-            (
-                &declaration[raw.start as usize..][..usize::from(raw.name_length)],
-                &declaration[raw.value_start as usize..raw.value_end as usize],
-            )
-        })
-        .peekable();
-    let is_version = |value: &str| value.strip_prefix("1.").is_some_and(|minor| minor.parse::<u8>().is_ok());
-    let has_version = attributes.next().is_some_and(|(name, value)| name == "version" && is_version(value));
-    attributes.next_if(|&(name, value)| {
-        name == "encoding" && !value.is_empty() && name_length(value) == value.len()
-    });
-    attributes.next_if(|&(name, value)| name == "standalone" && matches!(value, "yes" | "no"));
-    has_version && attributes.next().is_none()
 }
 
 /// The length of the DOCTYPE that `text` starts with, internal subset included.

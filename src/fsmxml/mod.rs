@@ -23,6 +23,7 @@ mod label;
 mod markup;
 mod memo;
 mod parser;
+mod prolog;
 mod rewrite;
 mod schema;
 mod tree;

@@ -41,6 +41,7 @@ struct Parser<'a> {
     at: usize,
     prefix: &'a str,
     is_fragment: bool,
+    has_doctype: bool,
     /// The elements that are open, after the document node.
     open: Vec<u32>,
     /// How many of them count towards the nesting limit.
@@ -65,6 +66,7 @@ impl<'a> Parser<'a> {
             at: span.start,
             prefix,
             is_fragment,
+            has_doctype: false,
             open,
             depth: 0,
             open_names: None,
@@ -254,7 +256,10 @@ impl<'a> Parser<'a> {
             None if is_declaration && !is_first => {
                 Some(syntax(span, "the XML declaration must come first").with_replacement(""))
             }
-            None if closing == ">" && (self.open.len() > 1 || self.is_fragment) => {
+            None if closing == ">" && self.has_doctype && self.open.len() == 1 && !self.is_fragment => {
+                Some(syntax(span, "a file has one DOCTYPE at most").with_replacement(""))
+            }
+            None if closing == ">" && (self.open.len() > 1 || self.is_fragment || self.has_element()) => {
                 Some(syntax(span, "the DOCTYPE must come before the root"))
             }
             None if closing == "?>" && name_length(inside) == 0 => {
@@ -270,9 +275,14 @@ impl<'a> Parser<'a> {
         };
         let node = self.push(tag, span, 0);
         self.at = span.end;
+        self.has_doctype |= closing == ">";
         if let Some(mistake) = mistake {
             self.error(node, mistake);
         }
+    }
+
+    fn has_element(&self) -> bool {
+        self.parsed.tree.nodes[1..].iter().any(|node| node.tag.is_element())
     }
 
     fn start_tag(&mut self) {

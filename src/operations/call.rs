@@ -11,14 +11,17 @@ use crate::diagnostic::{Code, Diagnostic, Span, excerpt};
 use crate::error::{Error, Result};
 use crate::expression::Expression;
 use crate::monoid::Letter;
-use crate::syntax::Lexicon;
 use crate::weights::{Semiring, SemiringKind};
+
+/// Takes one line of a result; false to stop.
+pub(super) type Sink<'a> = &'a dyn Fn(&str) -> bool;
 
 pub(super) struct Call<'a> {
     pub operands: &'a [Value],
     pub settings: &'a Settings,
     pub budget: &'a Budget,
     pub warnings: RefCell<Vec<String>>,
+    pub sink: Option<Sink<'a>>,
 }
 
 impl Call<'_> {
@@ -69,7 +72,8 @@ impl Call<'_> {
 
     /// An element of the monoid of `context`.
     pub(super) fn word(&self, index: usize, context: &Context) -> Result<Vec<Letter>> {
-        let (lexicon, text, mut diagnostics) = (Lexicon::new(context), self.text(index)?, Vec::new());
+        let (lexicon, text, mut diagnostics) =
+            (self.settings.lexicon(context), self.text(index)?, Vec::new());
         let word = lexicon.word(text)?;
         lexicon.parse_word(text, Span::new(0, text.len()), &mut diagnostics);
         diagnostics.into_iter().take(1).for_each(|diagnostic| self.warn(diagnostic.message));

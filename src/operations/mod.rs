@@ -69,6 +69,7 @@ mod factories;
 mod general;
 mod operation;
 mod repository;
+mod taf_kit;
 mod terms;
 mod transducers;
 mod value;

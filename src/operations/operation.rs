@@ -1,6 +1,6 @@
 //! One row of the table.
 
-use super::call::Call;
+use super::call::{Call, Sink};
 use super::value::{Settings, Value};
 use crate::algorithms::Naming;
 use crate::any::Item;
@@ -90,7 +90,7 @@ impl Type {
     }
 }
 
-type Implementation = fn(&Call<'_>) -> Result<Value>;
+pub(super) type Implementation = fn(&Call<'_>) -> Result<Value>;
 pub(super) type Test = fn(&Item, &Budget) -> Result<bool>;
 
 /// A named function on automata and expressions of any type.
@@ -213,12 +213,37 @@ impl Operation {
         budget: &Budget,
         warnings: &mut Vec<String>,
     ) -> Result<Value> {
+        self.call(operands, settings, budget, warnings, None)
+    }
+
+    /// As [`run`](Self::run), but a list that may be too long to wait for, that of `enumerate`, goes to `sink`
+    /// line by line, and the result is the empty text. If `sink` gives false, the error is [`Error::Cancelled`].
+    pub fn run_streaming(
+        &self,
+        operands: &[Value],
+        settings: &Settings,
+        budget: &Budget,
+        warnings: &mut Vec<String>,
+        sink: &dyn Fn(&str) -> bool,
+    ) -> Result<Value> {
+        self.call(operands, settings, budget, warnings, Some(sink))
+    }
+
+    fn call(
+        &self,
+        operands: &[Value],
+        settings: &Settings,
+        budget: &Budget,
+        warnings: &mut Vec<String>,
+        sink: Option<Sink<'_>>,
+    ) -> Result<Value> {
         self.check_count(operands.len())?;
         if let Some(item) = operands.first().and_then(Value::to_item) {
             self.check_type(&TypeHint::of(&item))?;
         }
-        let call = Call { operands, settings, budget, warnings: Default::default() };
-        let result = (self.implementation)(&call);
+        let call = Call { operands, settings, budget, warnings: Default::default(), sink };
+        let variant = super::taf_kit::variant(self.name).filter(|_| settings.like_taf_kit);
+        let result = variant.unwrap_or(self.implementation)(&call);
         warnings.append(&mut call.warnings.into_inner());
         result
     }

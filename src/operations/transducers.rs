@@ -4,8 +4,12 @@ use super::call::Call;
 use super::operation::Type::{Boolean, Free, Pairs, Transducer};
 use super::operation::{ALWAYS, AUT, AUT_AUT, Operation, operation};
 use crate::algorithms::{self, Order};
+use crate::automaton::Automaton;
+use crate::budget::Budget;
+use crate::diagnostic::excerpt;
 use crate::error::Result;
 use crate::expression::Expression;
+use crate::monoid::Alphabet;
 use crate::weights::Semiring;
 
 #[rustfmt::skip]
@@ -39,21 +43,21 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("w-image", AUT, "Keep the output tape and the weights",
         algorithm!(w_image(automaton 0))).on(&[Transducer]),
     operation("composition", AUT_AUT, "Compose two transducers, keeping the multiplicities",
-        algorithm!(composition(automaton 0, automaton 1)))
+        generic!(|call, W| compose::<W>(call, algorithms::composition)?))
         .on(&[Transducer])
         .needs("subnormalized"),
     operation("composition-R", AUT_AUT, "Subnormalize two transducers, then compose them",
-        algorithm!(composition_r(automaton 0, automaton 1)))
+        generic!(|call, W| compose::<W>(call, algorithms::composition_r)?))
         .on(&[Transducer]),
     operation("b-composition", AUT_AUT, "Compose two relations, by a simpler product",
-        algorithm!(boolean b_composition(automaton 0, automaton 1)))
+        |call| Ok(compose(call, algorithms::b_composition)?.into()))
         .on(&[Boolean, Transducer])
         .needs("subnormalized"),
     operation("b-composition-R", AUT_AUT, "Subnormalize two transducers, then compose their relations",
-        algorithm!(boolean b_composition_r(automaton 0, automaton 1)))
+        |call| Ok(compose(call, algorithms::b_composition_r)?.into()))
         .on(&[Boolean, Transducer]),
     operation("evaluation", AUT_AUT, "Build the image of an automaton by a transducer",
-        algorithm!(evaluation(automaton 0, automaton 1)))
+        generic!(|call, W| evaluation::<W>(call)?))
         .on(&[Transducer])
         .needs("subnormalized, and a realtime automaton"),
     operation("to-rw", AUT, "Write a transducer as an automaton whose weights are series",
@@ -80,12 +84,53 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(&[Pairs]),
 ];
 
-/// The image, by the first operand, of the expression over its input alphabet that the second one spells.
-pub(super) fn image_of_expression<W: Semiring>(call: &Call<'_>) -> Result<Expression<W>> {
-    let (transducer, text, budget) = (call.automaton::<W>(0)?, call.text(1)?, call.budget);
+type Composition<W> = fn(&Automaton<W>, &Automaton<W>, &Budget) -> Result<Automaton<W>>;
+
+fn compose<W: Semiring>(call: &Call<'_>, algorithm: Composition<W>) -> Result<Automaton<W>> {
+    let (left, right) = (call.automaton::<W>(0)?, call.automaton::<W>(1)?);
+    let result = algorithm(left, right, call.budget)?;
+    warn_if_disjoint(call, ("the first transducer writes", &left.monoid().tapes()[1]), ("the second", right));
+    Ok(result)
+}
+
+fn evaluation<W: Semiring>(call: &Call<'_>) -> Result<Automaton<W>> {
+    let (transducer, input) = (call.automaton::<W>(0)?, call.automaton::<W>(1)?);
+    let result = algorithms::evaluation(transducer, input, call.budget)?;
+    warn_if_disjoint(
+        call,
+        ("the automaton is over", &input.monoid().tapes()[0]),
+        ("the transducer", transducer),
+    );
+    Ok(result)
+}
+
+/// The operands are then most likely in the wrong order.
+fn warn_if_disjoint<W: Semiring>(
+    call: &Call<'_>,
+    (writer, written): (&str, &Alphabet),
+    (reader, transducer): (&str, &Automaton<W>),
+) {
+    let read = &transducer.monoid().tapes()[0];
+    let has_letters = !written.generators().is_empty() && !read.generators().is_empty();
+    if has_letters && !written.generators().iter().any(|letter| read.contains(letter)) {
+        call.warn(format!(
+            "{writer} {} and {reader} reads {}: these alphabets are disjoint, so only the empty word passes",
+            excerpt(&written.to_string()),
+            excerpt(&read.to_string())
+        ));
+    }
+}
+
+/// The image by `transducer` of the expression over its input alphabet that the second operand spells.
+pub(super) fn image_of_expression<W: Semiring>(
+    call: &Call<'_>,
+    transducer: &Automaton<W>,
+) -> Result<Expression<W>> {
+    let (text, budget) = (call.text(1)?, call.budget);
     let context = algorithms::of_tapes(transducer.context(), &[(transducer.context(), 0)]);
     let text = if text.is_empty() { context.token(crate::Token::One) } else { text };
-    let input = algorithms::standard(&Expression::parse_with(text, &context, call.settings.atoms)?, budget)?;
+    let input =
+        algorithms::standard(&call.settings.lexicon(&context).read(text, call.settings.atoms)?, budget)?;
     let image = algorithms::evaluation(transducer, &input, budget)?;
     algorithms::eliminate_states(&algorithms::trim(&image, budget)?, &Order::Naive, budget)
 }

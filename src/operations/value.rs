@@ -3,9 +3,10 @@
 use crate::algorithms::Naming;
 use crate::any::{AnyAutomaton, AnyExpression, Item};
 use crate::automaton::Automaton;
+use crate::context::Context;
 use crate::expression::{Expression, Style};
 use crate::hint::TypeHint;
-use crate::syntax::Atoms;
+use crate::syntax::{Atoms, Lexicon};
 use crate::weights::Semiring;
 
 /// An operand or a result.
@@ -51,15 +52,22 @@ pub struct Settings {
     pub atoms: Atoms,
     /// What states built from terms are called.
     pub naming: Naming,
+    /// Whether to follow TAF-Kit where its scripts would see a difference.
+    pub like_taf_kit: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { hint: TypeHint::default(), atoms: Atoms::Words, naming: Naming::Numbers }
+        Self { hint: TypeHint::default(), atoms: Atoms::Words, naming: Naming::Numbers, like_taf_kit: false }
     }
 }
 
 impl Settings {
+    /// What reads the text operands of `context`.
+    pub fn lexicon(&self, context: &Context) -> Lexicon {
+        if self.like_taf_kit { Lexicon::new(context).like_taf_kit() } else { Lexicon::new(context) }
+    }
+
     /// The style with the fewest brackets that reads back with these atoms.
     pub fn style(&self) -> Style {
         if self.atoms == Atoms::Words { Style::Exp } else { Style::Unambiguous }

@@ -119,11 +119,11 @@ pub(super) fn describe<W: Semiring>(separation: Separation<W>) -> String {
     }
 }
 
-fn eval<W: Semiring>(call: &Call<'_>) -> Result<Value> {
+pub(super) fn eval<W: Semiring>(call: &Call<'_>) -> Result<Value> {
     if call.automaton::<W>(0)?.monoid().is_free() {
         weigh::<W>(call, algorithms::eval).map(Value::Text)
     } else {
-        super::transducers::image_of_expression::<W>(call).map(Value::from)
+        super::transducers::image_of_expression::<W>(call, call.automaton(0)?).map(Value::from)
     }
 }
 
@@ -140,19 +140,30 @@ fn word_list<W: Semiring>(
     context: &Context,
     words: Vec<(Vec<Letter>, W)>,
 ) -> Result<String> {
-    call.lines(words.into_iter().map(|(word, weight)| match W::KIND {
-        SemiringKind::B => Ok(context.word_text(&word)),
-        _ => Ok(format!("{}\t{weight}", context.word_text(&word))),
-    }))
+    call.lines(words.iter().map(|(word, weight)| Ok(word_line(context, word, weight))))
+}
+
+fn word_line<W: Semiring>(context: &Context, word: &[Letter], weight: &W) -> String {
+    match W::KIND {
+        SemiringKind::B => context.word_text(word),
+        _ => format!("{}\t{weight}", context.word_text(word)),
+    }
 }
 
 fn enumerate<W: Semiring>(call: &Call<'_>) -> Result<String> {
-    let automaton = call.automaton::<W>(0)?;
-    word_list(
-        call,
-        automaton.context(),
-        algorithms::enumerate(automaton, call.number(1)?, usize::MAX, call.budget)?,
-    )
+    let (automaton, length, budget) = (call.automaton::<W>(0)?, call.number(1)?, call.budget);
+    let Some(sink) = call.sink else {
+        let words = algorithms::enumerate(automaton, length, usize::MAX, budget)?;
+        return word_list(call, automaton.context(), words);
+    };
+    let mut bytes = 0;
+    algorithms::for_each_word(automaton, length, budget, |word, weight| {
+        let line = word_line(automaton.context(), word, weight);
+        bytes += line.len() + 1;
+        budget.check_output(bytes)?;
+        if sink(&line) { Ok(()) } else { Err(crate::Error::Cancelled) }
+    })?;
+    Ok(String::new())
 }
 
 fn shortest<W: Semiring>(call: &Call<'_>) -> Result<Value> {

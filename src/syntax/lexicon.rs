@@ -41,6 +41,10 @@ pub(super) struct Table {
     /// else its place in `singles`, from 1. This spares most text the hash table.
     ascii: [u8; 128],
     singles: Vec<Entry>,
+    /// Whether letters that spell a token win over it, as in TAF-Kit.
+    prefers_words: bool,
+    /// Whether an integer may have leading zeros, as in TAF-Kit.
+    skips_zeros: bool,
 }
 
 impl Table {
@@ -65,7 +69,7 @@ impl Table {
                 _ => {}
             }
         }
-        Self { entries, lengths, ascii, singles }
+        Self { entries, lengths, ascii, singles, prefers_words: false, skips_zeros: false }
     }
 
     /// The entries that `text` starts with, longest first, each with its length.
@@ -77,11 +81,38 @@ impl Table {
 
     #[inline]
     pub(super) fn longest(&self, text: &str) -> Option<(Entry, usize)> {
+        if self.prefers_words {
+            return self.word_or_token(text);
+        }
         match self.ascii.get(usize::from(*text.as_bytes().first()?)) {
             Some(0) => None,
             Some(&Self::LONGER) | None => self.matches(text).next(),
             Some(&place) => Some((self.singles[usize::from(place) - 1], 1)),
         }
+    }
+
+    fn word_or_token(&self, text: &str) -> Option<(Entry, usize)> {
+        let token = self.matches(text).next().filter(|(entry, _)| matches!(entry, Entry::Token(_)));
+        let mut spelled = 0;
+        while spelled < token.map_or(0, |(_, length)| length) {
+            let Some((_, length)) = self.letter(&text[spelled..]) else { return token };
+            spelled += length;
+        }
+        self.letter(text)
+    }
+
+    /// The longest letter that `text` starts with, and its length with any leading zeros.
+    fn letter(&self, text: &str) -> Option<(Entry, usize)> {
+        const MAX_DIGITS: usize = 64;
+        let plain = |text: &str| self.matches(text).find(|(entry, _)| matches!(entry, Entry::Letter(_)));
+        let (sign, rest) = text.split_at(usize::from(text.starts_with('-')));
+        if !self.skips_zeros || !rest.starts_with('0') {
+            return plain(text);
+        }
+        let digits = &rest[..rest.bytes().take(MAX_DIGITS).take_while(u8::is_ascii_digit).count()];
+        let significant = digits.trim_start_matches('0');
+        let (letter, length) = plain(&format!("{sign}{significant}"))?;
+        Some((letter, length + digits.len() - significant.len()))
     }
 }
 
@@ -122,6 +153,30 @@ impl Lexicon {
             Table::new(tokens.chain(letters(tape)))
         });
         Self { context: context.clone(), outer, tapes: tapes.collect() }
+    }
+
+    /// The same, reading as TAF-Kit does: a word wins over a token that it spells, and an integer may have
+    /// leading zeros unless 0 is a letter.
+    pub(crate) fn like_taf_kit(mut self) -> Self {
+        let monoid = self.context.monoid();
+        let outer = monoid.is_free().then_some((0, &mut self.outer));
+        for (tape, table) in self.tapes.iter_mut().enumerate().chain(outer) {
+            let alphabet = &monoid.tapes()[tape];
+            table.prefers_words = true;
+            table.skips_zeros =
+                *alphabet.sort() == crate::Sort::Int && !alphabet.contains(&Generator::Int(0));
+        }
+        self
+    }
+
+    /// Reads an expression with weights in `semiring`.
+    pub fn expression(
+        &self,
+        text: &str,
+        semiring: SemiringKind,
+        atoms: Atoms,
+    ) -> Result<crate::AnyExpression> {
+        with_semiring!(semiring, W => Ok(self.read::<W>(text, atoms)?.into()))
     }
 
     /// The context it reads.
@@ -176,15 +231,32 @@ impl Lexicon {
         style: Style,
         budget: &Budget,
     ) -> Result<String> {
+        with_semiring!(semiring, W => self.read_any_stars::<W>(text, atoms)?.to_text(style, budget))
+    }
+
+    /// As [`reprint`](Self::reprint), with each word written as the product of its letters.
+    pub fn reprint_realtime(
+        &self,
+        text: &str,
+        semiring: SemiringKind,
+        atoms: Atoms,
+        style: Style,
+        budget: &Budget,
+    ) -> Result<String> {
+        with_semiring!(semiring, W => {
+            crate::algorithms::cut_words(&self.read_any_stars::<W>(text, atoms)?)?.to_text(style, budget)
+        })
+    }
+
+    /// An expression that is only fit to be printed.
+    fn read_any_stars<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
         let mut diagnostics = Vec::new();
         let tree = self.parse(text, atoms, &mut diagnostics);
         first_error(diagnostics)?;
-        with_semiring!(semiring, W => {
-            let mut arena = Arena::<W>::new(self.context.clone());
-            arena.accepts_invalid_stars = true;
-            let root = tree.lower(tree.root(), &mut arena, |_| None)?;
-            arena.print(root, style, budget)
-        })
+        let mut arena = Arena::new(self.context.clone());
+        arena.accepts_invalid_stars = true;
+        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
+        Ok(Expression { arena, root })
     }
 
     /// Reads an element of the monoid: letters with no operators or blanks, or pairs. The empty word

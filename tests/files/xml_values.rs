@@ -40,42 +40,57 @@ fn assert_schema_accepts(text: &str) {
         .stdin(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn();
-    if let (Ok(mut xmllint), true) = (xmllint, std::path::Path::new(&schema).exists()) {
-        xmllint.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-        let output = xmllint.wait_with_output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let mut xmllint = xmllint.expect("xmllint");
+    xmllint.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+    let output = xmllint.wait_with_output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+/// Writes random values, and checks that they read back.
+fn round_trip<W: Semiring>() -> String {
+    let (mut rng, mut items) = (fastrand::Rng::with_seed(7), Vec::new());
+    for alphabet in ["ab", "<&\\\"", "int -1,20", "char-int (a,1)(b,-1)", "01 -> x", "a -> x -> int 1"] {
+        for _ in 0..3 {
+            let (expression, _) = random::expression::<W>(&mut rng, &context(alphabet), 5, 0);
+            let automaton = sample::<W>(&mut rng, &context(alphabet), Labels::Any, 0).automaton;
+            items.extend(
+                to_rw(&automaton, &Budget::default())
+                    .ok()
+                    .map(|with_series| (None, Item::Automaton(with_series.into()))),
+            );
+            items.extend([
+                (Some(format!("<{}>", items.len())), Item::Expression(expression.into())),
+                (None, Item::Automaton(automaton.into())),
+            ]);
+        }
     }
+    let text = written(&items);
+    let contents = fsmxml::read(&text).unwrap();
+    assert_eq!((contents.items.len(), &contents.warnings[..]), (items.len(), &[][..]));
+    for ((name, item), (read_name, read)) in items.iter().zip(&contents.items) {
+        assert_eq!((name, item.context().monoid()), (read_name, read.context().monoid()));
+        series::<W>(read).assert_equals(&series(item), &written(&[(None, item.clone())]));
+    }
+    text
 }
 
 #[test]
 fn what_is_written_reads_back_with_its_type_and_series() {
     fn check<W: Semiring>() {
-        let (mut rng, mut items) = (fastrand::Rng::with_seed(7), Vec::new());
-        for alphabet in ["ab", "<&\\\"", "int -1,20", "char-int (a,1)(b,-1)", "01 -> x", "a -> x -> int 1"] {
-            for _ in 0..3 {
-                let (expression, _) = random::expression::<W>(&mut rng, &context(alphabet), 5, 0);
-                let automaton = sample::<W>(&mut rng, &context(alphabet), Labels::Any, 0).automaton;
-                items.extend(
-                    to_rw(&automaton, &Budget::default())
-                        .ok()
-                        .map(|with_series| (None, Item::Automaton(with_series.into()))),
-                );
-                items.extend([
-                    (Some(format!("<{}>", items.len())), Item::Expression(expression.into())),
-                    (None, Item::Automaton(automaton.into())),
-                ]);
-            }
-        }
-        let text = written(&items);
-        let contents = fsmxml::read(&text).unwrap();
-        assert_eq!((contents.items.len(), &contents.warnings[..]), (items.len(), &[][..]));
-        for ((name, item), (read_name, read)) in items.iter().zip(&contents.items) {
-            assert_eq!((name, item.context().monoid()), (read_name, read.context().monoid()));
-            series::<W>(read).assert_equals(&series(item), &written(&[(None, item.clone())]));
-        }
+        round_trip::<W>();
+    }
+    crate::for_each_semiring!(check);
+}
+
+#[test]
+#[ignore = "needs xmllint and the corpus"]
+fn the_schema_of_the_corpus_accepts_what_is_written() {
+    let drawn = "<transition source='p' target='q'><label><one/></label><drawingData stroke='red'/><geometricData><controlPoint x='1' y='2'/></geometricData></transition>";
+    assert_schema_accepts(&written(&fsmxml::read(&automaton("B", drawn)).unwrap().items));
+    fn check<W: Semiring>() {
         // The schema has no complex numbers.
         if W::KIND != SemiringKind::C {
-            assert_schema_accepts(&text);
+            assert_schema_accepts(&round_trip::<W>());
         }
     }
     crate::for_each_semiring!(check);
@@ -161,7 +176,6 @@ fn names_geometry_and_drawing_data_survive_and_edits_delete_no_comment() {
         automaton("B", arrows).replace("<state id='p'/>", "<state id='r'/><state id='p' name='a &amp; b'/>");
     let copy = written(&fsmxml::read(&text).unwrap().items);
     assert!(kept.iter().all(|part| copy.contains(part)), "{copy}");
-    assert_schema_accepts(&copy.replace(" mine='1'", ""));
 
     let document = fsmxml::Document::parse(&text);
     let definition = document.definitions(&text).next().unwrap();

@@ -81,8 +81,18 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
             path.display()
         )),
         Ending::Save => {
-            output::write(&values, format, Style::Exp, &mut bytes, &stage.options.budget())?;
-            let Err(failure) = output::save(path, &bytes) else { return Ok(()) };
+            let mut save = || {
+                output::write(&values, format, Style::Exp, &mut bytes, &stage.options.budget())?;
+                reader.reads_back(&bytes, path).map_err(|failure| {
+                    Failure::new(format_args!(
+                        "{} is left as it was, since the new text would not read back ({})",
+                        path.display(),
+                        failure.message
+                    ))
+                })?;
+                output::save(path, &bytes)
+            };
+            let Err(failure) = save() else { return Ok(()) };
             failure
         }
     };

@@ -4,8 +4,8 @@ use std::io;
 
 use clap::{Arg, Args, Subcommand, ValueHint};
 use clap_mangen::roff::{Roff, bold, roman};
-use kleene::TypeHint;
 use kleene::operations::{self, Operand};
+use kleene::{Sort, TypeHint};
 
 use super::Utility;
 use super::failure::Failure;
@@ -56,7 +56,8 @@ pub fn requested(program: &Program, stage: &Words) -> Result<Option<String>, Fai
         None => {
             let commands = command_list(&program.instance.clone().unwrap_or_default());
             let notes = format!(
-                "{commands}\n{}\n\n{}",
+                "{commands}\n{}{}\n\n{}",
+                predefined_alphabets(program),
                 wrapped(OPERANDS),
                 wrapped(&format!("Exit status: {STATUSES}"))
             );
@@ -132,11 +133,7 @@ fn command_help(program: &Program, command: Command) -> String {
     } else {
         format!("{} [OPTIONS] {}", program.name, command.usage())
     };
-    with_options(&program.name)
-        .about(wrapped(&description(command)))
-        .override_usage(usage)
-        .render_help()
-        .to_string()
+    options_of(program).about(wrapped(&description(command))).override_usage(usage).render_help().to_string()
 }
 
 fn with_options(name: &str) -> clap::Command {
@@ -145,8 +142,34 @@ fn with_options(name: &str) -> clap::Command {
         .disable_version_flag(true)
 }
 
+fn has_characters(program: &Program) -> bool {
+    program.instance.as_ref().is_some_and(|instance| instance.sort == Some(Sort::Char))
+}
+
+/// Scripts look in the help of an instance to learn whether it has predefined alphabets.
+fn options_of(program: &Program) -> clap::Command {
+    let command = with_options(&program.name);
+    match program.instance.as_ref().and_then(|instance| instance.sort.as_ref()) {
+        None | Some(Sort::Char) => command,
+        Some(_) => {
+            command.mut_arg("alphabet", |option| option.help("The letters, such as 1,2,5 or (a,1)(b,2)"))
+        }
+    }
+}
+
+/// Scripts read these lines, with their quotes.
+fn predefined_alphabets(program: &Program) -> &'static str {
+    if !has_characters(program) {
+        return "";
+    }
+    "These alphabets are predefined:\n  \
+     `letters'  a-z, with `1' as empty word\n  \
+     `alpha'    a-z and A-Z, with `1' as empty word\n  \
+     `digits'   0-9, with `e' as empty word\n\n"
+}
+
 fn root(program: &Program) -> clap::Command {
-    let command = with_options(&program.name).subcommand_help_heading("Tools").disable_help_subcommand(true);
+    let command = options_of(program).subcommand_help_heading("Tools").disable_help_subcommand(true);
     let command = if program.is_link() { command } else { Utility::augment_subcommands(command) };
     // Turning off clap's own flag at the root turns it off for the tools too.
     let help = Arg::new("help").short('h').long("help").help("Print help").action(clap::ArgAction::Help);

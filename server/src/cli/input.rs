@@ -6,12 +6,11 @@ use std::io;
 use std::path::Path;
 
 use kleene::formats::{Dialect, SymbolTable, read_att};
-use kleene::operations::{Operand, Value, repository};
-use kleene::syntax::Lexicon;
+use kleene::operations::{Operand, Settings, Value, repository};
 use kleene::weights::SemiringKind;
 use kleene::{
-    AnyExpression, Code, Context, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding,
-    excerpt, fsmxml,
+    Code, Context, Diagnostic, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding, excerpt,
+    fsmxml,
 };
 
 use super::failure::{Cause, Failure, located};
@@ -28,6 +27,8 @@ const OPENFST_MAGIC: u32 = 0x7EB2_FDD6;
 
 /// What a file or a stage gives: values, each with its name.
 pub type Values = Vec<(Option<String>, Value)>;
+
+type Items = Vec<(Option<String>, Item)>;
 
 /// Standard input, which is read once however often it is used.
 #[derive(Default)]
@@ -61,6 +62,8 @@ fn decode(bytes: io::Result<Vec<u8>>, name: &str) -> Result<String, Failure> {
 pub struct Reader<'a> {
     pub program: &'a Program,
     pub stage: &'a Stage,
+    /// The stages after it.
+    pub later: &'a [Stage],
     pub stdin: &'a Stdin,
     /// The result of the stage before, which `-` stands for.
     pub previous: Option<&'a Values>,
@@ -88,16 +91,20 @@ impl Reader<'_> {
         }
         // An expression with no alphabet of its own takes the type of the other operand.
         let other = values.iter().find_map(Value::to_item);
-        values.into_iter().zip(kinds).map(|(value, kind)| self.typed(value, kind, other.as_ref())).collect()
+        let typed =
+            values.into_iter().zip(kinds).map(|(value, kind)| self.typed(value, kind, other.as_ref()));
+        let values = typed.collect::<Result<Vec<_>, _>>()?;
+        self.check_options(&values).map(|()| values)
     }
 
     /// Everything that the only argument holds.
     pub fn contents(&self) -> Result<Values, Failure> {
         let kind = self.stage.command.operands()[0];
-        match self.argument(0, kind, None)? {
-            Argument::Values(values) => Ok(values),
-            Argument::Text(text) => Ok(vec![(None, self.typed(Value::Text(text), kind, None)?)]),
-        }
+        let values = match self.argument(0, kind, None)? {
+            Argument::Values(values) => values,
+            Argument::Text(text) => vec![(None, self.typed(Value::Text(text), kind, None)?)],
+        };
+        self.check_options(values.iter().map(|(_, value)| value)).map(|()| values)
     }
 
     fn argument(&self, place: usize, kind: Operand, first: Option<&Item>) -> Result<Argument, Failure> {
@@ -132,7 +139,7 @@ impl Reader<'_> {
                 return self.parse(text, Stdin::NAME.as_ref(), &expected).map(Argument::Values);
             }
             if is_expression && text.is_empty() {
-                return Err(empty(Stdin::NAME));
+                return Err(self.empty(Stdin::NAME));
             }
             text
         };
@@ -178,12 +185,24 @@ impl Reader<'_> {
         Ok(values)
     }
 
-    fn parse(&self, text: &str, path: &Path, expected: &TypeHint) -> Result<Values, Failure> {
+    /// Fails unless this stage could read `bytes` from the file at `path`.
+    pub fn reads_back(&self, bytes: &[u8], path: &Path) -> Result<(), Failure> {
+        let text = decode(files::read_stream(bytes, bytes.len()), &path.display().to_string())?;
+        self.items(&text, path, &self.expected_type(0, Operand::Automaton, None)).map(drop)
+    }
+
+    /// What a file holds, and the warnings on it.
+    fn items(
+        &self,
+        text: &str,
+        path: &Path,
+        expected: &TypeHint,
+    ) -> Result<(Items, Vec<Diagnostic>), Failure> {
         let name = &path.display().to_string();
         if text.trim_start().is_empty() {
-            return Err(empty(name));
+            return Err(self.empty(name));
         }
-        let (items, mut warnings) = match self.dialect(path) {
+        Ok(match self.dialect(path) {
             Some(dialect) => {
                 let (formats, mut hint) = (&self.stage.options.formats, self.stage.hint.clone());
                 hint.semiring = expected.semiring;
@@ -206,7 +225,12 @@ impl Reader<'_> {
                 let contents = fsmxml::read(text).map_err(|error| Failure::in_file(error, name, text))?;
                 (contents.items, contents.warnings)
             }
-        };
+        })
+    }
+
+    fn parse(&self, text: &str, path: &Path, expected: &TypeHint) -> Result<Values, Failure> {
+        let name = &path.display().to_string();
+        let (items, mut warnings) = self.items(text, path, expected)?;
         // Collisions are reported after the options apply, and invalidity by the commands that mind.
         warnings.retain(|warning| !matches!(warning.code, Code::TokenCollision | Code::InvalidAutomaton));
         if !warnings.is_empty() {
@@ -225,14 +249,6 @@ impl Reader<'_> {
                 "{name} {}",
                 mismatch(first, expected).unwrap_or_default()
             )));
-        }
-        let own = first.context().monoid();
-        if self.previous.is_none()
-            && self.stage.operands.len() == 1
-            && self.stage.hint.monoid.as_ref().is_some_and(|given| given != own)
-        {
-            self.program
-                .warn(format_args!("{name} has its own alphabet, {own}; that of the options is not used"));
         }
         self.rewritten(items.into_iter().map(|(name, item)| (name, item.into())).collect())
     }
@@ -307,18 +323,23 @@ impl Reader<'_> {
         self.program.warn_of_collisions(&context);
         let semiring = other.map(Item::semiring).or(hint.semiring).unwrap_or(SemiringKind::B);
         let (options, unreadable) = (&self.stage.options, |error| Failure::in_expression(error, text));
-        let atoms = options.atoms();
-        let expression = match (AnyExpression::parse(text, semiring, &context, atoms), options.formats.output)
-        {
-            // TAF-Kit's `cat-E` prints an invalid expression, and scripts rely on that.
+        let mut settings = Settings::default();
+        settings.like_taf_kit = self.program.is_link();
+        let (atoms, lexicon, command) =
+            (options.atoms(), settings.lexicon(&context), self.stage.command.name());
+        let expression = match (lexicon.expression(text, semiring, atoms), options.formats.output) {
+            // TAF-Kit's `cat-E` and `realtime-E` print an invalid expression, and scripts rely on that.
             (Err(Error::Input(invalid)), format @ (None | Some(OutputFormat::Exp | OutputFormat::Fpexp)))
                 if invalid.code == Code::InvalidStar
                     && self.program.is_link()
-                    && self.stage.command.name() == "cat-E" =>
+                    && matches!(command, "cat-E" | "realtime-E") =>
             {
                 let style =
                     if format == Some(OutputFormat::Fpexp) { Style::FullyParenthesized } else { Style::Exp };
-                let printed = Lexicon::new(&context).reprint(text, semiring, atoms, style, &options.budget());
+                let printed = match command {
+                    "cat-E" => lexicon.reprint(text, semiring, atoms, style, &options.budget()),
+                    _ => lexicon.reprint_realtime(text, semiring, atoms, style, &options.budget()),
+                };
                 self.program.warn(invalid.message);
                 return Ok(Value::Text(printed.map_err(unreadable)? + "\n"));
             }
@@ -326,16 +347,17 @@ impl Reader<'_> {
         };
         if context.monoid().tapes().iter().any(|alphabet| *alphabet.sort() == Sort::Int) {
             let mut diagnostics = Vec::new();
-            Lexicon::new(&context).parse(text, atoms, &mut diagnostics);
+            lexicon.parse(text, atoms, &mut diagnostics);
             let ambiguous = diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::AmbiguousLetters);
             ambiguous.take(MAX_WARNINGS).for_each(|diagnostic| self.program.warn(&diagnostic.message));
         }
         Ok(Value::Expression(expression))
     }
-}
 
-fn empty(name: &str) -> Failure {
-    Failure::new(format_args!("{name} is empty")).because(Cause::Unreadable)
+    fn empty(&self, name: &str) -> Failure {
+        let what = if self.program.is_link() { "an empty file" } else { "empty" };
+        Failure::new(format_args!("{name} is {what}")).because(Cause::Unreadable)
+    }
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {

@@ -12,7 +12,10 @@ mod pipeline;
 mod program;
 mod progress;
 mod stage;
+mod streaming;
+mod suggestion;
 mod timing;
+mod unused;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

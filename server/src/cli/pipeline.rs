@@ -14,6 +14,7 @@ use super::options::OutputFormat;
 use super::program::Program;
 use super::progress::Progress;
 use super::stage::{Command, Stage, Words};
+use super::streaming::Lines;
 use super::timing::{self, Times};
 use super::{display, edit, help, output};
 
@@ -66,9 +67,14 @@ impl Pipeline<'_> {
                 self.program
                     .warn(format_args!("`{name}` has no operand `-`, so the result of `{earlier}` is lost"));
             }
-            let reader =
-                Reader { program: self.program, stage, stdin: &self.stdin, previous: previous.as_ref() };
-            let values = self.run_stage(&reader, place, &mut times)?;
+            let reader = Reader {
+                program: self.program,
+                stage,
+                later: &self.stages[place + 1..],
+                stdin: &self.stdin,
+                previous: previous.as_ref(),
+            };
+            let values = self.run_stage(&reader, place, &mut times, out)?;
             if let [(_, Value::Verdict(verdict))] = &values[..] {
                 holds = verdict.holds;
                 if is_shown && self.last().options.formats.verbose {
@@ -88,7 +94,13 @@ impl Pipeline<'_> {
         Ok((holds, times))
     }
 
-    fn run_stage(&self, reader: &Reader<'_>, place: usize, times: &mut Times) -> Result<Values, Failure> {
+    fn run_stage(
+        &self,
+        reader: &Reader<'_>,
+        place: usize,
+        times: &mut Times,
+        out: &mut dyn Write,
+    ) -> Result<Values, Failure> {
         let (stage, name) = (reader.stage, reader.stage.command.name());
         let mut lap = |step: &str| times.lap(format!("CMD[{place}]: {name}{step}"));
         let values = match stage.command {
@@ -120,7 +132,14 @@ impl Pipeline<'_> {
                 }
                 let operands = reader.operands()?;
                 lap(" input");
-                vec![(None, self.compute(stage, operation, &operands)?)]
+                match &operands[..] {
+                    // Its star is invalid, so the reader has printed it.
+                    [printed @ Value::Text(_)] if name == "realtime-E" => vec![(None, printed.clone())],
+                    _ => vec![(
+                        None,
+                        self.compute(stage, operation, &operands, reader.later.is_empty().then_some(out))?,
+                    )],
+                }
             }
         };
         lap("");
@@ -134,26 +153,38 @@ impl Pipeline<'_> {
         };
         let mut settings = Settings::default();
         (settings.hint, settings.atoms) = (stage.hint.clone(), stage.options.atoms());
+        settings.like_taf_kit = self.program.is_link();
         if self.last().options.formats.name_states || self.stages.iter().any(is_drawn) {
             settings.naming = Naming::Terms;
         }
         settings
     }
 
-    fn compute(&self, stage: &Stage, operation: &Operation, operands: &[Value]) -> Result<Value, Failure> {
+    /// With `out`, a long list is printed as it is found.
+    fn compute(
+        &self,
+        stage: &Stage,
+        operation: &Operation,
+        operands: &[Value],
+        out: Option<&mut dyn Write>,
+    ) -> Result<Value, Failure> {
         if operands.is_empty() && stage.hint.monoid.is_none() {
             return Err(stage.missing_alphabet());
         }
         let (monitor, mut warnings) = (Monitor::default(), Vec::new());
-        let progress = Progress::start(operation.name(), &monitor);
-        let result = operation.run(
-            operands,
-            &self.settings(stage),
-            &stage.options.budget().with_monitor(monitor),
-            &mut warnings,
-        );
+        // Lines on a terminal show the progress themselves.
+        let is_visible = out.is_some() && operation.name() == "enumerate" && io::stdout().is_terminal();
+        let progress = (!is_visible).then(|| Progress::start(operation.name(), &monitor));
+        let (settings, budget) = (self.settings(stage), stage.options.budget().with_monitor(monitor));
+        let lines = out.map(|out| Lines::new(out));
+        let result = match &lines {
+            Some(lines) => operation
+                .run_streaming(operands, &settings, &budget, &mut warnings, &|line| lines.print(line)),
+            None => operation.run(operands, &settings, &budget, &mut warnings),
+        };
         drop(progress);
         warnings.iter().for_each(|warning| self.program.warn(warning));
+        lines.map_or(Ok(()), Lines::finish)?;
         result.map_err(|error| match (&error, operands.last(), operation.operands().last()) {
             (Error::Input(_), Some(Value::Text(text)), Some(Operand::Word)) => {
                 Failure::in_argument(error, text).because(Cause::Unreadable)
@@ -209,7 +240,14 @@ impl Pipeline<'_> {
         let default = if is_text { OutputFormat::Exp } else { OutputFormat::Xml };
         let Some(format) = self.last().options.formats.output else {
             let earlier = self.stages.iter().rev().find_map(|stage| stage.options.formats.output);
-            return Ok(earlier.filter(|format| !self.program.is_link() && fits(format)).unwrap_or(default));
+            let earlier = earlier.filter(|_| !self.program.is_link());
+            if let Some(unfit) = earlier.filter(|format| !fits(format)) {
+                self.program.warn(format_args!(
+                    "`-o {}` does not fit the last result, and is not used",
+                    unfit.name()
+                ));
+            }
+            return Ok(earlier.filter(fits).unwrap_or(default));
         };
         if fits(&format) {
             return Ok(format);

@@ -18,6 +18,8 @@ pub struct Words {
     #[command(flatten)]
     pub options: Options,
     pub words: Vec<OsString>,
+    #[arg(skip)]
+    written: TypeOptions,
 }
 
 impl Words {
@@ -38,6 +40,7 @@ impl Words {
                     *word = text.into();
                 }
             }
+            stage.written = stage.options.types.clone();
             match stages.last() {
                 Some(earlier) => stage.options.inherit(&earlier.options),
                 None => drop(stage.words.splice(..0, program.factory.map(OsString::from))),
@@ -72,11 +75,11 @@ impl Command {
         let interactive =
             Self::INTERACTIVE.into_iter().find(|command| command.name().eq_ignore_ascii_case(name));
         interactive.or(operations::find(name).map(Self::Operation)).ok_or_else(|| {
-            let distances = Self::all()
-                .map(|command| (strsim::osa_distance(command.name(), &excerpt(name)), command.name()));
-            let advice = match distances.min() {
-                Some((..=2, closest)) => format!("Did you mean `{closest}`?"),
-                _ => format!("`{} --list-commands` lists them.", program.name),
+            let tools = ["check", "fmt", "explain"].into_iter().filter(|_| !program.is_link());
+            let commands: Vec<_> = Self::all().map(Self::name).chain(tools).collect();
+            let advice = match super::suggestion::meant(&excerpt(name), &commands) {
+                Some(meant) => format!("Did you mean `{meant}`?"),
+                None => format!("`{} --list-commands` lists them.", program.name),
             };
             Failure::new(format_args!("command '{}' doesn't exist.\n  {advice}", excerpt(name)))
         })
@@ -117,12 +120,14 @@ pub struct Stage {
     pub command: Command,
     pub operands: Vec<OsString>,
     pub options: Options,
+    /// The options on the type that stand in this very stage.
+    pub written: TypeOptions,
     /// What the name of the program and the options say of the type.
     pub hint: TypeHint,
 }
 
 impl Stage {
-    pub fn new(program: &Program, Words { options, mut words }: Words) -> Result<Self, Failure> {
+    pub fn new(program: &Program, Words { options, mut words, written }: Words) -> Result<Self, Failure> {
         if words.is_empty() {
             return Err(Failure::new(format_args!(
                 "expected a command; `{} --help` lists them",
@@ -141,7 +146,7 @@ impl Stage {
                 )));
             }
         }
-        Ok(Self { command, operands: words, hint: type_hint(program, &options.types)?, options })
+        Ok(Self { command, operands: words, hint: type_hint(program, &options.types)?, options, written })
     }
 
     /// The failure of a command that needs the alphabets.

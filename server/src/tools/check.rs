@@ -11,10 +11,13 @@ use rayon::prelude::*;
 
 use super::report::{Finding, Format};
 use super::walk::{Source, sources};
-use super::{Status, fail, note, written};
+use super::{Status, fail, note, other_formats, written};
 use crate::analysis::imports::Target;
 use crate::analysis::{Analysis, Hint, Syntax};
 use crate::ide::plural;
+
+const NO_FILE: &str =
+    "kleene: warning: no file was found to check; hidden, ignored and excluded files are left out";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,6 +27,9 @@ pub struct Arguments {
     /// Exit with status 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    /// Pass over a named .xml file unless its root is <fsmxml>, even an empty one, as in a folder
+    #[arg(long)]
+    skip_other_xml: bool,
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -36,10 +42,14 @@ enum Outcome {
     Checked { findings: Vec<Finding>, assertions: usize },
     Foreign,
     Unreadable(io::Error),
+    Refused(String),
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
-    let (sources, problems) = sources(&arguments.paths);
+    let (mut sources, problems) = sources(&arguments.paths);
+    for source in sources.iter_mut().filter(|_| arguments.skip_other_xml) {
+        source.is_named &= !source.path.extension().is_some_and(|own| own.eq_ignore_ascii_case("xml"));
+    }
     let mut status = problems.iter().map(fail).max().unwrap_or(Status::Clean);
     let imports = Imports::default();
     let check = |source| check(source, arguments.format, &imports);
@@ -60,10 +70,16 @@ pub(super) fn run(arguments: &Arguments) -> Status {
                 note(format_args!("{}: skipped, since its root is not <fsmxml>", source.name()))
             }
             Outcome::Foreign => {}
+            Outcome::Refused(reason) => {
+                status = fail(format_args!("cannot check {}: {reason}", source.name()))
+            }
             Outcome::Unreadable(error) => {
                 status = fail(format_args!("cannot read {}: {error}", source.name()))
             }
         }
+    }
+    if files == 0 && status == Status::Clean && !arguments.skip_other_xml {
+        note(NO_FILE);
     }
     let count = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
     let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
@@ -94,6 +110,9 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
         }
         Some(Err(error)) => return Outcome::Unreadable(error),
     };
+    if let Some(reason) = other_formats::refusal(source, &decoded.text) {
+        return Outcome::Refused(reason);
+    }
     let is_ours = |text: &str| {
         source.hint() != Hint::Xml
             || source.is_named && !text.contains('<')

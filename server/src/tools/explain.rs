@@ -6,11 +6,13 @@ use kleene::Code;
 
 use super::{Status, fail, written};
 
+pub(super) fn first_paragraph(code: Code) -> String {
+    code.explanation().lines().take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 /// The first sentence of a code's explanation.
 pub(super) fn summary(code: Code) -> String {
-    let paragraph =
-        code.explanation().lines().take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
-    paragraph.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
+    first_paragraph(code).split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
 }
 
 pub(super) fn run(name: Option<&str>) -> Status {

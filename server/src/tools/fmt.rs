@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::walk::{Source, sources};
-use super::{Status, fail, note, written};
+use super::{Status, fail, note, other_formats, written};
 use crate::analysis::{Analysis, Syntax};
 use crate::ide::format::format;
 use crate::lines::LineIndex;
@@ -52,11 +52,14 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::error::Error + Send + Sync>> {
     let Some(bytes) = source.read().transpose()? else { return Ok(Outcome::default()) };
     let (mut decoded, undecodable) = kleene::encoding::decode_lossy(&bytes);
+    if let Some(reason) = other_formats::refusal(source, &decoded.text) {
+        return Err(reason.into());
+    }
     let mut analysis = Analysis::new(std::mem::take(&mut decoded.text), source.hint());
     if let Some(undecodable) = undecodable.filter(|_| !matches!(analysis.syntax, Syntax::Foreign)) {
         return Err(undecodable.message.into());
     }
-    analysis.link(&mut |_| Err("imports play no part in formatting".to_owned()));
+    analysis.link(&mut no_import);
     let formatted = format(&analysis);
     let is_changed = formatted != analysis.text;
     let new_bytes = if is_changed {
@@ -64,10 +67,14 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
     } else {
         bytes
     };
+    let diagnostics = analysis.raw_diagnostics();
+    if is_changed && !is_check && !reads_back(&new_bytes, &formatted, source, &diagnostics) {
+        return Err("the result would not read back, so it is left as it is".into());
+    }
     let is_unreadable = |diagnostic: &kleene::Diagnostic| {
         diagnostic.is_error() && matches!(diagnostic.code, kleene::Code::Syntax | kleene::Code::Limit)
     };
-    let mistake = analysis.raw_diagnostics().into_iter().find(is_unreadable).map(|mistake| {
+    let mistake = diagnostics.into_iter().find(is_unreadable).map(|mistake| {
         let (line, column) = LineIndex::new(&analysis.text).position(mistake.span.start);
         format!("{}:{}: left as it is: {}", line + 1, column + 1, mistake.message)
     });
@@ -80,4 +87,20 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
         () => Vec::new(),
     };
     Ok(Outcome { output, is_unformatted: is_check && is_changed, mistake })
+}
+
+fn no_import(_: &str) -> Result<kleene::rat::Imported, String> {
+    Err("imports play no part in formatting".to_owned())
+}
+
+/// Whether `bytes` decode to `text`, and that has no more errors than there were `before`.
+fn reads_back(bytes: &[u8], text: &str, source: &Source, before: &[kleene::Diagnostic]) -> bool {
+    let Ok(decoded) = kleene::encoding::decode(bytes) else { return false };
+    let errors = |all: &[kleene::Diagnostic]| all.iter().filter(|diagnostic| diagnostic.is_error()).count();
+    let mut after = Analysis::new(decoded.text, source.hint());
+    after.link(&mut no_import);
+    after.text == text
+        && kleene::limits::check_file_size(bytes.len()).is_none()
+        && !matches!(after.syntax, Syntax::Foreign)
+        && errors(&after.raw_diagnostics()) <= errors(before)
 }

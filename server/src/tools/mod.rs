@@ -3,6 +3,8 @@
 mod check;
 mod explain;
 mod fmt;
+mod listing;
+mod other_formats;
 mod report;
 pub mod walk;
 

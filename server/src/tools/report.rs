@@ -175,10 +175,18 @@ fn annotation(finding: &Finding) -> String {
     )
 }
 
+/// SARIF reads `{0}` as a placeholder and `[a](1)` as a link. Other brackets are plain text (3.11.5, 3.11.6).
+fn sarif_text(text: &str) -> String {
+    let defuse = |piece: &str| match piece.strip_suffix("](").and_then(|before| before.rsplit_once('[')) {
+        Some((before, inside)) => format!("{before}\\[{inside}\\]("),
+        None => piece.to_owned(),
+    };
+    text.replace('{', "{{").replace('}', "}}").split_inclusive("](").map(defuse).collect()
+}
+
 fn sarif(findings: &[Finding]) -> Value {
     let level = |severity: Severity| ["error", "warning", "note", "note"][severity as usize];
-    // SARIF reads `{0}` as a placeholder and `[a](1)` as a link.
-    let message = |text: &str| json!({ "text": text.replace('{', "{{").replace('}', "}}").replace('[', "\\[").replace(']', "\\]") });
+    let message = |text: &str| json!({ "text": sarif_text(text) });
     let location = |file: &str, Region { start, end }: Region| {
         let region =
             json!({ "startLine": start.0, "startColumn": start.1, "endLine": end.0, "endColumn": end.1 });
@@ -189,6 +197,8 @@ fn sarif(findings: &[Finding]) -> Value {
         json!({
             "id": code.name(),
             "shortDescription": message(&super::explain::summary(code)),
+            "fullDescription": message(&super::explain::first_paragraph(code)),
+            "help": message(code.explanation().trim_end()),
             "defaultConfiguration": { "level": level(code.severity()) },
         })
     });

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::listing::Listing;
 use crate::analysis::Hint;
 use crate::analysis::config::{Config, read_from_disk};
 use crate::analysis::imports::normalize;
@@ -60,23 +61,16 @@ fn starts_as_fsmxml(path: &Path) -> bool {
 
 /// The files in `paths`, each once and in order, and what went wrong in finding them.
 ///
-/// In folders, hidden files and those that `.gitignore` lists are left out.
+/// In folders, hidden files and those that Git ignores are left out.
 pub fn sources(paths: &[PathBuf]) -> (Vec<Source>, Vec<String>) {
     let (mut sources, mut problems, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
     let mut configs: HashMap<PathBuf, Option<Arc<Config>>> = HashMap::new();
     for path in paths {
         let mut files = Vec::new();
         if path.is_dir() {
-            for entry in ignore::WalkBuilder::new(path).require_git(false).sort_by_file_name(Ord::cmp).build()
-            {
-                match entry {
-                    Ok(entry) if entry.path().is_file() => {
-                        files.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned())
-                    }
-                    Ok(_) => {}
-                    Err(error) => problems.push(error.to_string()),
-                }
-            }
+            let listing = Listing::of(path);
+            files.extend(listing.files.iter().map(|file| file.strip_prefix(".").unwrap_or(file).to_owned()));
+            problems.extend(listing.problems);
         } else {
             files.push(path.clone());
         }

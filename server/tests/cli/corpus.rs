@@ -1,18 +1,13 @@
 //! Recorded runs of Vaucanson 1.4.1a, and its files. They are not in the repository: these tests
-//! run when `KLEENE_CORPUS` or `../shared/corpus` names their folder.
+//! look in `KLEENE_CORPUS`, or else in `../shared/corpus`.
 
 use std::fs;
 use std::path::PathBuf;
 
 use crate::shell::{Shell, repository};
 
-fn corpus() -> Option<PathBuf> {
-    let beside = || Some(repository().join("../shared/corpus")).filter(|folder| folder.exists());
-    let folder = std::env::var_os("KLEENE_CORPUS").map(PathBuf::from).or_else(beside);
-    if folder.is_none() {
-        eprintln!("skipped: there is no corpus");
-    }
-    folder
+fn corpus() -> PathBuf {
+    std::env::var_os("KLEENE_CORPUS").map_or(repository().join("../shared/corpus"), PathBuf::from)
 }
 
 /// The tags in order, each with its attributes sorted.
@@ -33,8 +28,9 @@ fn tags(xml: &str) -> Vec<Vec<String>> {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn every_recorded_run_has_the_same_output_and_status() {
-    let (Some(corpus), shell) = (corpus(), Shell::new()) else { return };
+    let (corpus, shell) = (corpus(), Shell::new());
     let runs = fs::read_to_string(corpus.join("taf-kit-outputs.jsonl")).unwrap();
     let differing = runs.lines().filter_map(|line| {
         let run: serde_json::Value = serde_json::from_str(line).unwrap();
@@ -50,8 +46,9 @@ fn every_recorded_run_has_the_same_output_and_status() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_predefined_automata_are_those_of_the_same_name_in_each_instance() {
-    let (Some(corpus), shell) = (corpus(), Shell::new()) else { return };
+    let (corpus, shell) = (corpus(), Shell::new());
     let mut compared = 0;
     for folder in fs::read_dir(corpus.join("fsmxml")).unwrap().map(|entry| entry.unwrap()) {
         let instance = match folder.file_name().to_str().unwrap() {

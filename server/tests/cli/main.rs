@@ -8,6 +8,7 @@ mod corpus;
 mod edit;
 mod formats;
 mod manual;
+mod misreading;
 mod openfst;
 mod operations;
 mod programs;

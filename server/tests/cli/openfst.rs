@@ -1,15 +1,8 @@
-//! OpenFst reads what we write, and computes what we compute. Outside CI, these tests are skipped if it is missing.
+//! OpenFst reads what we write, and computes what we compute.
 
 use fastrand::Rng;
 
 use crate::shell::Shell;
-
-fn shell_with_openfst() -> Option<Shell> {
-    let shell = Shell::new();
-    let is_installed = shell.command("fstcompile").arg("--help").output().is_ok();
-    assert!(is_installed || std::env::var_os("CI").is_none(), "OpenFst is not installed");
-    is_installed.then_some(shell)
-}
 
 /// AT&T text for five states on one successful path, with more transitions at random.
 fn random_text(rng: &mut Rng, mut label: impl FnMut(&mut Rng) -> String) -> String {
@@ -29,8 +22,9 @@ fn run(shell: &Shell, script: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs OpenFst"]
 fn determinisation_and_minimisation_give_isomorphic_automata() {
-    let (Some(shell), mut rng) = (shell_with_openfst(), Rng::with_seed(1)) else { return };
+    let (shell, mut rng) = (Shell::new(), Rng::with_seed(1));
     for _ in 0..12 {
         let text = random_text(&mut rng, |rng| ["a", "b"][rng.usize(..2)].to_owned());
         std::fs::write(shell.folder().join("random.fst"), text).unwrap();
@@ -51,8 +45,9 @@ fn determinisation_and_minimisation_give_isomorphic_automata() {
 }
 
 #[test]
+#[ignore = "needs OpenFst"]
 fn tropical_composition_gives_the_same_weights() {
-    let (Some(shell), mut rng) = (shell_with_openfst(), Rng::with_seed(2)) else { return };
+    let (shell, mut rng) = (Shell::new(), Rng::with_seed(2));
     let mut pairs = 0;
     for _ in 0..12 {
         for name in ["left.fst", "right.fst"] {

@@ -122,7 +122,7 @@ impl Writer<'_> {
         let has_label = name == "transition" || label != ExprId::ONE || !weight.is_one() || written.is_some();
         if self.open_with(name, attributes, extras, has_label) {
             if let Some(written) = written {
-                self.line(written);
+                self.kept(written);
             } else if has_label {
                 self.open("label", &[]);
                 self.expression(arena, label, weight)?;

@@ -9,11 +9,14 @@ use std::io;
 
 use rustc_hash::FxHashSet;
 
+use super::extras::with_prefix;
+use super::parser::parse_fragment;
 use super::tree::escape;
 use super::vocabulary::NAMESPACE;
 use crate::any::Item;
 use crate::automaton::Extras;
 use crate::budget::Budget;
+use crate::diagnostic::Span;
 use crate::error::{Error, Result};
 use crate::weights::{Semiring, with_semiring};
 
@@ -113,6 +116,15 @@ impl<'a> Writer<'a> {
         self.text.extend(["\n", self.margin, &BLANKS[..2 * self.depth.min(MAX_INDENT)], text]);
     }
 
+    /// XML that was kept from a file, under the prefix of this one.
+    fn kept(&mut self, xml: &str) {
+        if self.prefix.is_empty() {
+            return self.line(xml);
+        }
+        let parsed = parse_fragment(xml, Span::new(0, xml.len()), "");
+        self.line(&with_prefix(parsed.tree.node(xml, 0), self.prefix));
+    }
+
     /// A start tag without its end.
     fn start(&mut self, name: &str, attributes: &[(&str, &str)]) {
         self.line("<");
@@ -155,7 +167,7 @@ impl<'a> Writer<'a> {
         let is_open = has_content || !extras.elements.is_empty();
         self.text.push_str(if is_open { ">" } else { "/>" });
         self.depth += usize::from(is_open);
-        extras.elements.iter().for_each(|element| self.line(element));
+        extras.elements.iter().for_each(|element| self.kept(element));
         is_open
     }
 }
