@@ -195,7 +195,7 @@ fn functions() {
         $ vcsn-char-b -aabc expand '(a+b+1)((a+ba)(ca+cc))*'
         a.(aca+acc+baca+bacc)*+b.(aca+acc+baca+bacc)*+(aca+acc+baca+bacc)*
         $ vcsn-char-z partial-identity c1.xml | vcsn-char-fmp-z eval - 11
-        1.{2} 1+1.1
+        {3} 1.1
         $ vcsn-char-zmin characteristic a1.xml | vcsn-char-zmin eval - ab
         0
         $ vcsn-char-z power c1.xml 10 > c10.xml; vcsn-char-z eval c10.xml '10'

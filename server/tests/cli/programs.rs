@@ -108,7 +108,7 @@ fn exit_statuses_are_those_of_the_program() {
         $ statuses -aab cat-E abc
         2 255
         $ statuses determinize spontaneous.xml
-        2 255
+        2 0
         $ statuses data absent.xml
         2 255
     "#]]);
@@ -118,13 +118,13 @@ fn exit_statuses_are_those_of_the_program() {
 fn a_failure_names_its_cause_and_place() {
     check(expect![[r#"
         $ kleene -aab thompson 'a*' \| determinize -
-        kleene: not realtime: run `realtime` first
+        kleene: not realtime (the transition from `s2` to `s0` is labelled `1`): run `realtime` first
         $ kleene minimize a1.xml
-        kleene: not deterministic: run `determinize` first
+        kleene: not deterministic (the state `s0` has 2 transitions labelled `a`): run `determinize` first
         $ kleene -wZ -aab brzozowski a
         kleene: `brzozowski` needs Boolean weights, not weights in Z
         $ kleene -aab standard a+b.0.a \| union - a1.xml \| left-mult - 1
-        kleene: not standard: run `standardize` first
+        kleene: not standard (the state `s0` and the state `s2` are both initial): run `standardize` first
         $ kleene -aab cat-E 'a|b'
         kleene: Lexer error, unrecognized characters: |b
           at character 2: `|` is not a letter: the sum is written `+`
