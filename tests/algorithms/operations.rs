@@ -134,14 +134,14 @@ fn a_failed_precondition_names_its_remedy() {
         refusal(|a, budget| union(a, &written("int 1,2", "> 0"), budget), &written::<B>("ab", "> 0")),
     ];
     expect_test::expect![[r#"
-        not realtime: run `realtime` first
-        not standard: run `standardize` first
-        not subnormalized: run `subnormalize` first
+        not realtime (the state `s0` has the initial label `a`): run `realtime` first
+        not standard (the state `s0` is initial, and is entered from the state `s0`): run `standardize` first
+        not subnormalized (the transition from `s0` to `s0` is labelled `(aa,a)`): run `subnormalize` first
         this is an automaton over {a, b}, where a transducer on two tapes is needed
         this is a transducer over {a} × {x}, where an automaton on one tape is needed
-        not deterministic: run `determinize` first
-        not complete: run `complete` first
-        not trim: run `trim` first
+        not deterministic (the state `s0` and the state `s1` are both initial): run `determinize` first
+        not complete (the state `s0` has no transition labelled `b`): run `complete` first
+        not trim (the state `s0` is not co-accessible): run `trim` first
         the weights are in Z, where a field is needed: Q, R, C or F2
         the char alphabet {a, b} and the int alphabet {1, 2} cannot be merged"#]]
     .assert_eq(&lines.join("\n"));

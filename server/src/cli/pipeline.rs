@@ -176,7 +176,7 @@ impl Pipeline<'_> {
         let is_visible = out.is_some() && operation.name() == "enumerate" && io::stdout().is_terminal();
         let progress = (!is_visible).then(|| Progress::start(operation.name(), &monitor));
         let (settings, budget) = (self.settings(stage), stage.options.budget().with_monitor(monitor));
-        let lines = out.map(|out| Lines::new(out));
+        let lines = out.map(Lines::new);
         let result = match &lines {
             Some(lines) => operation
                 .run_streaming(operands, &settings, &budget, &mut warnings, &|line| lines.print(line)),
