@@ -14,36 +14,25 @@
 
 #![warn(missing_docs)]
 
+mod algebra;
 pub mod algorithms;
-mod any;
 mod automaton;
-mod budget;
-mod context;
-mod diagnostic;
+mod base;
 pub mod drawing;
-pub mod encoding;
-mod error;
 mod expression;
 pub mod formats;
-pub mod fsmxml;
-mod hint;
-pub mod inspect;
-mod interner;
-pub mod limits;
-mod monoid;
 pub mod operations;
-pub mod rat;
+mod structures;
 pub mod syntax;
-pub mod weights;
-mod writing;
 
-pub use any::{AnyAutomaton, AnyExpression, Item};
+pub use algebra::{
+    Alphabet, Context, Generator, Letter, Monoid, Sort, Token, TypeHint, WritingData, weights,
+};
 pub use automaton::{Automaton, StateId};
-pub use budget::{Budget, Monitor};
-pub use context::Context;
-pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, Span, excerpt, finish_diagnostics};
-pub use error::{Error, Resource, Result};
+pub use base::{
+    Budget, Code, Diagnostic, Edit, Error, Fix, Monitor, Resource, Result, Severity, Span, encoding, excerpt,
+    finish_diagnostics, limits,
+};
 pub use expression::{Expression, Operator, Style, Subexpression};
-pub use hint::TypeHint;
-pub use monoid::{Alphabet, Generator, Letter, Monoid, Sort};
-pub use writing::{Token, WritingData};
+pub use formats::{fsmxml, rat};
+pub use operations::{AnyAutomaton, AnyExpression, Item, inspect};

@@ -1,8 +1,8 @@
 //! New automata from the parts of others, with their annotations.
 
 use super::{Annotations, Arrow, Automaton, StateId, Transition};
+use crate::algebra::weights::{Semiring, add_up, sort_terms};
 use crate::expression::{ExprId, Node};
-use crate::weights::{Semiring, add_up, sort_terms};
 
 impl<W: Semiring> Automaton<W> {
     /// No state, but the same labels to draw on, and the annotations that belong to no state.
@@ -88,12 +88,12 @@ impl<W: Semiring> Automaton<W> {
 
     /// "the state `s0`", for a message.
     pub(crate) fn describe_state(&self, state: StateId) -> String {
-        format!("the state `{}`", crate::excerpt(&self.state_name(state)))
+        format!("the state `{}`", crate::base::excerpt(&self.state_name(state)))
     }
 
     /// "the transition from `s0` to `s1` is labelled `ab`", for a message.
     pub(crate) fn describe_transition(&self, transition: &Transition<W>) -> String {
-        let name = |state| crate::excerpt(&self.state_name(state)).into_owned();
+        let name = |state| crate::base::excerpt(&self.state_name(state)).into_owned();
         let (source, target) = (name(transition.source), name(transition.target));
         let label = self.describe_label(transition.label, &transition.weight);
         format!("the transition from `{source}` to `{target}` is labelled `{label}`")

@@ -6,6 +6,14 @@ use super::geometry::rounded;
 use super::text::Text;
 use super::{Drawing, DrawnState};
 
+impl Drawing {
+    /// A Graphviz graph whose nodes are named by the indices of the states. Positions become `pos`
+    /// attributes, which `neato -n` obeys.
+    pub fn to_dot(&self) -> String {
+        Dot(self).to_string()
+    }
+}
+
 pub(super) struct Dot<'a>(pub &'a Drawing);
 
 impl Display for Dot<'_> {

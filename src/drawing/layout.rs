@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::geometry::{Frame, Point};
+use super::model::{Arrow, Drawing};
 use super::text::LINE_HEIGHT;
-use super::{Arrow, Drawing};
 
 const COLUMN_GAP: f64 = 64.0;
 const ROW_GAP: f64 = 60.0;

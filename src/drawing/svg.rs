@@ -4,9 +4,19 @@ use std::fmt::{self, Display, Formatter};
 
 use quick_xml::escape::escape;
 
+use super::Drawing;
 use super::geometry::{Curve, Frame, Point, RADIUS, rounded};
 use super::scene::{Role, Scene};
 use super::text::{FONT_SIZE, LINE_HEIGHT, Text, printable};
+
+impl Drawing {
+    /// A standalone SVG image. For scripts, each state is a group with `data-state`, and each
+    /// arrow a group with `data-source` and `data-target`; `data-scale` on the root is the factor
+    /// from positions to image coordinates.
+    pub fn to_svg(&self) -> String {
+        Svg(&Scene::of(self)).to_string()
+    }
+}
 
 const FONTS: &str = "'Times New Roman', Times, 'Liberation Serif', 'Nimbus Roman', serif";
 const MARGIN: f64 = 10.0;

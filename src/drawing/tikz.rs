@@ -4,9 +4,18 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::Drawing;
 use super::geometry::{Point, RADIUS, rounded};
 use super::scene::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Scene, Shape};
 use super::text::Text;
+
+impl Drawing {
+    /// A `tikzpicture` with the layout of the SVG. It needs `\usepackage{tikz}` and no library.
+    /// Letters outside Latin and Greek need an engine and a font that have them.
+    pub fn to_tikz(&self) -> String {
+        Tikz(&Scene::of(self)).to_string()
+    }
+}
 
 /// Centimetres for a pixel: the 16-pixel labels of the scene become 10-point type.
 const UNIT: f64 = 0.022;

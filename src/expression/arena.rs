@@ -5,13 +5,10 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::budget::check_bits;
-use crate::context::Context;
-use crate::error::{Error, Resource, Result};
-use crate::interner::Interner;
-use crate::limits::MAX_TOTAL_BITS;
-use crate::monoid::{Letter, Monoid};
-use crate::weights::Semiring;
+use crate::algebra::weights::Semiring;
+use crate::algebra::{Context, Letter, Monoid};
+use crate::base::limits::MAX_TOTAL_BITS;
+use crate::base::{Error, Interner, Resource, Result, check_bits};
 
 /// An expression in an [`Arena`]. Equal ids mean equal reduced expressions.
 ///

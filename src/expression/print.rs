@@ -3,11 +3,9 @@
 use std::fmt::Write;
 
 use super::{Arena, ExprId, Node, WeightId};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::monoid::Generator;
-use crate::weights::Semiring;
-use crate::writing::Token;
+use crate::algebra::weights::Semiring;
+use crate::algebra::{Generator, Token};
+use crate::base::{Budget, Result};
 
 /// How many brackets to print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

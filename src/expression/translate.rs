@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Arena, ExprId, Node};
-use crate::error::Result;
-use crate::monoid::{Letter, Monoid};
-use crate::weights::Semiring;
+use crate::algebra::weights::Semiring;
+use crate::algebra::{Letter, Monoid};
+use crate::base::Result;
 
 /// Copies expressions from one arena to another, changing their atoms and weights on the way.
 ///

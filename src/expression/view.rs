@@ -1,8 +1,8 @@
 //! Read-only access to the structure of an expression.
 
 use super::{Arena, ExprId, Expression, Node};
-use crate::monoid::Letter;
-use crate::weights::Semiring;
+use crate::algebra::Letter;
+use crate::algebra::weights::Semiring;
 
 /// A part of an expression, or a label of an automaton.
 #[derive(Debug)]

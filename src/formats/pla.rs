@@ -1,11 +1,10 @@
 //! The programmable logic array of an automaton, in the Berkeley format.
 
-use super::symbols::symbol;
+use super::att::symbol;
+use crate::algebra::weights::B;
 use crate::algorithms::Representation;
-use crate::any::AnyAutomaton;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::weights::B;
+use crate::base::{Budget, Result};
+use crate::operations::AnyAutomaton;
 
 /// The array that computes one step of the subset automaton of a realtime Boolean automaton.
 ///

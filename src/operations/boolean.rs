@@ -1,14 +1,15 @@
 //! Operations on languages and their automata.
 
 use super::call::Call;
-use super::operation::Type::{self, Boolean, Free};
-use super::operation::{AUT, AUT_AUT, EXP_EXP, Operation, operation};
+use super::operation::Type::{Boolean, Free};
+use super::operation::{AUT, AUT_AUT, EXP_EXP, Operation, Type, operation};
 use super::weighted::{compiled, describe};
 use super::{Value, Verdict};
-use crate::algorithms::{self, FiniteMonoid};
+use crate::algebra::weights::B;
+use crate::algorithms;
+use crate::algorithms::FiniteMonoid;
 use crate::automaton::Automaton;
-use crate::error::Result;
-use crate::weights::B;
+use crate::base::Result;
 
 /// The table of a larger monoid has a column only for each letter.
 const MAX_FULL_TABLE: usize = 64;

@@ -3,15 +3,12 @@
 use std::cell::RefCell;
 
 use super::value::{Settings, Value};
+use crate::algebra::weights::{Semiring, SemiringKind};
+use crate::algebra::{Context, Letter};
 use crate::algorithms::Naming;
 use crate::automaton::Automaton;
-use crate::budget::Budget;
-use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic, Span, excerpt};
-use crate::error::{Error, Result};
+use crate::base::{Budget, Code, Diagnostic, Error, Result, Span, excerpt};
 use crate::expression::Expression;
-use crate::monoid::Letter;
-use crate::weights::{Semiring, SemiringKind};
 
 /// Takes one line of a result; false to stop.
 pub(super) type Sink<'a> = &'a dyn Fn(&str) -> bool;

@@ -1,16 +1,14 @@
 //! Changes to an automaton, one state or transition at a time.
 
+use super::AnyAutomaton;
 use super::call::parse_weight;
+use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::{Context, Letter};
 use crate::algorithms::of_tapes;
-use crate::any::AnyAutomaton;
 use crate::automaton::{Automaton, StateId};
-use crate::budget::Budget;
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::base::{Budget, Error, Result};
 use crate::expression::{ExprId, Expression};
-use crate::monoid::Letter;
 use crate::syntax::{Atoms, Lexicon};
-use crate::weights::{Semiring, SemiringKind, with_semiring};
 
 /// A change to an automaton. States and transitions are given by their places, from 0.
 /// A weight is text, and `None` is the one of the semiring.

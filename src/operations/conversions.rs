@@ -7,15 +7,14 @@ use super::call::Call;
 use super::general::{is_valid, why_not_valid};
 use super::operation::Type::{Boolean, Free};
 use super::operation::{ALWAYS, AUT, EXP, Operand, Operation, operation};
-use crate::algorithms::{self, Order};
+use crate::algebra::weights::{B, Semiring};
+use crate::algebra::{Alphabet, Context, Monoid, Sort};
+use crate::algorithms;
+use crate::algorithms::Order;
 use crate::automaton::{Automaton, StateId};
-use crate::context::Context;
-use crate::diagnostic::{Code, excerpt};
-use crate::error::{Error, Result};
+use crate::base::{Code, Error, Result, excerpt};
 use crate::expression::Expression;
-use crate::formats::{leading_generator, usual_sorts};
-use crate::monoid::{Alphabet, Monoid, Sort};
-use crate::weights::{B, Semiring};
+use crate::syntax::{leading_generator, usual_sorts};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[

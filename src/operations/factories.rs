@@ -1,18 +1,14 @@
 //! Families of automata, built from numbers.
 
-use super::Value;
 use super::call::Call;
 use super::operation::Operand::{Text, Texts};
 use super::operation::{Operand, Operation, operation};
-use crate::any::AnyAutomaton;
+use super::{AnyAutomaton, Value};
+use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::{Alphabet, Context, Generator, Letter, Monoid, Sort, TypeHint};
 use crate::automaton::{Automaton, StateId};
-use crate::budget::Budget;
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::base::{Budget, Error, Result};
 use crate::expression::ExprId;
-use crate::hint::TypeHint;
-use crate::monoid::{Alphabet, Generator, Letter, Monoid, Sort};
-use crate::weights::{Semiring, SemiringKind, with_semiring};
 
 const DIVISION: &[Operand] = &[Text("K"), Text("BASE")];
 

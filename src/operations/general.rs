@@ -1,13 +1,11 @@
 //! Operations on automata over any monoid and any semiring.
 
-use super::Verdict;
 use super::operation::Operand::{Automaton, Text};
 use super::operation::{AUT, AUT_AUT, Operation, operation};
+use super::{Item, Verdict};
+use crate::algebra::weights::{Semiring, with_semiring};
 use crate::algorithms;
-use crate::any::Item;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::weights::{Semiring, with_semiring};
+use crate::base::{Budget, Result};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -71,7 +69,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
 
 const IMPROPER: super::operation::Test = when!(not why_not_proper);
 
-fn data<W: Semiring>(automaton: &crate::Automaton<W>) -> String {
+fn data<W: Semiring>(automaton: &crate::automaton::Automaton<W>) -> String {
     format!(
         "States: {}\nTransitions: {}\nInitial states: {}\nFinal states: {}\n",
         automaton.state_count(),
@@ -82,11 +80,11 @@ fn data<W: Semiring>(automaton: &crate::Automaton<W>) -> String {
 }
 
 pub(super) fn why_not_valid<W: Semiring>(
-    automaton: &crate::Automaton<W>,
+    automaton: &crate::automaton::Automaton<W>,
     budget: &Budget,
 ) -> Result<Option<String>> {
     match algorithms::check_valid(automaton, budget) {
-        Err(error @ crate::Error::InvalidAutomaton(_)) => Ok(Some(error.to_string())),
+        Err(error @ crate::base::Error::InvalidAutomaton(_)) => Ok(Some(error.to_string())),
         outcome => outcome.map(|_| None),
     }
 }
@@ -97,8 +95,8 @@ pub(super) fn is_valid(item: &Item, budget: &Budget) -> Result<bool> {
 }
 
 fn are_isomorphic<W: Semiring>(
-    left: &crate::Automaton<W>,
-    right: &crate::Automaton<W>,
+    left: &crate::automaton::Automaton<W>,
+    right: &crate::automaton::Automaton<W>,
     budget: &Budget,
 ) -> Result<Verdict> {
     let Some(image) = algorithms::isomorphism(left, right, budget)? else {

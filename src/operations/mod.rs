@@ -17,7 +17,7 @@
 /// An implementation for every semiring, which `$W` stands for in `$body`.
 macro_rules! generic {
     (|$call:ident, $W:ident| $body:expr) => {
-        |$call| $crate::weights::with_semiring!($call.semiring(), $W => Ok($body.into()))
+        |$call| $crate::algebra::weights::with_semiring!($call.semiring(), $W => Ok($body.into()))
     };
 }
 
@@ -51,8 +51,8 @@ macro_rules! predicate {
 macro_rules! when {
     ($($sense:ident $why_not:ident),*) => {
         |item, budget| {
-            let $crate::Item::Automaton(any) = item else { return Ok(false) };
-            $crate::weights::with_semiring!(any.semiring(), W => {
+            let $crate::operations::Item::Automaton(any) = item else { return Ok(false) };
+            $crate::algebra::weights::with_semiring!(any.semiring(), W => {
                 Ok($(when!(@$sense $crate::algorithms::$why_not(any.typed::<W>()?, budget)?))&&*)
             })
         }
@@ -61,12 +61,14 @@ macro_rules! when {
     (@not $witness:expr) => { $witness.is_some() };
 }
 
+mod any;
 mod boolean;
 mod call;
 mod change;
 mod conversions;
 mod factories;
 mod general;
+pub mod inspect;
 mod operation;
 mod repository;
 mod taf_kit;
@@ -75,6 +77,7 @@ mod transducers;
 mod value;
 mod weighted;
 
+pub use any::{AnyAutomaton, AnyExpression, Item};
 pub use change::{Change, Label};
 pub use operation::{Operand, Operation};
 pub use repository::{Predefined, repository};

@@ -1,14 +1,12 @@
 //! One row of the table.
 
+use super::Item;
 use super::call::{Call, Sink};
 use super::value::{Settings, Value};
+use crate::algebra::weights::SemiringKind;
+use crate::algebra::{Sort, TypeHint};
 use crate::algorithms::Naming;
-use crate::any::Item;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::hint::TypeHint;
-use crate::monoid::Sort;
-use crate::weights::SemiringKind;
+use crate::base::{Budget, Error, Result};
 
 /// What an operation takes at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

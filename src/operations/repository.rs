@@ -1,15 +1,13 @@
 //! The named automata of the literature and of TAF-Kit's manual.
 
+use super::AnyAutomaton;
 use super::factories::{Division, divide, double_ring, ladybird};
-use crate::any::AnyAutomaton;
+use crate::algebra::weights::SemiringKind::{B, C, F2, N, Q, R, Z, Zmax, Zmin};
+use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::{Context, TypeHint};
 use crate::automaton::{Automaton, StateId};
-use crate::budget::Budget;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::{Budget, Result};
 use crate::expression::{ExprId, Expression};
-use crate::hint::TypeHint;
-use crate::weights::SemiringKind::{self, B, C, F2, N, Q, R, Z, Zmax, Zmin};
-use crate::weights::{Semiring, with_semiring};
 
 /// An automaton of the repository.
 #[derive(Debug)]

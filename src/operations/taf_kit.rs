@@ -6,11 +6,11 @@ use super::Value;
 use super::call::Call;
 use super::operation::Implementation;
 use super::transducers::image_of_expression;
-use crate::algorithms::{self, Grain};
+use crate::algebra::weights::{B, Semiring};
+use crate::algorithms;
+use crate::algorithms::Grain;
 use crate::automaton::Automaton;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::weights::{B, Semiring};
+use crate::base::{Budget, Result};
 
 /// What runs in place of the operation `name`.
 pub(super) fn variant(name: &str) -> Option<Implementation> {

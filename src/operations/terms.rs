@@ -2,18 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Value;
 use super::call::Call;
 use super::operation::Type::{Boolean, Free};
 use super::operation::{EXP, Operand, Operation, operation};
+use super::{Item, Value};
+use crate::algebra::weights::{Semiring, with_semiring};
 use crate::algorithms;
-use crate::algorithms::terms::ExpressionList;
-use crate::any::Item;
+use crate::algorithms::terms::terms::ExpressionList;
 use crate::automaton::StateId;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::{Budget, Result};
 use crate::expression::Expression;
-use crate::weights::{Semiring, with_semiring};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[

@@ -3,14 +3,13 @@
 use super::call::Call;
 use super::operation::Type::{Boolean, Free, Pairs, Transducer};
 use super::operation::{ALWAYS, AUT, AUT_AUT, Operation, operation};
-use crate::algorithms::{self, Order};
+use crate::algebra::Alphabet;
+use crate::algebra::weights::Semiring;
+use crate::algorithms;
+use crate::algorithms::Order;
 use crate::automaton::Automaton;
-use crate::budget::Budget;
-use crate::diagnostic::excerpt;
-use crate::error::Result;
+use crate::base::{Budget, Result, excerpt};
 use crate::expression::Expression;
-use crate::monoid::Alphabet;
-use crate::weights::Semiring;
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -128,7 +127,7 @@ pub(super) fn image_of_expression<W: Semiring>(
 ) -> Result<Expression<W>> {
     let (text, budget) = (call.text(1)?, call.budget);
     let context = algorithms::of_tapes(transducer.context(), &[(transducer.context(), 0)]);
-    let text = if text.is_empty() { context.token(crate::Token::One) } else { text };
+    let text = if text.is_empty() { context.token(crate::algebra::Token::One) } else { text };
     let input =
         algorithms::standard(&call.settings.lexicon(&context).read(text, call.settings.atoms)?, budget)?;
     let image = algorithms::evaluation(transducer, &input, budget)?;

@@ -1,13 +1,12 @@
 //! What operations take and give.
 
+use super::{AnyAutomaton, AnyExpression, Item};
+use crate::algebra::weights::Semiring;
+use crate::algebra::{Context, TypeHint};
 use crate::algorithms::Naming;
-use crate::any::{AnyAutomaton, AnyExpression, Item};
 use crate::automaton::Automaton;
-use crate::context::Context;
 use crate::expression::{Expression, Style};
-use crate::hint::TypeHint;
 use crate::syntax::{Atoms, Lexicon};
-use crate::weights::Semiring;
 
 /// An operand or a result.
 #[derive(Clone, Debug)]

@@ -6,12 +6,12 @@ use super::operation::Operand::{BooleanAutomaton, Text, Word};
 use super::operation::Type::{Field, Free};
 use super::operation::{AUT, AUT_AUT, EXP_EXP, Operand, Operation, Test, operation};
 use super::{Value, Verdict};
-use crate::algorithms::{self, Naming, Separation};
+use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::{Context, Letter};
+use crate::algorithms;
+use crate::algorithms::{Naming, Separation};
 use crate::automaton::Automaton;
-use crate::context::Context;
-use crate::error::Result;
-use crate::monoid::Letter;
-use crate::weights::{Semiring, SemiringKind, with_semiring};
+use crate::base::Result;
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -92,7 +92,8 @@ const REALTIME: Test = when!(is why_not_realtime);
 const CAN_MERGE: Test = |item, budget| {
     let has_letters: Test =
         if item.context().monoid().is_free() { REALTIME } else { when!(is why_not_subnormalized) };
-    Ok(matches!(item, crate::Item::Automaton(any) if any.state_count() > 1) && has_letters(item, budget)?)
+    Ok(matches!(item, crate::operations::Item::Automaton(any) if any.state_count() > 1)
+        && has_letters(item, budget)?)
 };
 
 /// A small automaton for an expression operand.
@@ -129,7 +130,7 @@ pub(super) fn eval<W: Semiring>(call: &Call<'_>) -> Result<Value> {
 
 fn weigh<W: Semiring>(
     call: &Call<'_>,
-    algorithm: fn(&Automaton<W>, &[Letter], &crate::Budget) -> Result<W>,
+    algorithm: fn(&Automaton<W>, &[Letter], &crate::base::Budget) -> Result<W>,
 ) -> Result<String> {
     let automaton = call.automaton(0)?;
     Ok(format!("{}\n", algorithm(automaton, &call.word(1, automaton.context())?, call.budget)?))
@@ -161,7 +162,7 @@ fn enumerate<W: Semiring>(call: &Call<'_>) -> Result<String> {
         let line = word_line(automaton.context(), word, weight);
         bytes += line.len() + 1;
         budget.check_output(bytes)?;
-        if sink(&line) { Ok(()) } else { Err(crate::Error::Cancelled) }
+        if sink(&line) { Ok(()) } else { Err(crate::base::Error::Cancelled) }
     })?;
     Ok(String::new())
 }
@@ -176,7 +177,7 @@ fn shortest<W: Semiring>(call: &Call<'_>) -> Result<Value> {
 
 fn characteristic(call: &Call<'_>) -> Result<Value> {
     let Some(semiring) = call.settings.hint.semiring else {
-        return Err(crate::Error::TypeMismatch(
+        return Err(crate::base::Error::TypeMismatch(
             "`characteristic` needs the weights of its result, such as `-w N`".to_owned(),
         ));
     };

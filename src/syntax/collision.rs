@@ -3,10 +3,8 @@
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::fmt;
 
-use crate::context::Context;
-use crate::diagnostic::excerpt;
-use crate::monoid::Generator;
-use crate::writing::Token;
+use crate::algebra::{Context, Generator, Token};
+use crate::base::excerpt;
 
 /// A string that can be read in two ways. Its `Display` says how.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,52 +1,10 @@
 //! From a syntax tree to values: its constant term as written, and its reduced expression.
 
-use std::any::Any;
-use std::fmt;
-use std::sync::Arc;
-
 use super::tree::{NodeId, NodeKind, Tree};
-use crate::budget::check_bits;
-use crate::diagnostic::{Code, Diagnostic, excerpt, report};
-use crate::error::{Error, Result};
+use crate::algebra::weights::{Semiring, SemiringKind, WeightError};
+use crate::base::limits::MAX_TOTAL_BITS;
+use crate::base::{Code, Diagnostic, Error, Result, check_bits, excerpt, report};
 use crate::expression::{Arena, ExprId};
-use crate::limits::MAX_TOTAL_BITS;
-use crate::weights::{Semiring, SemiringKind, WeightError};
-
-trait Erased: Any + fmt::Display + fmt::Debug + Send + Sync {
-    fn equals(&self, other: &dyn Any) -> bool;
-}
-
-impl<W: Semiring> Erased for W {
-    fn equals(&self, other: &dyn Any) -> bool {
-        other.downcast_ref() == Some(self)
-    }
-}
-
-/// A weight of any semiring.
-#[derive(Clone, Debug)]
-pub(crate) struct AnyWeight(Arc<dyn Erased>);
-
-impl AnyWeight {
-    pub(crate) fn new<W: Semiring>(weight: W) -> Self {
-        Self(Arc::new(weight))
-    }
-
-    pub(crate) fn typed<W: Semiring>(&self) -> Option<&W> {
-        (&*self.0 as &dyn Any).downcast_ref()
-    }
-}
-
-impl PartialEq for AnyWeight {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.equals(&*other.0)
-    }
-}
-
-impl fmt::Display for AnyWeight {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
 
 /// What one pass over a syntax tree tells of an expression.
 pub(crate) struct Value<W> {
@@ -98,7 +56,7 @@ impl Tree {
             };
             let fits = |Value { constant: value, .. }: &Value<W>| {
                 total_bits = total_bits.saturating_add(value.bits());
-                let too_many = Error::Limit(crate::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
+                let too_many = Error::Limit(crate::base::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
                 check_bits(value.bits()).and(if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
             };
             if let Some(Err(error)) = value.as_ref().map(fits) {
@@ -162,20 +120,6 @@ impl Tree {
         Ok(stack.pop().unwrap_or(ExprId::ZERO))
     }
 
-    /// The value of the subexpression `root`, which must use no name. The error is its first mistake.
-    pub fn to_expression(
-        &self,
-        root: NodeId,
-        semiring: SemiringKind,
-        context: &crate::Context,
-    ) -> Result<crate::AnyExpression> {
-        crate::weights::with_semiring!(semiring, W => {
-            let mut arena = Arena::<W>::new(context.clone());
-            let root = self.lower(root, &mut arena, |_| None)?;
-            Ok(crate::Expression { arena, root }.into())
-        })
-    }
-
     fn invalid_star<W: Semiring>(&self, star: NodeId, constant: &W) -> Box<Diagnostic> {
         let constant = constant.to_string();
         let role = format!("this has constant term {}", excerpt(&constant));
@@ -205,7 +149,7 @@ impl Tree {
 /// Reports that `text`, which stands at `span`, is not a weight.
 pub(crate) fn invalid_weight(
     text: &str,
-    span: crate::Span,
+    span: crate::base::Span,
     semiring: SemiringKind,
     error: &WeightError,
 ) -> Diagnostic {

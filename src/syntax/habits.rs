@@ -2,9 +2,8 @@
 
 use super::lexer::{Lexed, Lexer, is_blank, next_letter, other_reading};
 use super::tree::Lexeme;
-use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, report};
-use crate::monoid::Sort;
-use crate::writing::Token;
+use crate::algebra::{Sort, Token};
+use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
 /// The token that `c` stands for elsewhere. The default tokens count, for files that changed them.
 pub(super) fn habit(c: char) -> Option<(Token, Lexeme)> {
@@ -183,7 +182,7 @@ impl Lexer<'_> {
         let number = Span::new(number.last().unwrap_or(span.start), span.end);
         let reading =
             integers.then(|| other_reading(&self.lexicon.tapes[tape], &text[number.range()], &[])).flatten();
-        if reading.is_none() && self.diagnostics.len() <= crate::limits::MAX_DIAGNOSTICS {
+        if reading.is_none() && self.diagnostics.len() <= crate::base::limits::MAX_DIAGNOSTICS {
             self.tree.strangers.push((if starts_number(&text[span.range()]) { number } else { span }, tape));
         }
         report(self.diagnostics, || {

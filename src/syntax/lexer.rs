@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use unicode_normalization::char::{compose, is_combining_mark};
 
-use super::lexicon::{Atoms, Entry, Lexicon, Table};
+use super::tables::{Atoms, Entry, Lexicon, Table};
 use super::tree::{Lexeme, Tree};
-use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, report};
-use crate::limits::MAX_TOKENS;
-use crate::monoid::{Letter, Sort};
-use crate::writing::Token;
+use crate::algebra::{Letter, Sort, Token};
+use crate::base::limits::MAX_TOKENS;
+use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
 #[derive(Clone, Debug)]
 pub(super) struct Lexed {

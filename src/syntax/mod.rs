@@ -17,18 +17,21 @@
 
 mod collision;
 mod evaluate;
+mod generators;
 mod habits;
 mod lexer;
-mod lexicon;
 mod pairs;
 mod parser;
+mod read;
 mod specs;
+mod tables;
 mod tree;
 
 pub use collision::Collision;
-pub(crate) use evaluate::{AnyWeight, invalid_weight};
+pub(crate) use evaluate::invalid_weight;
+pub(crate) use generators::{leading_generator, usual_sorts};
 pub(crate) use lexer::{is_blank, name_length, next_letter};
-pub use lexicon::{Atoms, Lexicon};
 pub(crate) use specs::{AlphabetSpec, escape_letter, escape_token, trim_unescaped};
 pub use specs::{TokenSpec, parse_alphabet, parse_tokens};
+pub use tables::{Atoms, Lexicon};
 pub use tree::{Lexeme, NodeId, NodeKind, SyntaxNode, Tree};

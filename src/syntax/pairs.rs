@@ -2,11 +2,10 @@
 
 use super::habits::habit;
 use super::lexer::{Lexer, is_blank, next_letter};
-use super::lexicon::Entry;
+use super::tables::Entry;
 use super::tree::Lexeme;
-use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, report};
-use crate::monoid::{Generator, Sort};
-use crate::writing::Token;
+use crate::algebra::{Generator, Sort, Token};
+use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
 /// Separators that are also letters are tried as separators at this many places at most.
 const MAX_CUTS: usize = 64;

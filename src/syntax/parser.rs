@@ -5,10 +5,9 @@
 
 use super::lexer::Lexed;
 use super::tree::{Lexeme, NodeKind, Tree};
-use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic, Edit, Span, excerpt, report};
-use crate::limits::MAX_NESTING;
-use crate::writing::Token;
+use crate::algebra::{Context, Token};
+use crate::base::limits::MAX_NESTING;
+use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
 /// What has been read inside one pair of brackets. Finished operands are the last subtrees of the tree.
 #[derive(Default)]

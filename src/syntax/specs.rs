@@ -3,10 +3,8 @@
 use logos::Logos;
 
 use super::lexer::{is_blank, next_letter};
-use crate::diagnostic::{Code, Diagnostic, Edit, Span, closest, excerpt};
-use crate::error::Result;
-use crate::monoid::{Alphabet, Generator, Monoid, Sort};
-use crate::writing::{Token, WritingData};
+use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, WritingData};
+use crate::base::{Code, Diagnostic, Edit, Result, Span, closest, excerpt};
 
 /// Reads an alphabet.
 ///
@@ -14,6 +12,13 @@ use crate::writing::{Token, WritingData};
 /// With one it is TAF-Kit's `-a`: a list of generators of that sort and nothing else.
 pub fn parse_alphabet(spec: &str, sort: Option<&Sort>) -> Result<Monoid> {
     Ok(AlphabetSpec::parse(spec, spec, sort)?.monoid)
+}
+
+impl Context {
+    /// The context that the statement `alphabet SPEC` sets up, with the default tokens.
+    pub fn from_alphabet(spec: &str) -> Result<Self> {
+        Ok(Self::new(parse_alphabet(spec, None)?, WritingData::default()))
+    }
 }
 
 /// An alphabet with the place of each of its parts.
@@ -271,7 +276,7 @@ impl TokenSpec {
             let choice = &spec[range];
             let mut error = |part: &str, message: String, meant: Option<&str>| {
                 let diagnostic = Diagnostic::new(Code::Syntax, Span::of(part, text), message);
-                crate::diagnostic::report(diagnostics, || {
+                crate::base::report(diagnostics, || {
                     meant.into_iter().fold(diagnostic, Diagnostic::with_replacement)
                 });
             };

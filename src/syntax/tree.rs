@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Span;
-use crate::monoid::Letter;
+use crate::algebra::Letter;
+use crate::base::Span;
 
 /// A node of a [`Tree`], by its index in [`Tree::nodes`].
 pub type NodeId = usize;

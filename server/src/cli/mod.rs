@@ -21,10 +21,10 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{FromArgMatches, Subcommand};
-
-use crate::tools::Tool;
 use failure::Failure;
 use program::Program;
+
+use crate::tools::Tool;
 
 /// A command of `kleene` that is not in the table of operations and takes none of its options.
 #[derive(Subcommand)]

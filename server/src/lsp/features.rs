@@ -5,12 +5,11 @@ use std::sync::Arc;
 use kleene::{Monitor, Span};
 use tower_lsp_server::ls_types::{self as lsp, Uri};
 
-use super::convert;
 use super::document::{Snapshot, Surroundings};
-use super::lock;
 use super::paths::real_path;
 use super::positions::Text;
 use super::workspace::Workspace;
+use super::{convert, lock};
 use crate::analysis::imports::{Target, read_text};
 use crate::analysis::{Analysis, Hint, Syntax};
 use crate::ide::navigation::{import_links, imported_definition, occurrences};

@@ -25,9 +25,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tower_lsp_server::LspService;
-
 use backend::Backend;
+use tower_lsp_server::LspService;
 
 /// Finds the files of Kleene under some folders.
 pub type FindSources = fn(&[PathBuf]) -> Vec<PathBuf>;

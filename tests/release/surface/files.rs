@@ -1,11 +1,10 @@
 //! `fsmxml`, `formats` and `drawing`.
 
-use std::fmt::Debug;
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
 use kleene::*;
 
-fn signatures<W: weights::Semiring>() {
+fn signatures() {
     let _: fn(&drawing::Drawing) -> String = drawing::Drawing::to_dot;
     let _: fn(&drawing::Drawing) -> String = drawing::Drawing::to_svg;
     let _: fn(&drawing::Drawing) -> String = drawing::Drawing::to_tikz;

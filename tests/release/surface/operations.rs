@@ -6,7 +6,7 @@ use kleene::*;
 
 use super::is;
 
-fn signatures<W: weights::Semiring>() {
+fn signatures() {
     let _: fn(&AnyAutomaton, &Budget) -> Vec<(&'static str, bool)> = inspect::properties;
     let _: fn(&AnyExpression, Letter, &Budget) -> Result<AnyExpression> = inspect::derivative;
     let _: fn(&AnyExpression, usize, usize, &Budget) -> Result<inspect::Listing<(String, String)>> =

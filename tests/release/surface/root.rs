@@ -1,7 +1,6 @@
 //! The crate root, `weights`, `limits` and `encoding`.
 
-use std::fmt::Debug;
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use kleene::*;

@@ -1,11 +1,10 @@
 //! `syntax` and `rat`.
 
-use std::fmt::Debug;
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
 use kleene::*;
 
-fn signatures<W: weights::Semiring>() {
+fn signatures() {
     let _: fn(&rat::Document, &str, rat::Assertion, &Budget) -> Option<Diagnostic> = rat::Document::decide;
     let _: fn(&str) -> rat::Document = rat::Document::parse;
     let _: fn(&rat::Document) -> &[rat::Statement] = rat::Document::statements;

@@ -7,10 +7,9 @@ mod settings;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+pub use imports::NOT_FSMXML;
 use kleene::rat::Imported;
 use kleene::{Diagnostic, Edit, Span, fsmxml, rat};
-
-pub use imports::NOT_FSMXML;
 pub use settings::{Limits, Settings};
 
 /// What the name of a file, or an editor, says it is. The root `<fsmxml>` overrules it.

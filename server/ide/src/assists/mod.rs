@@ -14,10 +14,9 @@ mod selection;
 mod tests;
 
 use kleene::{Budget, Diagnostic, Edit, Item, Monitor, Span};
-
-use crate::analysis::Analysis;
-use crate::analysis::Limits;
 use selection::Selection;
+
+use crate::analysis::{Analysis, Limits};
 
 /// An action writes no more than this.
 const MAX_OUTPUT_BYTES: u64 = 64 << 20;

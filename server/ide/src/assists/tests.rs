@@ -4,8 +4,7 @@ use kleene::weights::SemiringKind;
 use kleene::{Budget, Edit, Item, Monitor, Span};
 
 use super::{Assist, Change, Wanted, assists};
-use crate::analysis::Limits;
-use crate::analysis::{Analysis, Syntax};
+use crate::analysis::{Analysis, Limits, Syntax};
 use crate::fixture::{COIN, EVEN_B, analyse, fixture, marking};
 
 #[path = "../../../../tests/support/mod.rs"]

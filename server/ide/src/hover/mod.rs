@@ -11,11 +11,11 @@ use kleene::rat::{Document, Kind};
 use kleene::syntax::NodeKind;
 use kleene::weights::SemiringKind;
 use kleene::{Monitor, Span};
+use markup::Markup;
 
 use super::focus::Focus;
 use super::{quick_budget, type_name};
 use crate::analysis::{Analysis, Syntax};
-use markup::Markup;
 
 pub struct Hover {
     pub span: Span,

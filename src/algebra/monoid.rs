@@ -1,0 +1,249 @@
+//! Alphabets, free monoids and their products.
+//!
+//! The letters of all tapes are numbered together, tape after tape and in alphabetical order. An
+//! element of a product is one sequence of letters with its tapes in order: `(ab,x)` is `a b x`.
+//! Algorithms therefore treat words and tuples of words alike.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::base::{Error, Result};
+
+/// A generator of a [`Monoid`], by its number there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Letter(pub(crate) u32);
+
+impl Letter {
+    /// Its rank among the letters of the monoid, from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a letter stands for.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Generator {
+    /// A character.
+    Char(char),
+    /// An integer.
+    Int(i64),
+    /// A tuple of characters and integers, such as `(a,1)`.
+    Tuple(Vec<Generator>),
+}
+
+impl fmt::Display for Generator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(c) => c.fmt(f),
+            Self::Int(n) => n.fmt(f),
+            Self::Tuple(parts) => write!(f, "({})", joined(parts, ",")),
+        }
+    }
+}
+
+/// The type of the generators of an alphabet.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sort {
+    /// Characters.
+    Char,
+    /// Integers.
+    Int,
+    /// Tuples with components of these sorts.
+    Tuple(Vec<Sort>),
+}
+
+impl Sort {
+    /// The sort named `char`, `int`, `char-int` and so on, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let simple = |name: &str| match name.to_ascii_lowercase().as_str() {
+            "char" => Some(Self::Char),
+            "int" => Some(Self::Int),
+            _ => None,
+        };
+        if name.contains('-') {
+            name.split('-').map(simple).collect::<Option<_>>().map(Self::Tuple)
+        } else {
+            simple(name)
+        }
+    }
+}
+
+impl fmt::Display for Sort {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char => f.write_str("char"),
+            Self::Int => f.write_str("int"),
+            Self::Tuple(parts) => f.write_str(&joined(parts, "-")),
+        }
+    }
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// A finite, ordered set of generators of one sort.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Alphabet {
+    sort: Sort,
+    generators: Vec<Generator>,
+}
+
+impl Alphabet {
+    /// The alphabet of these generators, which must be of that sort.
+    pub(crate) fn new(sort: Sort, generators: impl IntoIterator<Item = Generator>) -> Self {
+        let mut generators: Vec<_> = generators.into_iter().collect();
+        generators.sort_unstable();
+        generators.dedup();
+        Self { sort, generators }
+    }
+
+    /// The alphabet of these characters.
+    pub fn of_chars(chars: impl IntoIterator<Item = char>) -> Self {
+        Self::new(Sort::Char, chars.into_iter().map(Generator::Char))
+    }
+
+    /// The type of its generators.
+    pub fn sort(&self) -> &Sort {
+        &self.sort
+    }
+
+    /// Its generators, in order.
+    pub fn generators(&self) -> &[Generator] {
+        &self.generators
+    }
+
+    pub(crate) fn contains(&self, generator: &Generator) -> bool {
+        self.generators.binary_search(generator).is_ok()
+    }
+
+    pub(crate) fn union(&self, other: &Self) -> Result<Self> {
+        if self.sort != other.sort {
+            let (left, right) = (&self.sort, &other.sort);
+            return Err(Error::TypeMismatch(format!(
+                "the {left} alphabet {self} and the {right} alphabet {other} cannot be merged"
+            )));
+        }
+        Ok(Self::new(self.sort.clone(), self.generators.iter().chain(&other.generators).cloned()))
+    }
+}
+
+impl fmt::Display for Alphabet {
+    /// `{a, b}`; a long alphabet is cut, with its size shown.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 16;
+        let shown = |generator: &Generator| crate::base::excerpt(&generator.to_string()).into_owned();
+        write!(f, "{{{}", joined(self.generators.iter().take(SHOWN).map(shown), ", "))?;
+        if self.generators.len() > SHOWN {
+            write!(f, ", … ({} letters)", self.generators.len())?;
+        }
+        f.write_str("}")
+    }
+}
+
+/// A free monoid, or a product of free monoids: one alphabet for each tape.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Monoid {
+    tapes: Vec<Alphabet>,
+    /// The first letter of each tape, then the number of letters.
+    starts: Vec<u32>,
+    /// Every letter in order, so that a one-letter word needs no storage of its own.
+    letters: Vec<Letter>,
+}
+
+impl Monoid {
+    /// The free monoid over `alphabet`.
+    pub fn free(alphabet: Alphabet) -> Self {
+        Self::with_tapes(vec![alphabet])
+    }
+
+    /// The monoid of a transducer.
+    pub fn product(input: Alphabet, output: Alphabet) -> Self {
+        Self::with_tapes(vec![input, output])
+    }
+
+    /// `tapes` must not be empty.
+    pub(crate) fn with_tapes(tapes: Vec<Alphabet>) -> Self {
+        let mut starts = vec![0];
+        for tape in &tapes {
+            starts.push(starts[starts.len() - 1] + tape.generators.len() as u32);
+        }
+        let letters = (0..starts[tapes.len()]).map(Letter).collect();
+        Self { tapes, starts, letters }
+    }
+
+    /// The alphabet of each tape; at least one.
+    pub fn tapes(&self) -> &[Alphabet] {
+        &self.tapes
+    }
+
+    /// Whether it has one tape.
+    pub fn is_free(&self) -> bool {
+        self.tapes.len() == 1
+    }
+
+    /// The letters of all tapes, in order.
+    pub fn letters(&self) -> &[Letter] {
+        &self.letters
+    }
+
+    /// The numbers of the letters of one tape.
+    pub(crate) fn tape_range(&self, tape: usize) -> Range<usize> {
+        self.starts[tape] as usize..self.starts[tape + 1] as usize
+    }
+
+    /// The tape that `letter` belongs to.
+    pub fn tape_of(&self, letter: Letter) -> usize {
+        self.starts[1..].partition_point(|&end| end <= letter.0)
+    }
+
+    /// What `letter` stands for.
+    pub fn generator(&self, letter: Letter) -> &Generator {
+        let tape = self.tape_of(letter);
+        &self.tapes[tape].generators[(letter.0 - self.starts[tape]) as usize]
+    }
+
+    /// The letter that stands for `generator` on `tape`.
+    pub fn letter(&self, tape: usize, generator: &Generator) -> Option<Letter> {
+        let rank = self.tapes.get(tape)?.generators.binary_search(generator).ok()?;
+        Some(Letter(self.starts[tape] + rank as u32))
+    }
+
+    /// The component of `word` on `tape`.
+    pub fn project<'a>(&self, word: &'a [Letter], tape: usize) -> &'a [Letter] {
+        let before = |tape: usize| word.partition_point(|letter| letter.0 < self.starts[tape]);
+        &word[before(tape)..before(tape + 1)]
+    }
+
+    /// Turns a product of letters, in any order of tapes, into an element.
+    pub(crate) fn normalize(&self, word: &mut [Letter]) {
+        if !self.is_free() {
+            word.sort_by_key(|&letter| self.tape_of(letter));
+        }
+    }
+
+    /// The monoid over the letters of both, tape by tape.
+    pub(crate) fn union(&self, other: &Self) -> Result<Self> {
+        if self.tapes.len() != other.tapes.len() {
+            return Err(Error::TypeMismatch(format!("{self} and {other} have different numbers of tapes")));
+        }
+        let tapes = self.tapes.iter().zip(&other.tapes).map(|(left, right)| left.union(right));
+        Ok(Self::with_tapes(tapes.collect::<Result<_>>()?))
+    }
+
+    /// The letter of `target` with the same tape and generator as `letter`.
+    pub(crate) fn embed(&self, letter: Letter, target: &Self) -> Result<Letter> {
+        let generator = self.generator(letter);
+        let missing = || Error::TypeMismatch(format!("the letter `{generator}` is not in {target}"));
+        target.letter(self.tape_of(letter), generator).ok_or_else(missing)
+    }
+}
+
+impl fmt::Display for Monoid {
+    /// `{a, b}`, or `{a, b} × {x, y}`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&joined(&self.tapes, " × "))
+    }
+}

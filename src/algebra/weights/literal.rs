@@ -1,0 +1,87 @@
+//! The syntax of numbers, shared by all semirings.
+
+use std::fmt;
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::SemiringKind;
+use crate::base::limits::MAX_DIGITS;
+
+/// Why a text is not a weight.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WeightError {
+    /// It is not an element of this semiring.
+    NotIn(SemiringKind),
+    /// It is a fraction over zero.
+    DivisionByZero,
+    /// It has more digits than [`MAX_DIGITS`].
+    TooManyDigits,
+    /// It is too large or too small for floating point.
+    OutOfRange,
+}
+
+impl fmt::Display for WeightError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotIn(kind) => {
+                let elements = match kind {
+                    SemiringKind::B | SemiringKind::F2 => "0 and 1",
+                    SemiringKind::N => "the integers from 0 up",
+                    SemiringKind::Z => "integers",
+                    SemiringKind::Q | SemiringKind::R => "integers, fractions and decimals",
+                    SemiringKind::C => "written like 2, 0.5i or 1-2i",
+                    SemiringKind::Zmin => "the integers and +oo",
+                    SemiringKind::Zmax => "the integers and -oo",
+                };
+                write!(f, "the weights of {kind} are {elements}")
+            }
+            Self::DivisionByZero => f.write_str("it divides by zero"),
+            Self::TooManyDigits => write!(f, "it is past the limit of {MAX_DIGITS} digits"),
+            Self::OutOfRange => f.write_str("it is outside the range of 64-bit floating point"),
+        }
+    }
+}
+
+impl std::error::Error for WeightError {}
+
+/// Reads an integer, a decimal or a fraction of those, exactly.
+pub(super) fn rational(text: &str, kind: SemiringKind) -> Result<RBig, WeightError> {
+    let Some((numerator, denominator)) = text.split_once('/') else { return decimal(text, kind) };
+    let (numerator, denominator) = (decimal(numerator, kind)?, decimal(denominator, kind)?);
+    if denominator.is_zero() {
+        return Err(WeightError::DivisionByZero);
+    }
+    Ok(numerator / denominator)
+}
+
+pub(super) fn integer(text: &str, kind: SemiringKind) -> Result<IBig, WeightError> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(small.into());
+    }
+    let value = rational(text, kind)?;
+    if value.is_int() { Ok(value.into_parts().0) } else { Err(WeightError::NotIn(kind)) }
+}
+
+fn decimal(text: &str, kind: SemiringKind) -> Result<RBig, WeightError> {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = |text: &'_ str| usize::from(text.starts_with(['+', '-']));
+    let text = text.trim();
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let magnitude = &mantissa[unsigned(mantissa)..];
+    let (whole, fraction) = magnitude.split_once('.').unwrap_or((magnitude, ""));
+    let digits = [whole, fraction].concat();
+    if !is_digits(&digits) || !is_digits(&exponent[unsigned(exponent)..]) {
+        return Err(WeightError::NotIn(kind));
+    }
+    let exponent = i64::from(exponent.parse::<i32>().map_err(|_| WeightError::TooManyDigits)?);
+    if digits.len() as u64 + exponent.unsigned_abs() > MAX_DIGITS as u64 {
+        return Err(WeightError::TooManyDigits);
+    }
+    let magnitude: IBig = digits.parse().map_err(|_| WeightError::NotIn(kind))?;
+    let value = if mantissa.starts_with('-') { -magnitude } else { magnitude };
+    let shift = exponent - fraction.len() as i64;
+    let scale = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
+    Ok(if shift < 0 { RBig::from_parts(value, scale) } else { RBig::from(value * scale) })
+}

@@ -1,0 +1,167 @@
+//! Where equivalence is undecidable: cheap proofs, then a bounded search for a counterexample.
+
+use std::cmp::Ordering;
+
+use super::pair::{Pair, Relation, radix_order};
+use super::{antichains, linear};
+use crate::algebra::weights::{B, Divisible, Scalar, Semiring, SemiringKind, Tolerant, Zmax, Zmin, cast};
+use crate::algebra::{Letter, Monoid};
+use crate::algorithms::forms::representation::Representation;
+use crate::algorithms::weighted::enumerate::Words;
+use crate::algorithms::weighted::eval::weigh;
+use crate::base::{Budget, Error, Interner, Result};
+use crate::structures::graph::Trail;
+use crate::structures::vector::{Vector, dot};
+
+/// A search that may never end stops after these steps, even under a larger budget.
+const MAX_SEARCH_STEPS: u64 = 30_000_000;
+
+/// Compares two representations as series over the free monoid on all letters.
+pub(super) fn on_words<W: Semiring>(
+    left: &Representation<W>,
+    right: &Representation<W>,
+    relation: Relation,
+    monoid: &Monoid,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
+    let pair = Pair::new(left, right, budget)?;
+    if pair.is_bisimilar() {
+        return Ok(None);
+    }
+    if let Some(pair) = cast::<Pair<B>>(&pair) {
+        return antichains::counterexample(pair, relation, monoid.letters().len(), budget);
+    }
+    match W::KIND {
+        SemiringKind::Zmin | SemiringKind::Zmax => on_tropical_words(left, right, &pair, budget),
+        _ => linear::counterexample(&pair, budget),
+    }
+}
+
+/// Runs a search that records the length of the words it has reached.
+fn bounded(
+    what: &str,
+    budget: &Budget,
+    search: impl FnOnce(&mut usize, &Budget) -> Result<Option<Vec<Letter>>>,
+) -> Result<Option<Vec<Letter>>> {
+    let mut length = 0;
+    match budget.limited(MAX_SEARCH_STEPS, |budget| search(&mut length, budget)) {
+        Err(Error::Limit(..)) => {
+            let found = match length {
+                0 => "the search for a counterexample ran out of budget".to_owned(),
+                _ => format!("there is no counterexample of length under {length}"),
+            };
+            Err(Error::Undecided(format!("{what}, and {found}")))
+        }
+        other => other,
+    }
+}
+
+/// Explores the pairs of vectors that words lead to, up to a common factor. If they are finitely many, that decides.
+pub(super) fn on_tropical_words<W: Semiring>(
+    left: &Representation<W>,
+    right: &Representation<W>,
+    pair: &Pair<W>,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
+    let what = format!("equivalence is undecidable in {}", W::KIND);
+    bounded(&what, budget, |length, budget| {
+        if Pair::new(&left.transposed(), &right.transposed(), budget)?.is_bisimilar() {
+            return Ok(None);
+        }
+        let (mut seen, mut trail, both) = (Interner::default(), Trail::new(), &pair.both);
+        let differ = |[left, right]: &[Vector<W>; 2]| dot(left, &both.finals) != dot(right, &both.finals);
+        if differ(&pair.initials) {
+            return Ok(Some(Vec::new()));
+        }
+        seen.intern(pair.initials.clone());
+        // The word of pair i + 1 is node i of the trail.
+        let (mut index, mut level_end) = (0, 0);
+        while index < seen.len() as u32 {
+            if index == level_end {
+                (*length, level_end) = (*length + 1, seen.len() as u32);
+            }
+            let mut successors = std::collections::BTreeMap::<Letter, [Vector<W>; 2]>::new();
+            for (side, vector) in seen[index].iter().enumerate() {
+                for (letter, next) in both.successors(vector, budget)? {
+                    successors.entry(letter).or_default()[side] = next;
+                }
+            }
+            for (letter, mut vectors) in successors {
+                if differ(&vectors) {
+                    return Ok(Some([trail.word(index.wrapping_sub(1)), vec![letter]].concat()));
+                }
+                budget.spend(16 + 2 * (vectors[0].len() + vectors[1].len()))?;
+                let factor =
+                    vectors.iter().flatten().next().map_or_else(W::one, |entry| tropical_inverse(&entry.1));
+                vectors.iter_mut().flatten().for_each(|entry| entry.1 = entry.1.mul(&factor));
+                if vectors[0] != vectors[1] && seen.intern(vectors).1 {
+                    trail.extend(index.wrapping_sub(1), letter);
+                    budget.check_states(seen.len())?;
+                }
+            }
+            index += 1;
+        }
+        Ok(None)
+    })
+}
+
+fn tropical_inverse<W: Semiring>(weight: &W) -> W {
+    let from_min = cast::<Zmin>(weight).and_then(|k| cast::<W>(&k.inverse()).cloned());
+    from_min.or_else(|| cast::<W>(&cast::<Zmax>(weight)?.inverse()).cloned()).unwrap_or_else(W::one)
+}
+
+/// Transducers that agree on every interleaving of their tapes agree. Failing that, tuples are
+/// compared in radix order.
+pub(super) fn on_tuples<W: Semiring>(
+    left: &Representation<W>,
+    right: &Representation<W>,
+    relation: Relation,
+    monoid: &Monoid,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
+    let allowance = 100_000 + 1_000 * (left.size() + right.size()) as u64;
+    match budget.limited(allowance, |budget| on_words(left, right, relation, monoid, budget)) {
+        Ok(None) => return Ok(None),
+        Ok(Some(_)) | Err(Error::Limit(..) | Error::Undecided(_)) => {}
+        Err(error) => return Err(error),
+    }
+    // Inside a field, a difference shows on a tuple shorter than the number of states (Harju and Karhumäki).
+    let is_idempotent = W::one().add(&W::one()).is_one();
+    let max_length = if is_idempotent { usize::MAX } else { left.state_count() + right.state_count() };
+    let what = match relation {
+        Relation::Included => "inclusion of transducers is undecidable".to_owned(),
+        Relation::Equal if is_idempotent => {
+            format!("equivalence of transducers is undecidable in {}", W::KIND)
+        }
+        Relation::Equal => format!("these transducers would have to be compared up to length {max_length}"),
+    };
+    bounded(&what, budget, |length, budget| {
+        let mut lefts = Words::new(left, monoid, max_length, budget)?;
+        if relation == Relation::Included {
+            while let Some((word, _)) = lefts.next()? {
+                *length = word.len();
+                if weigh(right, monoid, &word, budget)?.is_zero() {
+                    return Ok(Some(word));
+                }
+            }
+            return Ok(None);
+        }
+        let mut rights = Words::new(right, monoid, max_length, budget)?;
+        loop {
+            let ((u, k), (v, h)) = match (lefts.next()?, rights.next()?) {
+                (Some(left), Some(right)) => (left, right),
+                (left, right) => return Ok(left.or(right).map(|(word, _)| word)),
+            };
+            match radix_order(&u, &v) {
+                Ordering::Equal if are_close(&k, &h) => *length = u.len(),
+                Ordering::Greater => return Ok(Some(v)),
+                _ => return Ok(Some(u)),
+            }
+        }
+    })
+}
+
+fn are_close<W: Semiring>(left: &W, right: &W) -> bool {
+    let is_float = matches!(W::KIND, SemiringKind::R | SemiringKind::C);
+    left == right || is_float && Tolerant::of(left).plus(&Tolerant::of(right).opposite()).settled().is_none()
+}

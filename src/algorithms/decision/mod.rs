@@ -1,0 +1,5 @@
+//! Questions with a witness: equivalence, inclusion, isomorphism, ambiguity.
+
+pub(crate) mod ambiguity;
+pub(crate) mod equivalence;
+pub(crate) mod isomorphism;

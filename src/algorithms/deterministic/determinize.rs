@@ -1,0 +1,224 @@
+//! The subset construction.
+//!
+//! Precondition: the automaton is Boolean and realtime. The result can have 2^n states.
+
+use super::images::Images;
+use crate::algebra::Letter;
+use crate::algebra::weights::{B, Semiring};
+use crate::algorithms::forms::representation::{Edge, Representation, by_label};
+use crate::automaton::{Arrow, Automaton, StateId, Transition};
+use crate::base::{Budget, Result};
+use crate::expression::ExprId;
+use crate::structures::graph::Groups;
+use crate::structures::pairs::Pairs;
+use crate::structures::subsets::{Subsets, ones};
+
+/// Two initial states, or a state with two transitions by one letter. The automaton must be realtime.
+pub fn why_not_deterministic<W: Semiring>(
+    automaton: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<String>> {
+    Ok(nondeterminism(automaton, &Representation::realtime(automaton, budget)?))
+}
+
+pub(crate) fn nondeterminism<W: Semiring>(
+    automaton: &Automaton<W>,
+    representation: &Representation<W>,
+) -> Option<String> {
+    let describe = |state| automaton.describe_state(StateId(state));
+    if let [(first, _), (second, _), ..] = representation.initial[..] {
+        return Some(format!("{} and {} are both initial", describe(first), describe(second)));
+    }
+    representation.rows.iter().find_map(|(state, row)| {
+        let edges = by_label(row).find(|edges| edges.len() > 1)?;
+        let letter = automaton.context().word_text(&[edges[0].letter()]);
+        Some(format!("{} has {} transitions labelled `{letter}`", describe(state), edges.len()))
+    })
+}
+
+/// The accessible part of the subset automaton, which is deterministic and complete.
+/// States are numbered breadth first.
+pub fn determinize(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
+    let (representation, letters) =
+        (&Representation::realtime(automaton, budget)?, automaton.monoid().letters());
+    let construction = Construction { automaton, representation, letters, budget };
+    let mut result = if representation.state_count() <= 64 && letters.len() <= 256 {
+        construction.by_words()?
+    } else {
+        construction.by_lists()?.map_or_else(|| construction.by_bitsets(), Ok)?
+    };
+    result.add_initial(StateId(0), ExprId::ONE, B(true));
+    Ok(result)
+}
+
+/// Its three forms of subsets give the same automaton, state for state.
+struct Construction<'a> {
+    automaton: &'a Automaton<B>,
+    representation: &'a Representation<B>,
+    letters: &'a [Letter],
+    budget: &'a Budget,
+}
+
+impl Construction<'_> {
+    /// Adds the state for the next subset, with its target by each letter.
+    #[inline]
+    fn add(
+        &self,
+        result: &mut Automaton<B>,
+        single_member: Option<u32>,
+        is_final: bool,
+        targets: impl Iterator<Item = StateId>,
+    ) -> Result<()> {
+        let source = match single_member {
+            Some(state) => result.add_state_like(self.automaton, StateId(state)),
+            None => result.add_state(),
+        };
+        if is_final {
+            result.finals.push(Arrow { state: source, label: ExprId::ONE, weight: B(true) });
+        }
+        let transition =
+            |(&letter, target)| Transition { source, target, label: ExprId::letter(letter), weight: B(true) };
+        result.transitions.extend(self.letters.iter().zip(targets).map(transition));
+        self.budget.spend(1 + 2 * self.letters.len())?;
+        self.budget.check_transitions(result.transitions.len())
+    }
+
+    /// Subsets as sorted lists. It gives up once they prove longer than bit sets would be.
+    fn by_lists(&self) -> Result<Option<Automaton<B>>> {
+        let Self { representation, letters, budget, .. } = *self;
+        let (mut result, mut subsets) = (self.automaton.blank(), Subsets::new());
+        subsets.intern(&representation.initial_states().collect::<Vec<_>>(), budget)?;
+        let (mut images, mut targets) = (Images::new(representation, letters.len()), Vec::new());
+        let bitset_length = representation.state_count().div_ceil(64) * letters.len().div_ceil(8);
+        while result.state_count() < subsets.len() {
+            if result.state_count() < 10_000
+                && subsets.member_count() > subsets.len().max(16) * 2 * bitset_length
+            {
+                return Ok(None);
+            }
+            let subset = subsets.get(result.state_count() as u32);
+            let is_final = subset.iter().any(|&state| representation.is_final(state));
+            let single = subset.first().copied().filter(|_| subset.len() == 1);
+            images.compute(representation, subset, budget)?;
+            for &letter in letters {
+                targets.push(StateId(subsets.intern(images.by(letter), budget)?.0));
+            }
+            self.add(&mut result, single, is_final, targets.drain(..))?;
+        }
+        Ok(Some(result))
+    }
+
+    /// Subsets as bit sets of any length. Transitions from a state to the next one, which are most of
+    /// those of a standard automaton, are followed a word at a time by a shift.
+    fn by_bitsets(&self) -> Result<Automaton<B>> {
+        let Self { representation, letters, budget, .. } = *self;
+        let length = representation.state_count().div_ceil(32);
+        // The images by all letters lie end to end. Each state sets some bits in some words of them.
+        let (mut rows, mut jumps) = (Groups::with_capacity(0, 0), Vec::new());
+        let (mut shifted, mut jumping) = (vec![0u32; letters.len() * length], vec![0u32; length]);
+        for (state, row) in representation.rows.iter() {
+            let word = |edge: &Edge<B>| edge.letter().index() * length + edge.target as usize / 32;
+            let bits =
+                |edges: &[Edge<B>]| edges.iter().fold(0u32, |bits, edge| bits | 1 << (edge.target % 32));
+            jumps.clear();
+            for edge in row {
+                if edge.target == state + 1 {
+                    shifted[word(edge)] |= 1 << (edge.target % 32);
+                } else {
+                    jumping[state as usize / 32] |= 1 << (state % 32);
+                    jumps.push(edge.clone());
+                }
+            }
+            rows.push(jumps.chunk_by(|a, b| word(a) == word(b)).map(|edges| (word(&edges[0]), bits(edges))));
+        }
+        let bitset = |states: &mut dyn Iterator<Item = u32>| {
+            let mut set = vec![0u32; length];
+            states.for_each(|state| set[state as usize / 32] |= 1 << (state % 32));
+            set
+        };
+        let (mut result, mut subsets) = (self.automaton.blank(), Subsets::new());
+        subsets.intern(&bitset(&mut representation.initial_states()), budget)?;
+        let finals = bitset(&mut representation.final_states());
+        let (mut images, mut members, mut targets) =
+            (vec![0; letters.len() * length], Vec::new(), Vec::new());
+        let mut successors = vec![0; length];
+        while result.state_count() < subsets.len() {
+            let subset = subsets.get(result.state_count() as u32);
+            let is_final = subset.iter().zip(&finals).any(|(word, finals)| word & finals != 0);
+            successors[0] = subset[0] << 1;
+            for (successor, (below, word)) in successors[1..].iter_mut().zip(subset.iter().zip(&subset[1..]))
+            {
+                *successor = word << 1 | below >> 31;
+            }
+            for (image, mask) in images.chunks_mut(length).zip(shifted.chunks(length)) {
+                image
+                    .iter_mut()
+                    .zip(mask)
+                    .zip(&successors)
+                    .for_each(|((image, mask), word)| *image = mask & word);
+            }
+            members.clear();
+            for (start, (word, jumping)) in (0..).step_by(32).zip(subset.iter().zip(&jumping)) {
+                members.extend(ones((word & jumping).into()).map(|bit| start + bit));
+            }
+            let mut all = (0..)
+                .step_by(32)
+                .zip(subset)
+                .flat_map(|(start, &word)| ones(word.into()).map(move |bit| start + bit));
+            let single = all.next().filter(|_| all.next().is_none());
+            let mut work = images.len() / 4;
+            for &member in &members {
+                work += 1 + rows[member].len();
+                rows[member].iter().for_each(|&(word, bits)| images[word] |= bits);
+            }
+            budget.spend(work / 4)?;
+            for image in images.chunks(length) {
+                targets.push(StateId(subsets.intern(image, budget)?.0));
+            }
+            self.add(&mut result, single, is_final, targets.drain(..))?;
+        }
+        Ok(result)
+    }
+
+    /// Subsets as machine words. An image is the union of the images of the bytes, which a table holds.
+    fn by_words(&self) -> Result<Automaton<B>> {
+        let Self { representation, letters, budget, .. } = *self;
+        let (size, width) = (representation.state_count(), letters.len());
+        let mut table = vec![0u64; size.div_ceil(8) * 256 * width];
+        budget.spend(table.len() / 16)?;
+        let place = |byte: usize, value: usize| (byte * 256 + value) * width;
+        for (state, row) in representation.rows.iter() {
+            let (byte, bit) = (state as usize / 8, 1 << (state % 8));
+            for lower in 0..bit {
+                let at = place(byte, bit | lower);
+                table.copy_within(place(byte, lower)..place(byte, lower + 1), at);
+                row.iter().for_each(|edge| table[at + edge.letter().index()] |= 1 << edge.target);
+            }
+        }
+        let finals = representation.final_states().fold(0u64, |set, state| set | 1 << state);
+        let initial = representation.initial_states().fold(0u64, |set, state| set | 1 << state);
+        // A subset is numbered as the pair of its halves.
+        let (mut result, mut images) = (self.automaton.blank(), vec![0; width]);
+        let mut subsets = Pairs::new(
+            2usize.saturating_pow(size as u32 / 2),
+            2usize.saturating_pow(size.div_ceil(2) as u32),
+        );
+        let halves =
+            |set: u64| ((set >> size.div_ceil(2)) as u32, (set & ((1 << size.div_ceil(2)) - 1)) as u32);
+        subsets.intern(halves(initial).0, halves(initial).1);
+        while let Some((high, low)) = subsets.next(&mut result) {
+            budget.check_states(subsets.len())?;
+            let subset = u64::from(high) << size.div_ceil(2) | u64::from(low);
+            images.fill(0);
+            for (byte, &value) in subset.to_le_bytes()[..size.div_ceil(8)].iter().enumerate() {
+                let parts = &table[place(byte, value.into())..];
+                images.iter_mut().zip(parts).for_each(|(image, part)| *image |= part);
+            }
+            let targets =
+                images.iter().map(|&image| halves(image)).map(|(high, low)| subsets.defer(high, low));
+            let single = subset.is_power_of_two().then(|| subset.trailing_zeros());
+            self.add(&mut result, single, subset & finals != 0, targets)?;
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,3 @@
+//! Equivalent weighted automata that are smaller.
+
+pub(crate) mod reduce;

@@ -1,0 +1,38 @@
+//! What is kept of a statement once it is analysed.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
+
+use super::imported::{Imported, Signature};
+use crate::algebra::weights::SemiringKind;
+use crate::base::{Diagnostic, Span};
+
+/// The analysis of one statement. Its spans count from the start of the statement.
+#[derive(Debug)]
+pub(super) struct Outcome {
+    pub text_digest: u64,
+    pub name: Option<(u32, Span)>,
+    /// Each name it uses, with its first use and what was known of it.
+    pub uses: Vec<(u32, Span, Option<Arc<Signature>>)>,
+    /// The signature of each of its expressions, or of its import.
+    pub signatures: SmallVec<[Option<Arc<Signature>>; 2]>,
+    pub import: Option<(String, Result<Imported, String>)>,
+    /// What an assertion claims, if it has no error.
+    pub claim: Option<Span>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Texts that could be added to the alphabet, each with its tape.
+    pub strangers: Vec<(Span, usize)>,
+    /// A semiring in which its invalid weights and stars would be valid.
+    pub better_semiring: Option<SemiringKind>,
+    /// Whether it has constants that are surely meant as letters.
+    pub is_in_doubt: bool,
+    /// Under the default alphabet, the digits that stand with letters and look like the constants they are.
+    pub sure_constants: Vec<Span>,
+}
+
+/// The spelling under which a name is looked up.
+pub(super) fn canonical(name: &str) -> std::borrow::Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
+}

@@ -1,0 +1,127 @@
+//! From text to trees, expressions and words.
+
+use super::lexer::Lexer;
+use super::parser;
+use super::tables::{Atoms, Lexicon};
+use super::tree::{Lexeme, Tree};
+use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::{Context, Generator, Letter, Token};
+use crate::base::{Budget, Code, Diagnostic, Result, Span};
+use crate::expression::{Arena, Expression, Style};
+
+impl Lexicon {
+    /// Parses a whole text, in which `$` is not special.
+    pub fn parse(&self, text: &str, atoms: Atoms, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        self.parse_pieces(text, &[Span::new(0, text.len())], atoms, false, diagnostics)
+    }
+
+    /// Parses the expression made of these pieces of `text`; there must be at least one.
+    pub(crate) fn parse_pieces(
+        &self,
+        text: &str,
+        pieces: &[Span],
+        atoms: Atoms,
+        has_names: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Tree {
+        let mut lexer = Lexer::new(self, &self.outer, text, atoms, diagnostics);
+        lexer.has_names = has_names;
+        let is_within_limit = pieces.iter().all(|&piece| lexer.read(piece));
+        let (tokens, tree) = lexer.finish();
+        let whole = pieces[0].to(pieces[pieces.len() - 1]);
+        parser::parse(&self.context, text, is_within_limit.then_some(&tokens), tree, whole, diagnostics)
+    }
+
+    pub(crate) fn read<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
+        let mut diagnostics = Vec::new();
+        let tree = self.parse(text, atoms, &mut diagnostics);
+        first_error(diagnostics)?;
+        let mut arena = Arena::new(self.context.clone());
+        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
+        Ok(Expression { arena, root })
+    }
+
+    /// `text` reduced by the trivial identities and printed, whether or not its stars are valid.
+    pub fn reprint(
+        &self,
+        text: &str,
+        semiring: SemiringKind,
+        atoms: Atoms,
+        style: Style,
+        budget: &Budget,
+    ) -> Result<String> {
+        with_semiring!(semiring, W => self.read_any_stars::<W>(text, atoms)?.to_text(style, budget))
+    }
+
+    /// As [`reprint`](Self::reprint), with each word written as the product of its letters.
+    pub fn reprint_realtime(
+        &self,
+        text: &str,
+        semiring: SemiringKind,
+        atoms: Atoms,
+        style: Style,
+        budget: &Budget,
+    ) -> Result<String> {
+        with_semiring!(semiring, W => {
+            crate::algorithms::cut_words(&self.read_any_stars::<W>(text, atoms)?)?.to_text(style, budget)
+        })
+    }
+
+    /// An expression that is only fit to be printed.
+    fn read_any_stars<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
+        let mut diagnostics = Vec::new();
+        let tree = self.parse(text, atoms, &mut diagnostics);
+        first_error(diagnostics)?;
+        let mut arena = Arena::new(self.context.clone());
+        arena.accepts_invalid_stars = true;
+        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
+        Ok(Expression { arena, root })
+    }
+
+    /// Reads an element of the monoid: letters with no operators or blanks, or pairs. The empty word
+    /// is the empty text or `ONE`.
+    pub fn word(&self, text: &str) -> Result<Vec<Letter>> {
+        let mut diagnostics = Vec::new();
+        let mut word = self.parse_word(text, Span::new(0, text.len()), &mut diagnostics).letters;
+        first_error(diagnostics)?;
+        self.context.monoid().normalize(&mut word);
+        Ok(word)
+    }
+
+    /// The letters of the word at `span`, in a tree with no nodes.
+    pub(crate) fn parse_word(&self, text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        let is_free = self.context.monoid().is_free();
+        let (table, written) = (if is_free { &self.tapes[0] } else { &self.outer }, &text[span.range()]);
+        let is_letter = |c| is_free && self.context.monoid().letter(0, &Generator::Char(c)).is_some();
+        if written == self.context.token(Token::One) && !written.chars().all(is_letter) {
+            return Tree::default();
+        }
+        let mut lexer = Lexer::new(self, table, text, Atoms::Words, diagnostics);
+        lexer.is_word = true;
+        let is_within_limit = lexer.read(span);
+        let (tokens, tree) = lexer.finish();
+        let is_operator =
+            |token: &&super::lexer::Lexed| !matches!(token.lexeme, Lexeme::Atom | Lexeme::Unknown);
+        if let Some(operator) = tokens.iter().find(is_operator).filter(|_| is_within_limit) {
+            diagnostics.push(Diagnostic::new(Code::Syntax, operator.span, "a word holds letters only"));
+        }
+        tree
+    }
+}
+
+fn first_error(diagnostics: Vec<Diagnostic>) -> Result<()> {
+    let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
+    errors.min_by_key(|error| error.span.start).map_or(Ok(()), |error| Err(error.into()))
+}
+
+impl<W: Semiring> Expression<W> {
+    /// Reads an expression whose atoms are words. The error is the first mistake in the text.
+    pub fn parse(text: &str, context: &Context) -> Result<Self> {
+        Self::parse_with(text, context, Atoms::Words)
+    }
+
+    /// Reads an expression with the given choice of atoms.
+    pub fn parse_with(text: &str, context: &Context, atoms: Atoms) -> Result<Self> {
+        Lexicon::new(context).read(text, atoms)
+    }
+}
