@@ -4,13 +4,16 @@
 //! [`Automaton`], then an algorithm. The crate does no input or output.
 //!
 //! ```
-//! use kleene::{Budget, Context, Expression, algorithms, weights::Z};
+//! use kleene::{Context, Expression, weights::B};
 //!
-//! let expression = Expression::<Z>::parse("a*.(a*+{-1}b*)*", &Context::from_alphabet("ab")?)?;
-//! let automaton = algorithms::standard(&expression, &Budget::default())?;
-//! assert_eq!(automaton.state_count(), 4);
+//! let a = Expression::<B>::parse("(a+b)*.a.b", &Context::from_alphabet("ab")?)?.to_automaton()?;
+//! assert!(a.accepts("aab")?);
+//! println!("{}", a.minimize()?.to_xml()?);
 //! # Ok::<(), kleene::Error>(())
 //! ```
+//!
+//! These methods run under the default [`Budget`]. [`algorithms`] has every construction, each with a budget of
+//! your choice, and [`operations`] has them by name, for types that are chosen at run time.
 
 #![warn(missing_docs)]
 
@@ -28,10 +31,10 @@ pub mod syntax;
 pub use algebra::{
     Alphabet, Context, Generator, Letter, Monoid, Sort, Token, TypeHint, WritingData, weights,
 };
-pub use automaton::{Automaton, StateId};
+pub use automaton::{Automaton, StateId, Witness};
 pub use base::{
-    Budget, Code, Diagnostic, Edit, Error, Fix, Monitor, Resource, Result, Severity, Span, encoding, excerpt,
-    finish_diagnostics, limits,
+    Budget, Code, Diagnostic, Edit, Error, Fix, Monitor, Resource, Result, Setting, Severity, Span, encoding,
+    excerpt, finish_diagnostics, limits,
 };
 pub use expression::{Expression, Operator, Style, Subexpression};
 pub use formats::{fsmxml, rat};

@@ -5,7 +5,7 @@ mod support;
 use std::collections::BTreeSet;
 
 use kleene::algorithms::{Naming, thompson};
-use kleene::operations::{self, Operation, Settings};
+use kleene::operations::{self, Need, Operand, Operation, Output, Settings, Value};
 use kleene::weights::Semiring;
 use kleene::{Budget, Item, TypeHint};
 use support::{Series, context, random};
@@ -80,7 +80,7 @@ fn operands_of_the_wrong_kind_or_number_are_errors() {
     let a1 = operations::repository(&TypeHint::default()).next().unwrap().build(None).unwrap();
     for operation in operations::all() {
         for count in 0..4 {
-            let operands = vec![operations::Value::Automaton(a1.clone()); count];
+            let operands = vec![Value::Automaton(a1.clone()); count];
             let outcome = operation.run(&operands, &Settings::default(), &Budget::default(), &mut Vec::new());
             let takes_automata = operation
                 .usage()
@@ -91,4 +91,117 @@ fn operands_of_the_wrong_kind_or_number_are_errors() {
             assert!(outcome.is_err() || takes_automata, "{} with {count} automata", operation.name());
         }
     }
+}
+
+fn predefined(name: &str) -> kleene::AnyAutomaton {
+    operations::repository(&TypeHint::default())
+        .find(|entry| entry.name() == name)
+        .unwrap()
+        .build(None)
+        .unwrap()
+}
+
+#[test]
+fn every_operation_gives_the_kind_of_value_that_its_row_says_once_its_needs_are_established() {
+    let (budget, mut settings) = (Budget::default(), Settings::default());
+    settings.hint.monoid = Some(context("ab").monoid().clone());
+    settings.hint.semiring = Some(kleene::weights::SemiringKind::N);
+    let expression =
+        Value::from(kleene::Expression::<kleene::weights::B>::parse("a.b*", &context("ab")).unwrap());
+    for operation in operations::all() {
+        let attempt = |name: &str| {
+            let established = operation
+                .needs()
+                .iter()
+                .try_fold(predefined(name), |automaton, need| need.establish(&automaton, &budget))?;
+            let operand = |(place, operand): (usize, &Operand)| match operand {
+                Operand::Automaton if place == 1 && operation.name() == "evaluation" => {
+                    Value::Automaton(predefined("a1.xml"))
+                }
+                Operand::Automaton | Operand::BooleanAutomaton => Value::Automaton(established.clone()),
+                Operand::Expression => expression.clone(),
+                Operand::TaggedExpression => Value::Text("(a,0)".to_owned()),
+                Operand::Word => Value::Text("a".to_owned()),
+                Operand::Texts(_) => Value::Text("0".to_owned()),
+                _ => Value::Text("1".to_owned()),
+            };
+            operation.call(
+                &operation.operands().iter().enumerate().map(operand).collect::<Vec<_>>(),
+                &settings,
+                &budget,
+                &mut Vec::new(),
+            )
+        };
+        let names = ["a1.xml", "quot3base2.xml", "ex-pair1.xml", "ring-7-0-2-3.xml", "minab.xml"];
+        let results: Vec<_> = names.into_iter().map(attempt).collect();
+        let output = results
+            .iter()
+            .flatten()
+            .next()
+            .unwrap_or_else(|| panic!("{}: {results:?}", operation.name()))
+            .output();
+        let stated = if operation.output() == Output::Image { Output::Weight } else { operation.output() };
+        assert_eq!(output, Some(stated), "{}", operation.name());
+        assert!(
+            !results
+                .iter()
+                .any(|result| matches!(result, Err(kleene::Error::Precondition { remedy: Some(_), .. }))),
+            "{}",
+            operation.name()
+        );
+    }
+}
+
+#[test]
+fn an_established_need_holds_and_keeps_the_series() {
+    use Need::*;
+    fn check<W: Semiring>(alphabet: &str, needs: &[Need]) {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(52), Budget::default());
+        for _ in 0..25 {
+            let sample = support::automata::sample::<W>(
+                &mut rng,
+                &context(alphabet),
+                support::automata::Labels::Any,
+                3,
+            );
+            let automaton = sample.automaton.into();
+            for need in needs {
+                if let Some(witness) = need.witness(&automaton, &budget).unwrap() {
+                    assert!(
+                        witness.states.len() + witness.transitions.len() > 0
+                            || witness.text.contains("no initial")
+                    );
+                }
+                let established = need.establish(&automaton, &budget).unwrap();
+                assert_eq!(need.witness(&established, &budget).unwrap(), None, "{need:?} on {}", sample.text);
+                sample.series.assert_realized_by(established.typed().unwrap(), &sample.text);
+            }
+        }
+    }
+    check::<kleene::weights::B>(
+        "ab",
+        &[Valid, Proper, Realtime, Letters, Deterministic, Complete, Standard, Trim],
+    );
+    check::<kleene::weights::Z>("ab", &[Proper, Realtime, Complete, Standard, Trim]);
+    check::<kleene::weights::Z>("a -> x", &[Proper, Subnormalized, Letters, Standard, Trim]);
+    let refusal = LetterToLetter.establish(&predefined("t1.xml"), &Budget::default()).unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        "not letter-to-letter (the transition from `s0` to `s1` is labelled `(1,y)`)"
+    );
+}
+
+#[test]
+fn a_result_is_an_operand() {
+    let call = |name, operands: &[Value]| {
+        operations::find(name)
+            .unwrap()
+            .call(operands, &Settings::default(), &Budget::default(), &mut Vec::new())
+            .unwrap()
+    };
+    let (c1, word) = (Value::Automaton(predefined("c1.xml")), Value::Text("101".to_owned()));
+    let five = call("eval", &[c1.clone(), word.clone()]);
+    let scaled = call("right-mult", &[call("standardize", &[c1]), five]);
+    let Value::Weight(weight) = call("eval", &[scaled, word]) else { panic!() };
+    assert_eq!(weight.typed::<kleene::weights::Z>().and_then(Semiring::to_i64), Some(25));
 }

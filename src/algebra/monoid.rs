@@ -144,13 +144,20 @@ impl fmt::Display for Alphabet {
 }
 
 /// A free monoid, or a product of free monoids: one alphabet for each tape.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Monoid {
     tapes: Vec<Alphabet>,
     /// The first letter of each tape, then the number of letters.
     starts: Vec<u32>,
     /// Every letter in order, so that a one-letter word needs no storage of its own.
     letters: Vec<Letter>,
+}
+
+impl PartialEq for Monoid {
+    /// Values mostly share their monoid, and then its size costs nothing.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || self.tapes == other.tapes
+    }
 }
 
 impl Monoid {

@@ -57,3 +57,38 @@ pub(crate) struct Annotations {
     /// By state; it may be shorter than the number of states.
     pub states: Vec<Option<Arc<StateData>>>,
 }
+
+impl Annotations {
+    /// Its name, else its id in the file it came from, else `s` and its number.
+    pub(crate) fn state_name(&self, state: usize) -> String {
+        let data = self.states.get(state).and_then(Option::as_ref);
+        data.and_then(|data| data.name.clone().or_else(|| data.id.clone()))
+            .unwrap_or_else(|| format!("s{state}"))
+    }
+
+    pub(crate) fn set_state(&mut self, state: usize, data: Option<Arc<StateData>>) {
+        if data.is_some() && self.states.len() <= state {
+            self.states.resize(state + 1, None);
+        }
+        if let Some(slot) = self.states.get_mut(state) {
+            *slot = data;
+        }
+    }
+
+    pub(crate) fn set_state_name(&mut self, state: usize, name: String) {
+        let data = self.states.get(state).and_then(Option::as_deref).cloned().unwrap_or_default();
+        self.set_state(state, Some(Arc::new(StateData { name: Some(name), ..data })));
+    }
+
+    /// Those that belong to no state.
+    pub(crate) fn without_states(&self) -> Self {
+        let Self { name, reading_direction, extras, namespaces, states: _ } = self;
+        Self {
+            name: name.clone(),
+            reading_direction: reading_direction.clone(),
+            extras: extras.clone(),
+            namespaces: namespaces.clone(),
+            states: Vec::new(),
+        }
+    }
+}

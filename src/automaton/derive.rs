@@ -1,20 +1,13 @@
 //! New automata from the parts of others, with their annotations.
 
-use super::{Annotations, Arrow, Automaton, StateId, Transition};
+use super::{Automaton, StateId};
 use crate::algebra::weights::{Semiring, add_up, sort_terms};
 use crate::expression::{ExprId, Node};
 
 impl<W: Semiring> Automaton<W> {
     /// No state, but the same labels to draw on, and the annotations that belong to no state.
     pub(crate) fn blank(&self) -> Self {
-        let Annotations { name, reading_direction, extras, namespaces, states: _ } = &self.annotations;
-        let annotations = Annotations {
-            name: name.clone(),
-            reading_direction: reading_direction.clone(),
-            extras: extras.clone(),
-            namespaces: namespaces.clone(),
-            states: Vec::new(),
-        };
+        let annotations = self.annotations.without_states();
         Self { annotations, ..Self::with_arena(self.arena.clone()) }
     }
 
@@ -84,30 +77,5 @@ impl<W: Semiring> Automaton<W> {
             });
             self.add_transition(parallel[0].source, parallel[0].target, sum, W::one());
         }
-    }
-
-    /// "the state `s0`", for a message.
-    pub(crate) fn describe_state(&self, state: StateId) -> String {
-        format!("the state `{}`", crate::base::excerpt(&self.state_name(state)))
-    }
-
-    /// "the transition from `s0` to `s1` is labelled `ab`", for a message.
-    pub(crate) fn describe_transition(&self, transition: &Transition<W>) -> String {
-        let name = |state| crate::base::excerpt(&self.state_name(state)).into_owned();
-        let (source, target) = (name(transition.source), name(transition.target));
-        let label = self.describe_label(transition.label, &transition.weight);
-        format!("the transition from `{source}` to `{target}` is labelled `{label}`")
-    }
-
-    /// "the state `s0` has the initial label `ab`", for a message.
-    pub(crate) fn describe_arrow(&self, function: &str, arrow: &Arrow<W>) -> String {
-        let label = self.describe_label(arrow.label, &arrow.weight);
-        format!("{} has the {function} label `{label}`", self.describe_state(arrow.state))
-    }
-
-    fn describe_label(&self, label: ExprId, weight: &W) -> String {
-        let mut arena = self.arena.clone();
-        let label = arena.left_mul(weight.clone(), label);
-        arena.preview(label, 60)
     }
 }

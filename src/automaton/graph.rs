@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::annotations::{Annotations, StateData};
-use crate::algebra::weights::{Semiring, add_up};
-use crate::algebra::{Context, Letter, Monoid};
+use crate::algebra::weights::{Key, Semiring, add_up};
+use crate::algebra::{Context, Monoid};
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId, Expression, Subexpression, Translator, embedding};
+use crate::expression::{Arena, ExprId, Expression, Subexpression};
 
 /// A state of an [`Automaton`]. States are numbered from 0 with no gaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,6 +17,13 @@ impl StateId {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+impl Key for StateId {
+    #[inline]
+    fn packed(self) -> u128 {
+        self.0.into()
     }
 }
 
@@ -106,16 +113,6 @@ impl<W: Semiring> Automaton<W> {
         (0..self.state_count as u32).map(StateId)
     }
 
-    /// The initial states, in order.
-    pub fn initial_states(&self) -> Vec<StateId> {
-        states_of(&self.initials)
-    }
-
-    /// The final states, in order.
-    pub fn final_states(&self) -> Vec<StateId> {
-        states_of(&self.finals)
-    }
-
     /// Each transition as (source, target, k, E), where its label is `{k}E`.
     pub fn transitions(&self) -> impl Iterator<Item = (StateId, StateId, &W, Subexpression<'_, W>)> {
         self.transitions
@@ -135,8 +132,7 @@ impl<W: Semiring> Automaton<W> {
 
     /// What to call a state: its name, else its id in the file it came from, else `s` and its number.
     pub fn state_name(&self, state: StateId) -> String {
-        let given = self.state_data(state).and_then(|data| data.name.clone().or_else(|| data.id.clone()));
-        given.unwrap_or_else(|| format!("s{}", state.0))
+        self.annotations.state_name(state.index())
     }
 
     /// Adds a state with no transitions.
@@ -220,77 +216,20 @@ impl<W: Semiring> Automaton<W> {
     }
 
     pub(crate) fn set_state_data(&mut self, state: StateId, data: Option<Arc<StateData>>) {
-        let states = &mut self.annotations.states;
-        if data.is_some() && states.len() <= state.index() {
-            states.resize(state.index() + 1, None);
-        }
-        if let Some(slot) = states.get_mut(state.index()) {
-            *slot = data;
-        }
+        self.annotations.set_state(state.index(), data);
     }
 
-    pub(crate) fn set_state_name(&mut self, state: StateId, name: String) {
-        let data = self.state_data(state).map(|data| StateData::clone(data)).unwrap_or_default();
-        self.set_state_data(state, Some(Arc::new(StateData { name: Some(name), ..data })));
-    }
-
-    /// The same graph and annotations in `context`, with every label passed through `translator`.
-    pub(crate) fn translated<V: Semiring, A, K>(
-        &self,
-        context: Context,
-        mut translator: Translator<A, K>,
-    ) -> Result<Automaton<V>>
-    where
-        A: FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId>,
-        K: FnMut(&W) -> V,
-    {
-        let mut result = Automaton {
-            state_count: self.state_count,
-            annotations: self.annotations.clone(),
-            ..Automaton::new(context)
-        };
-        result.transitions.reserve(self.transitions.len());
-        for transition in &self.transitions {
-            let label = translator.translate(&self.arena, transition.label, &mut result.arena)?;
-            result.add_transition(
-                transition.source,
-                transition.target,
-                label,
-                translator.weight(&transition.weight),
-            );
+    /// Drops the transitions whose weight is a product that came to zero.
+    pub(crate) fn drop_zero_weights(&mut self) {
+        if const { W::PROPERTIES.may_have_zero_divisors() } {
+            self.transitions.retain(|t| !t.weight.is_zero());
         }
-        for arrow in &self.initials {
-            let label = translator.translate(&self.arena, arrow.label, &mut result.arena)?;
-            result.add_initial(arrow.state, label, translator.weight(&arrow.weight));
-        }
-        for arrow in &self.finals {
-            let label = translator.translate(&self.arena, arrow.label, &mut result.arena)?;
-            result.add_final(arrow.state, label, translator.weight(&arrow.weight));
-        }
-        Ok(result)
-    }
-
-    /// The same automaton in `context`, whose alphabets must hold the letters it uses.
-    pub fn in_context(&self, context: &Context) -> Result<Self> {
-        if context.monoid() == self.monoid() {
-            let mut copy = self.clone();
-            copy.arena.set_context(context.clone());
-            return Ok(copy);
-        }
-        self.translated(context.clone(), Translator::new(embedding(self.monoid()), W::clone))
     }
 
     /// Adds up the transitions with the same ends and label, and sorts them by source, label and target.
     pub(crate) fn merge_parallel_transitions(&mut self) {
         add_up(&mut self.transitions, |t| (t.source, t.label, t.target), |t| &mut t.weight);
     }
-}
-
-fn states_of<W>(arrows: &[Arrow<W>]) -> Vec<StateId> {
-    let mut states: Vec<StateId> = arrows.iter().map(|arrow| arrow.state).collect();
-    states.sort_unstable();
-    states.dedup();
-    states
 }
 
 impl Budget {

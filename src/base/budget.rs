@@ -152,11 +152,15 @@ impl Budget {
 
     /// Runs `work` with at most `steps` of the steps that are left.
     pub(crate) fn limited<T>(&self, steps: u64, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let max_steps = self.max_steps.min(self.steps.get().saturating_add(steps));
-        let part = Self { max_steps, next_poll: Cell::new(0), ..self.clone() };
+        let part = self.part(steps);
         let result = work(&part);
         self.steps.set(part.steps.get());
         result
+    }
+
+    fn part(&self, steps: u64) -> Self {
+        let max_steps = self.max_steps.min(self.steps.get().saturating_add(steps));
+        Self { max_steps, next_poll: Cell::new(0), ..self.clone() }
     }
 }
 

@@ -99,6 +99,20 @@ impl fmt::Display for Code {
     }
 }
 
+/// A choice of the caller that a text or an operation turned out to need. A front end knows how it is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// The semiring.
+    Weights,
+    /// The alphabet of one tape.
+    Alphabet,
+    /// Whether there are one or two tapes, by their alphabets.
+    Tapes,
+    /// Integers as letters.
+    IntegerLetters,
+}
+
 /// One way to mend what a diagnostic reports.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -125,13 +139,15 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     /// Ways to mend it, the likeliest first.
     pub fixes: Vec<Fix>,
+    /// What would mend it with no change to the text.
+    pub setting: Option<Setting>,
 }
 
 impl Diagnostic {
     /// A diagnostic with the usual severity of its code.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (related, fixes) = (Vec::new(), Vec::new());
-        Self { code, severity: code.severity(), span, message: message.into(), related, fixes }
+        Self { code, severity: code.severity(), span, message: message.into(), related, fixes, setting: None }
     }
 
     /// Adds a related place.
@@ -175,10 +191,14 @@ impl Diagnostic {
 
 /// Adds the diagnostic unless the list is already too long to be reported whole. Warnings never crowd out the first error.
 pub(crate) fn report(diagnostics: &mut Vec<Diagnostic>, diagnostic: impl FnOnce() -> Diagnostic) {
-    if diagnostics.len() <= MAX_DIAGNOSTICS {
-        diagnostics.push(diagnostic());
-    } else if diagnostics.last().is_some_and(|last| !last.is_error()) {
-        diagnostics.extend(Some(diagnostic()).filter(Diagnostic::is_error));
+    if diagnostics.len() <= MAX_DIAGNOSTICS || diagnostics.last().is_some_and(|last| !last.is_error()) {
+        keep(diagnostics, diagnostic());
+    }
+}
+
+fn keep(diagnostics: &mut Vec<Diagnostic>, diagnostic: Diagnostic) {
+    if diagnostics.len() <= MAX_DIAGNOSTICS || diagnostic.is_error() {
+        diagnostics.push(diagnostic);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::semirings::SemiringKind;
-use super::{Code, Diagnostic, Span};
+use super::{Code, Diagnostic, Setting, Span};
 
 /// The result of a computation that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -35,6 +35,8 @@ pub enum Error {
     Undecided(String),
     /// A text could not be read.
     Input(Box<Diagnostic>),
+    /// The caller must make a choice, for this reason.
+    Unset(Setting, String),
 }
 
 /// What a limit counts.
@@ -63,6 +65,15 @@ impl Error {
         Self::Precondition { problem: problem.into(), remedy: Some(remedy) }
     }
 
+    /// The choice of the caller that would mend it.
+    pub fn setting(&self) -> Option<Setting> {
+        match self {
+            Self::Unset(setting, _) => Some(*setting),
+            Self::Input(diagnostic) => diagnostic.setting,
+            _ => None,
+        }
+    }
+
     /// Whether the computation stopped for its size, not for a fault in its operands.
     pub fn is_limit(&self) -> bool {
         match self {
@@ -80,7 +91,7 @@ impl Diagnostic {
             Error::Limit(..) | Error::Overflow => Code::Limit,
             Error::InvalidStar(..) => Code::InvalidStar,
             Error::InvalidAutomaton(_) => Code::InvalidAutomaton,
-            Error::TypeMismatch(_) | Error::Precondition { .. } => Code::TypeMismatch,
+            Error::TypeMismatch(_) | Error::Precondition { .. } | Error::Unset(..) => Code::TypeMismatch,
             Error::Undecided(_) | Error::Cancelled => Code::Undecided,
         };
         Self::new(code, span, error.to_string())
@@ -128,7 +139,9 @@ impl fmt::Display for Error {
                 write!(f, "invalid automaton: the weights of the spontaneous paths are not summable, ")?;
                 write!(f, "because of the circuit {}", names.join(" → "))
             }
-            Self::TypeMismatch(message) | Self::Undecided(message) => f.write_str(message),
+            Self::TypeMismatch(message) | Self::Undecided(message) | Self::Unset(_, message) => {
+                f.write_str(message)
+            }
             Self::Input(diagnostic) => f.write_str(&diagnostic.message),
         }
     }

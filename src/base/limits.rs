@@ -1,6 +1,10 @@
 //! Fixed limits on input. Past one, a reader reports [`Code::Limit`](crate::Code::Limit).
 //!
 //! Limits on computations are chosen by the caller: see [`Budget`](crate::Budget).
+//!
+//! ```
+//! assert!(kleene::limits::check_file_size(kleene::limits::MAX_FILE_BYTES + 1).is_some());
+//! ```
 
 pub use super::diagnostic::MAX_DIAGNOSTICS;
 

@@ -1,13 +1,20 @@
 //! Weighted rational expressions.
 
 mod arena;
+mod erased;
+mod list;
+mod methods;
 mod print;
+mod skeleton;
 mod translate;
 mod value;
 mod view;
 
-pub(crate) use arena::{Arena, ExprId, Node, WeightId};
+pub(crate) use arena::{Arena, invalid_star};
+pub(crate) use erased::{DynArena, DynExpression};
+pub(crate) use list::ExpressionList;
 pub use print::Style;
-pub(crate) use translate::{Translator, embedding};
+pub(crate) use skeleton::{ExprId, Node, Skeleton, WeightId};
+pub(crate) use translate::Translator;
 pub use value::Expression;
 pub use view::{Operator, Subexpression};

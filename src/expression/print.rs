@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Arena, ExprId, Node, WeightId};
+use super::{DynArena, ExprId, Node, WeightId};
 use crate::algebra::weights::Semiring;
 use crate::algebra::{Generator, Token};
 use crate::base::{Budget, Result};
@@ -25,7 +25,7 @@ enum Step {
     Weight(WeightId),
 }
 
-impl<W: Semiring> Arena<W> {
+impl dyn DynArena {
     pub(crate) fn print(&self, root: ExprId, style: Style, budget: &Budget) -> Result<String> {
         budget.check_output(usize::try_from(self.literal_length(root)).unwrap_or(usize::MAX))?;
         let mut text = String::new();

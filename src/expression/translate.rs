@@ -3,57 +3,72 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Arena, ExprId, Node};
-use crate::algebra::weights::Semiring;
+use super::{DynArena, ExprId, Node};
+use crate::algebra::weights::{AnyWeight, DynWeight};
 use crate::algebra::{Letter, Monoid};
 use crate::base::Result;
+
+type AtomChange<'a> = dyn FnMut(&mut dyn DynArena, &[Letter]) -> Result<ExprId> + 'a;
+type WeightChange<'a> = dyn Fn(&dyn DynWeight) -> Result<AnyWeight> + 'a;
 
 /// Copies expressions from one arena to another, changing their atoms and weights on the way.
 ///
 /// One translator serves one pair of arenas: it remembers what it has copied.
-pub(crate) struct Translator<A, K> {
-    atom: A,
-    weight: K,
+pub(crate) struct Translator<'a> {
+    atom: Box<AtomChange<'a>>,
+    weight: Option<&'a WeightChange<'a>>,
     mirror: bool,
     done: FxHashMap<ExprId, ExprId>,
 }
 
-impl<A, K> Translator<A, K> {
-    pub(crate) fn new<W: Semiring, V: Semiring>(atom: A, weight: K) -> Self
-    where
-        A: FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId>,
-        K: FnMut(&W) -> V,
-    {
-        Self { atom, weight, mirror: false, done: FxHashMap::default() }
+impl<'a> Translator<'a> {
+    pub(crate) fn new(atom: impl FnMut(&mut dyn DynArena, &[Letter]) -> Result<ExprId> + 'a) -> Self {
+        Self { atom: Box::new(atom), weight: None, mirror: false, done: FxHashMap::default() }
     }
 
-    /// Also swaps the factors of products and the sides of weights. Reversing atoms is the caller's part.
-    pub(crate) fn mirrored(self) -> Self {
-        Self { mirror: true, ..self }
+    /// Keeps every generator, for a target whose alphabets may differ from `source`'s.
+    pub(crate) fn embedding(source: &'a Monoid) -> Self {
+        Self::new(|target, word| {
+            let word = word.iter().map(|&letter| source.embed(letter, target.monoid()));
+            let word = word.collect::<Result<SmallVec<[Letter; 4]>>>()?;
+            Ok(target.atom(&word))
+        })
     }
 
-    pub(crate) fn weight<W, V>(&mut self, weight: &W) -> V
-    where
-        K: FnMut(&W) -> V,
-    {
-        (self.weight)(weight)
+    /// Gives the mirror image: it reverses words, and swaps the factors of products and the sides of weights.
+    pub(crate) fn mirror() -> Self {
+        let reverse = |target: &mut dyn DynArena, word: &[Letter]| {
+            Ok(target.atom(&word.iter().rev().copied().collect::<SmallVec<[Letter; 4]>>()))
+        };
+        Self { mirror: true, ..Self::new(reverse) }
+    }
+
+    /// For a target over another semiring.
+    pub(crate) fn with_weights(self, change: &'a WeightChange<'a>) -> Self {
+        Self { weight: Some(change), ..self }
+    }
+
+    /// Hands `then` the image of `weight`.
+    pub(crate) fn weight<T>(
+        &self,
+        weight: &dyn DynWeight,
+        then: impl FnOnce(&dyn DynWeight) -> T,
+    ) -> Result<T> {
+        let changed = self.weight.map(|change| change(weight)).transpose()?;
+        Ok(then(changed.as_deref().unwrap_or(weight)))
     }
 
     /// Fails if the change makes a star invalid.
-    pub(crate) fn translate<W: Semiring, V: Semiring>(
+    pub(crate) fn translate(
         &mut self,
-        source: &Arena<W>,
+        source: &dyn DynArena,
         root: ExprId,
-        target: &mut Arena<V>,
-    ) -> Result<ExprId>
-    where
-        A: FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId>,
-        K: FnMut(&W) -> V,
-    {
+        target: &mut dyn DynArena,
+    ) -> Result<ExprId> {
         if let Some(&image) = self.done.get(&root) {
             return Ok(image);
         }
-        for id in source.bottom_up(root, |id| self.done.contains_key(&id)) {
+        for id in source.bottom_up(root, &|id| self.done.contains_key(&id)) {
             let done = &self.done;
             let image = match (source.node(id), self.mirror) {
                 (Node::Zero | Node::One, _) => id,
@@ -64,26 +79,15 @@ impl<A, K> Translator<A, K> {
                 }
                 (Node::Star(operand), _) => target.star(done[&operand])?,
                 (Node::LeftMul(k, operand), false) | (Node::RightMul(operand, k), true) => {
-                    target.left_mul((self.weight)(source.weight(k)), done[&operand])
+                    self.weight(source.weight(k), |k| target.left_mul(k, done[&operand]))?
                 }
                 (Node::RightMul(operand, k), false) | (Node::LeftMul(k, operand), true) => {
-                    target.right_mul(done[&operand], (self.weight)(source.weight(k)))
+                    self.weight(source.weight(k), |k| target.right_mul(done[&operand], k))?
                 }
             };
             target.check_weights()?;
             self.done.insert(id, image);
         }
         Ok(self.done[&root])
-    }
-}
-
-/// The change of atoms that keeps every generator, for a target whose alphabets may differ from `source`'s.
-pub(crate) fn embedding<V: Semiring>(
-    source: &Monoid,
-) -> impl FnMut(&mut Arena<V>, &[Letter]) -> Result<ExprId> {
-    |target, word| {
-        let word = word.iter().map(|&letter| source.embed(letter, target.monoid()));
-        let word = word.collect::<Result<SmallVec<[Letter; 4]>>>()?;
-        Ok(target.atom(&word))
     }
 }

@@ -12,6 +12,7 @@
 mod att;
 pub mod fsmxml;
 mod pla;
+mod plain;
 pub mod rat;
 
 pub use att::{Dialect, SymbolTable, read_att, to_att};

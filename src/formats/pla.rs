@@ -2,7 +2,7 @@
 
 use super::att::symbol;
 use crate::algebra::weights::B;
-use crate::algorithms::Representation;
+use crate::algorithms::forms::representation::Representation;
 use crate::base::{Budget, Result};
 use crate::operations::AnyAutomaton;
 

@@ -4,60 +4,59 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::{DynWeight, Semiring, SemiringKind, widened, with_semiring};
 use crate::algebra::{Context, TypeHint};
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Error, Result};
 use crate::drawing::Drawing;
-use crate::expression::{Arena, Expression, Style};
+use crate::expression::{DynArena, DynExpression, ExprId, Expression, ExpressionList, Style, Translator};
 use crate::syntax::{Atoms, Lexicon, NodeId, Tree};
 
 macro_rules! erased {
-    ($(#[$doc:meta])* $any:ident, $typed:ident) => {
+    ($(#[$doc:meta])* $any:ident, $typed:ident, $erased:ident) => {
         $(#[$doc])*
         #[derive(Clone)]
-        pub struct $any {
-            semiring: SemiringKind,
-            context: Context,
-            value: Arc<dyn Any + Send + Sync>,
-        }
+        pub struct $any(pub(crate) Arc<dyn $erased>);
 
         impl<W: Semiring> From<$typed<W>> for $any {
+            #[inline(never)]
             fn from(value: $typed<W>) -> Self {
-                Self { semiring: W::KIND, context: value.context().clone(), value: Arc::new(value) }
+                Self(Arc::new(value))
             }
         }
 
         impl $any {
             /// Its semiring.
             pub fn semiring(&self) -> SemiringKind {
-                self.semiring
+                self.0.arena().semiring()
             }
 
             /// Its monoid and writing data.
             pub fn context(&self) -> &Context {
-                &self.context
+                self.0.arena().context()
             }
 
             /// The value itself, if its semiring is `W`.
             pub fn typed<W: Semiring>(&self) -> Result<&$typed<W>> {
-                let (found, needed) = (self.semiring, W::KIND);
-                let mismatch = || Error::TypeMismatch(format!("the weights are in {found}, where {needed} is needed"));
-                self.value.downcast_ref().ok_or_else(mismatch)
+                (&*self.0 as &dyn Any).downcast_ref().ok_or_else(|| mismatch(self.semiring(), W::KIND))
             }
 
-            /// The same value in `context`, whose alphabets must hold the letters it uses.
-            pub fn in_context(&self, context: &Context) -> Result<Self> {
-                if *context == self.context {
+            /// The same value with weights in a semiring that holds its own.
+            pub fn widened(&self, semiring: SemiringKind) -> Result<Self> {
+                if semiring == self.semiring() {
                     return Ok(self.clone());
                 }
-                with_semiring!(self.semiring, W => Ok(self.typed::<W>()?.in_context(context)?.into()))
+                if !self.semiring().widenings().any(|wider| wider == semiring) {
+                    return Err(mismatch(self.semiring(), semiring));
+                }
+                let change = |weight: &dyn DynWeight| widened(weight, semiring);
+                self.translated(semiring, self.context(), Translator::embedding(self.context().monoid()).with_weights(&change))
             }
         }
 
         impl fmt::Debug for $any {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write!(f, "{}({} over {})", stringify!($any), self.semiring, self.context.monoid())
+                write!(f, "{}({} over {})", stringify!($any), self.semiring(), self.context().monoid())
             }
         }
     };
@@ -66,45 +65,98 @@ macro_rules! erased {
 erased!(
     /// An [`Expression`] over any semiring. Cheap to clone.
     AnyExpression,
-    Expression
+    Expression,
+    DynExpression
 );
 erased!(
     /// An [`Automaton`] over any semiring. Cheap to clone.
     AnyAutomaton,
-    Automaton
+    Automaton,
+    DynAutomaton
 );
 
+fn mismatch(found: SemiringKind, needed: SemiringKind) -> Error {
+    Error::TypeMismatch(format!("the weights are in {found}, where {needed} is needed"))
+}
+
+impl From<ExpressionList> for AnyExpression {
+    fn from(list: ExpressionList) -> Self {
+        Self::new(list.arena, list.roots[0])
+    }
+}
+
 impl AnyExpression {
+    pub(crate) fn new(arena: Box<dyn DynArena>, root: ExprId) -> Self {
+        Self(arena.into_expression(root))
+    }
+
     /// Reads an expression. The error is the first mistake in the text.
     pub fn parse(text: &str, semiring: SemiringKind, context: &Context, atoms: Atoms) -> Result<Self> {
-        with_semiring!(semiring, W => Ok(Expression::<W>::parse_with(text, context, atoms)?.into()))
+        Lexicon::new(context).expression(text, semiring, atoms)
     }
 
     /// Its whole text.
     pub fn to_text(&self, style: Style, budget: &Budget) -> Result<String> {
-        with_semiring!(self.semiring, W => self.typed::<W>()?.to_text(style, budget))
+        self.0.arena().print(self.0.root(), style, budget)
+    }
+
+    /// The same value in `context`, whose alphabets must hold the letters it uses.
+    pub fn in_context(&self, context: &Context) -> Result<Self> {
+        if context == self.context() {
+            return Ok(self.clone());
+        }
+        self.translated(self.semiring(), context, Translator::embedding(self.context().monoid()))
+    }
+
+    fn translated(
+        &self,
+        semiring: SemiringKind,
+        context: &Context,
+        mut translator: Translator<'_>,
+    ) -> Result<Self> {
+        let mut arena = <dyn DynArena>::new(semiring, context.clone())?;
+        let root = translator.translate(self.0.arena(), self.0.root(), &mut *arena)?;
+        Ok(Self::new(arena, root))
     }
 }
 
 impl AnyAutomaton {
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        with_semiring!(self.semiring, W => self.typed::<W>().map_or(0, Automaton::state_count))
+        self.0.state_count()
     }
 
     /// The number of transitions.
     pub fn transition_count(&self) -> usize {
-        with_semiring!(self.semiring, W => self.typed::<W>().map_or(0, Automaton::transition_count))
+        self.0.count(Part::Transitions)
     }
 
     /// The numbers of initial states and of final states.
     pub fn end_counts(&self) -> (usize, usize) {
-        with_semiring!(self.semiring, W => self.typed::<W>().map_or((0, 0), |typed| (typed.initial_states().len(), typed.final_states().len())))
+        (self.0.ends(Part::Initials).len(), self.0.ends(Part::Finals).len())
     }
 
     /// Its states and transitions, in order, with their labels as text.
     pub fn drawing(&self) -> Drawing {
-        with_semiring!(self.semiring, W => self.typed::<W>().map(Automaton::drawing).unwrap_or_default())
+        self.0.drawing()
+    }
+
+    /// The same value in `context`, whose alphabets must hold the letters it uses.
+    pub fn in_context(&self, context: &Context) -> Result<Self> {
+        if context == self.context() {
+            return Ok(self.clone());
+        }
+        with_semiring!(self.semiring(), W => Ok(self.typed::<W>()?.in_context(context)?.into()))
+    }
+
+    fn translated(
+        &self,
+        semiring: SemiringKind,
+        context: &Context,
+        translator: Translator<'_>,
+    ) -> Result<Self> {
+        let mut result = <dyn DynAutomaton>::new(semiring, context.clone())?;
+        self.0.translate(translator, &mut *result).map(|()| Self(result.into()))
     }
 }
 
@@ -121,16 +173,32 @@ impl Item {
     /// Its semiring.
     pub fn semiring(&self) -> SemiringKind {
         match self {
-            Self::Automaton(automaton) => automaton.semiring,
-            Self::Expression(expression) => expression.semiring,
+            Self::Automaton(automaton) => automaton.semiring(),
+            Self::Expression(expression) => expression.semiring(),
+        }
+    }
+
+    /// The same value with weights in a semiring that holds its own.
+    pub fn widened(&self, semiring: SemiringKind) -> Result<Self> {
+        match self {
+            Self::Automaton(automaton) => automaton.widened(semiring).map(Self::Automaton),
+            Self::Expression(expression) => expression.widened(semiring).map(Self::Expression),
+        }
+    }
+
+    /// The same value in `context`, whose alphabets must hold the letters it uses.
+    pub fn in_context(&self, context: &Context) -> Result<Self> {
+        match self {
+            Self::Automaton(automaton) => automaton.in_context(context).map(Self::Automaton),
+            Self::Expression(expression) => expression.in_context(context).map(Self::Expression),
         }
     }
 
     /// Its monoid and writing data.
     pub fn context(&self) -> &Context {
         match self {
-            Self::Automaton(automaton) => &automaton.context,
-            Self::Expression(expression) => &expression.context,
+            Self::Automaton(automaton) => automaton.context(),
+            Self::Expression(expression) => expression.context(),
         }
     }
 }
@@ -151,17 +219,15 @@ impl Tree {
         semiring: SemiringKind,
         context: &Context,
     ) -> Result<AnyExpression> {
-        with_semiring!(semiring, W => {
-            let mut arena = Arena::<W>::new(context.clone());
-            let root = self.lower(root, &mut arena, |_| None)?;
-            Ok(Expression { arena, root }.into())
-        })
+        let mut arena = <dyn DynArena>::new(semiring, context.clone())?;
+        let root = self.lower(root, &mut *arena, &|_| None)?;
+        Ok(AnyExpression::new(arena, root))
     }
 }
 
 impl Lexicon {
     /// Reads an expression with weights in `semiring`.
     pub fn expression(&self, text: &str, semiring: SemiringKind, atoms: Atoms) -> Result<AnyExpression> {
-        with_semiring!(semiring, W => Ok(self.read::<W>(text, atoms)?.into()))
+        Ok(self.read(text, atoms, <dyn DynArena>::new(semiring, self.context().clone())?)?.into())
     }
 }

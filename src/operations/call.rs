@@ -2,23 +2,23 @@
 
 use std::cell::RefCell;
 
-use super::value::{Settings, Value};
-use crate::algebra::weights::{Semiring, SemiringKind};
+use super::any::{AnyAutomaton, AnyExpression};
+use super::operand::Operand;
+use super::settings::Settings;
+use super::value::{Output, Value};
+use crate::algebra::weights::{AnyWeight, Semiring, SemiringKind, known};
 use crate::algebra::{Context, Letter};
 use crate::algorithms::Naming;
 use crate::automaton::Automaton;
 use crate::base::{Budget, Code, Diagnostic, Error, Result, Span, excerpt};
 use crate::expression::Expression;
 
-/// Takes one line of a result; false to stop.
-pub(super) type Sink<'a> = &'a dyn Fn(&str) -> bool;
-
 pub(super) struct Call<'a> {
+    pub kinds: &'static [Operand],
     pub operands: &'a [Value],
     pub settings: &'a Settings,
     pub budget: &'a Budget,
     pub warnings: RefCell<Vec<String>>,
-    pub sink: Option<Sink<'a>>,
 }
 
 impl Call<'_> {
@@ -33,27 +33,32 @@ impl Call<'_> {
     }
 
     fn misplaced(&self, index: usize, needed: &str) -> Error {
-        let found = match self.operands.get(index) {
-            Some(Value::Automaton(_)) => "an automaton",
-            Some(Value::Expression(_)) => "an expression",
-            Some(Value::Text(_)) => "text",
-            _ => "a verdict",
-        };
+        let found = self.operands.get(index).and_then(Value::output).map_or("text", Output::name);
         Error::TypeMismatch(format!("operand {} is {found}, where {needed} is needed", index + 1))
     }
 
-    pub(super) fn automaton<W: Semiring>(&self, index: usize) -> Result<&Automaton<W>> {
+    pub(super) fn any_automaton(&self, index: usize) -> Result<&AnyAutomaton> {
         match self.operands.get(index) {
-            Some(Value::Automaton(automaton)) => automaton.typed(),
+            Some(Value::Automaton(automaton)) => Ok(automaton),
             _ => Err(self.misplaced(index, "an automaton")),
         }
     }
 
-    pub(super) fn expression<W: Semiring>(&self, index: usize) -> Result<&Expression<W>> {
+    pub(super) fn any_expression(&self, index: usize) -> Result<&AnyExpression> {
         match self.operands.get(index) {
-            Some(Value::Expression(expression)) => expression.typed(),
+            Some(Value::Expression(expression)) => Ok(expression),
             _ => Err(self.misplaced(index, "an expression")),
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn automaton<W: Semiring>(&self, index: usize) -> Result<&Automaton<W>> {
+        self.any_automaton(index)?.typed()
+    }
+
+    #[inline(never)]
+    pub(super) fn expression<W: Semiring>(&self, index: usize) -> Result<&Expression<W>> {
+        self.any_expression(index)?.typed()
     }
 
     pub(super) fn text(&self, index: usize) -> Result<&str> {
@@ -77,11 +82,22 @@ impl Call<'_> {
         Ok(word)
     }
 
+    pub(super) fn any_weight(&self, index: usize) -> Result<AnyWeight> {
+        match &self.operands[index] {
+            Value::Weight(weight) if weight.semiring() == self.semiring() => Ok(weight.clone()),
+            Value::Weight(weight) => weight.widened(self.semiring()),
+            _ => parse_weight(self.text(index)?, self.semiring()),
+        }
+    }
+
     pub(super) fn weight<W: Semiring>(&self, index: usize) -> Result<W> {
-        parse_weight(self.text(index)?)
+        Ok(known::<W>(&*self.any_weight(index)?).clone())
     }
 
     pub(super) fn number(&self, index: usize) -> Result<usize> {
+        if let Some(Value::Count(count)) = self.operands.get(index) {
+            return Ok(count.0.clone().try_into().unwrap_or(usize::MAX));
+        }
         let text = self.text(index)?;
         text.trim().parse().map_err(|_| {
             Error::TypeMismatch(format!(
@@ -96,23 +112,14 @@ impl Call<'_> {
     pub(super) fn numbers(&self, first: usize) -> Result<Vec<usize>> {
         (first..self.operands.len()).map(|index| self.number(index)).collect()
     }
-
-    /// The lines as one result, within the limit on output.
-    pub(super) fn lines(&self, lines: impl IntoIterator<Item = Result<String>>) -> Result<String> {
-        let mut text = String::new();
-        for line in lines {
-            text.push_str(&line?);
-            text.push('\n');
-            self.budget.check_output(text.len())?;
-        }
-        Ok(text)
-    }
 }
 
+pub(super) type Implementation = fn(&Call<'_>) -> Result<Value>;
+
 /// A weight, with or without its braces.
-pub(super) fn parse_weight<W: Semiring>(text: &str) -> Result<W> {
+pub(super) fn parse_weight(text: &str, semiring: SemiringKind) -> Result<AnyWeight> {
     let bare = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-    W::parse(bare).map_err(|reason| {
+    semiring.parse(bare).map_err(|reason| {
         let message = format!("`{}` is not a weight: {reason}", excerpt(text));
         Diagnostic::new(Code::InvalidWeight, Span::new(0, text.len()), message).into()
     })

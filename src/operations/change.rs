@@ -2,10 +2,10 @@
 
 use super::AnyAutomaton;
 use super::call::parse_weight;
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::{Semiring, SemiringKind, known, with_semiring};
 use crate::algebra::{Context, Letter};
-use crate::algorithms::of_tapes;
-use crate::automaton::{Automaton, StateId};
+use crate::algorithms::transducers::tapes::of_tapes;
+use crate::automaton::{Automaton, DynAutomaton, StateId};
 use crate::base::{Budget, Error, Result};
 use crate::expression::{ExprId, Expression};
 use crate::syntax::{Atoms, Lexicon};
@@ -44,9 +44,10 @@ pub enum Label<'a> {
 }
 
 impl AnyAutomaton {
-    /// The automaton with no state.
+    /// The automaton with no state. Panics for [`SemiringKind::Custom`], which names no type: convert an [`Automaton`].
     pub fn new(semiring: SemiringKind, context: Context) -> Self {
-        with_semiring!(semiring, W => Automaton::<W>::new(context).into())
+        let automaton = <dyn DynAutomaton>::new(semiring, context);
+        Self(automaton.expect("a semiring of the registry").into())
     }
 
     /// A copy with one change. Names and geometry are kept.
@@ -67,7 +68,9 @@ fn apply<W: Semiring>(
     let size = automaton.state_count;
     let state =
         |place: usize| if place < size { Ok(StateId(place as u32)) } else { Err(missing("state", place)) };
-    let weight = |text: Option<&str>| text.map_or(Ok(W::one()), parse_weight);
+    let weight = |text: Option<&str>| {
+        text.map_or(Ok(W::one()), |text| parse_weight(text, W::KIND).map(|k| known::<W>(&*k).clone()))
+    };
     match change {
         Change::AddStates(count) => {
             budget.check_states(size.saturating_add(count))?;

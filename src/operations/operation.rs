@@ -1,49 +1,15 @@
 //! One row of the table.
 
 use super::Item;
-use super::call::{Call, Sink};
-use super::value::{Settings, Value};
-use crate::algebra::weights::SemiringKind;
+use super::call::{Call, Implementation};
+use super::need::Need;
+use super::operand::Operand;
+use super::settings::Settings;
+use super::value::{Output, Value};
+use crate::algebra::weights::Properties;
 use crate::algebra::{Sort, TypeHint};
 use crate::algorithms::Naming;
 use crate::base::{Budget, Error, Result};
-
-/// What an operation takes at one place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Operand {
-    /// A [`Value::Automaton`].
-    Automaton,
-    /// A Boolean [`Value::Automaton`], whatever the weights of the result.
-    BooleanAutomaton,
-    /// A [`Value::Expression`].
-    Expression,
-    /// A [`Value::Expression`] over tagged letters, or its text, which shows its alphabet.
-    TaggedExpression,
-    /// The text of a word.
-    Word,
-    /// Other text, by the name that help gives it: a weight or a number.
-    Text(&'static str),
-    /// Any number of texts. It comes last.
-    Texts(&'static str),
-}
-
-impl Operand {
-    /// What help calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Automaton | Self::BooleanAutomaton => "AUT",
-            Self::Expression | Self::TaggedExpression => "EXP",
-            Self::Word => "WORD",
-            Self::Text(name) | Self::Texts(name) => name,
-        }
-    }
-}
-
-pub(super) const AUT: &[Operand] = &[Operand::Automaton];
-pub(super) const AUT_AUT: &[Operand] = &[Operand::Automaton; 2];
-pub(super) const EXP: &[Operand] = &[Operand::Expression];
-pub(super) const EXP_EXP: &[Operand] = &[Operand::Expression; 2];
 
 /// A condition on the type of the first operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,15 +34,14 @@ impl Type {
 
     /// What `hint` has instead, if it is known to break the condition.
     fn breach(self, hint: &TypeHint) -> Option<String> {
-        use SemiringKind::{B, C, F2, Q, R};
-        let weights_outside = |fitting: &[SemiringKind]| {
+        let weights_without = |has: fn(Properties) -> bool| {
             hint.semiring
-                .filter(|semiring| !fitting.contains(semiring))
+                .filter(|semiring| !has(semiring.properties()))
                 .map(|semiring| format!("weights in {semiring}"))
         };
         match (self, hint.tape_count()) {
-            (Self::Boolean, _) => weights_outside(&[B]),
-            (Self::Field, _) => weights_outside(&[Q, R, C, F2]),
+            (Self::Boolean, _) => weights_without(|properties| properties.is_boolean),
+            (Self::Field, _) => weights_without(|properties| properties.is_field),
             (Self::Free | Self::Pairs, Some(2..)) => Some("a transducer".to_owned()),
             (Self::Transducer, Some(1)) => Some("an automaton on one tape".to_owned()),
             (Self::Pairs, _) => hint
@@ -88,7 +53,6 @@ impl Type {
     }
 }
 
-pub(super) type Implementation = fn(&Call<'_>) -> Result<Value>;
 pub(super) type Test = fn(&Item, &Budget) -> Result<bool>;
 
 /// A named function on automata and expressions of any type.
@@ -99,10 +63,13 @@ pub struct Operation {
     operands: &'static [Operand],
     summary: &'static str,
     types: &'static [Type],
-    precondition: Option<&'static str>,
+    needs: &'static [Need],
+    output: Output,
     /// The title of its editor action, and whether to offer it on an operand of the right type.
     action: Option<(&'static str, Test)>,
     implementation: Implementation,
+    /// What runs instead under [`Settings::like_taf_kit`].
+    in_taf_kit: Option<Implementation>,
 }
 
 pub(super) const fn operation(
@@ -117,7 +84,9 @@ pub(super) const fn operation(
         operands,
         summary,
         types: &[],
-        precondition: None,
+        needs: &[],
+        output: Output::Automaton,
+        in_taf_kit: None,
         action: None,
         implementation,
     }
@@ -134,9 +103,18 @@ impl Operation {
         Self { types, ..self }
     }
 
-    /// For the reference only: the algorithms check their own preconditions.
-    pub(super) const fn needs(self, precondition: &'static str) -> Self {
-        Self { precondition: Some(precondition), ..self }
+    /// In the order in which they are established.
+    pub(super) const fn needing(self, needs: &'static [Need]) -> Self {
+        Self { needs, ..self }
+    }
+
+    /// An operation gives an automaton unless its row says otherwise.
+    pub(super) const fn gives(self, output: Output) -> Self {
+        Self { output, ..self }
+    }
+
+    pub(super) const fn in_taf_kit(self, variant: Implementation) -> Self {
+        Self { in_taf_kit: Some(variant), ..self }
     }
 
     pub(super) const fn action(self, title: &'static str, is_offered: Test) -> Self {
@@ -158,6 +136,16 @@ impl Operation {
         self.operands
     }
 
+    /// What it gives.
+    pub fn output(&self) -> Output {
+        self.output
+    }
+
+    /// What it needs of each automaton that it takes.
+    pub fn needs(&self) -> &'static [Need] {
+        self.needs
+    }
+
     /// What it does, in one line.
     pub fn summary(&self) -> &'static str {
         self.summary
@@ -165,7 +153,10 @@ impl Operation {
 
     /// What it needs of its operands: conditions on the type, then properties such as "realtime".
     pub fn requirements(&self) -> impl Iterator<Item = &'static str> {
-        self.types.iter().map(|condition| condition.description()).chain(self.precondition)
+        self.types
+            .iter()
+            .map(|condition| condition.description())
+            .chain(self.needs.iter().map(|need| need.name()))
     }
 
     /// The title of its code action, if it fits an editor.
@@ -196,51 +187,27 @@ impl Operation {
     /// Runs an operation that takes one automaton or expression and gives one.
     pub fn apply(&self, item: &Item, naming: Naming, budget: &Budget) -> Result<Item> {
         let settings = Settings { naming, ..Settings::default() };
-        let result = self.run(&[item.clone().into()], &settings, budget, &mut Vec::new())?;
+        let result = self.call(&[item.clone().into()], &settings, budget, &mut Vec::new())?;
         result
             .to_item()
             .ok_or_else(|| Error::TypeMismatch(format!("`{}` gives no automaton or expression", self.name)))
     }
 
-    /// Runs it, and adds to `warnings` what the user should know about the result.
+    /// Runs it, and adds to `warnings` what the user should know about the result, which can be an operand in turn.
     /// The span of an [`Error::Input`] is in a text operand.
-    pub fn run(
+    pub fn call(
         &self,
         operands: &[Value],
         settings: &Settings,
         budget: &Budget,
         warnings: &mut Vec<String>,
-    ) -> Result<Value> {
-        self.call(operands, settings, budget, warnings, None)
-    }
-
-    /// As [`run`](Self::run), but a list that may be too long to wait for, that of `enumerate`, goes to `sink`
-    /// line by line, and the result is the empty text. If `sink` gives false, the error is [`Error::Cancelled`].
-    pub fn run_streaming(
-        &self,
-        operands: &[Value],
-        settings: &Settings,
-        budget: &Budget,
-        warnings: &mut Vec<String>,
-        sink: &dyn Fn(&str) -> bool,
-    ) -> Result<Value> {
-        self.call(operands, settings, budget, warnings, Some(sink))
-    }
-
-    fn call(
-        &self,
-        operands: &[Value],
-        settings: &Settings,
-        budget: &Budget,
-        warnings: &mut Vec<String>,
-        sink: Option<Sink<'_>>,
     ) -> Result<Value> {
         self.check_count(operands.len())?;
         if let Some(item) = operands.first().and_then(Value::to_item) {
             self.check_type(&TypeHint::of(&item))?;
         }
-        let call = Call { operands, settings, budget, warnings: Default::default(), sink };
-        let variant = super::taf_kit::variant(self.name).filter(|_| settings.like_taf_kit);
+        let call = Call { kinds: self.operands, operands, settings, budget, warnings: Default::default() };
+        let variant = self.in_taf_kit.filter(|_| settings.like_taf_kit);
         let result = variant.unwrap_or(self.implementation)(&call);
         warnings.append(&mut call.warnings.into_inner());
         result

@@ -1,13 +1,15 @@
 //! The named automata of the literature and of TAF-Kit's manual.
 
 use super::AnyAutomaton;
-use super::factories::{Division, divide, double_ring, ladybird};
+use super::any::AnyExpression;
+use super::shapes::{Division, divide, double_ring, ladybird};
 use crate::algebra::weights::SemiringKind::{B, C, F2, N, Q, R, Z, Zmax, Zmin};
 use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
 use crate::algebra::{Context, TypeHint};
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{DynAutomaton, Part, StateId};
 use crate::base::{Budget, Result};
-use crate::expression::{ExprId, Expression};
+use crate::expression::ExprId;
+use crate::syntax::{Atoms, Lexicon};
 
 /// An automaton of the repository.
 #[derive(Debug)]
@@ -132,14 +134,11 @@ impl Predefined {
             (semiring.unwrap_or(self.semirings[0]), Context::from_alphabet(self.alphabet)?);
         let shape = match self.definition {
             Graph(initials, transitions, finals) => {
-                return with_semiring!(semiring, W => {
-                    Ok(graph::<W>(context, initials, transitions, finals)?.into())
-                });
+                return graph(semiring, context, initials, transitions, finals);
             }
             Standard(text) => {
-                return with_semiring!(semiring, W => {
-                    Ok(crate::algorithms::standard(&Expression::<W>::parse(text, &context)?, budget)?.into())
-                });
+                let expression = AnyExpression::parse(text, semiring, &context, Atoms::Words)?;
+                return with_semiring!(semiring, W => Ok(crate::algorithms::standard::<W>(expression.typed()?, budget)?.into()));
             }
             Ladybird(size) => ladybird(size, &[], hint, budget),
             DoubleRing(size, finals) => double_ring(size, finals, hint, budget),
@@ -149,22 +148,24 @@ impl Predefined {
     }
 }
 
-fn graph<W: Semiring>(
+fn graph(
+    semiring: SemiringKind,
     context: Context,
     initials: &[u32],
     transitions: &[(u32, &str, u32)],
     finals: &[u32],
-) -> Result<Automaton<W>> {
-    let last = transitions.iter().map(|&(source, _, target)| source.max(target)).max().unwrap_or(0);
-    let mut automaton = Automaton { state_count: last as usize + 1, ..Automaton::new(context.clone()) };
+) -> Result<AnyAutomaton> {
+    let (lexicon, mut automaton) = (Lexicon::new(&context), <dyn DynAutomaton>::new(semiring, context)?);
+    automaton.add_states(
+        transitions.iter().map(|&(source, _, target)| source.max(target) as usize + 1).max().unwrap_or(0),
+    );
     for &(source, label, target) in transitions {
-        automaton.insert_transition(
-            StateId(source),
-            StateId(target),
-            &Expression::parse(label, &context)?,
-        )?;
+        let tree = lexicon.parse(label, Atoms::Words, &mut Vec::new());
+        let label = tree.lower(tree.root(), automaton.arena_mut(), &|_| None)?;
+        automaton.add(Part::Transitions, [source, target].map(StateId), label, None);
     }
-    initials.iter().for_each(|&state| automaton.add_initial(StateId(state), ExprId::ONE, W::one()));
-    finals.iter().for_each(|&state| automaton.add_final(StateId(state), ExprId::ONE, W::one()));
-    Ok(automaton)
+    for (part, states) in [(Part::Initials, initials), (Part::Finals, finals)] {
+        states.iter().for_each(|&state| automaton.add(part, [StateId(state); 2], ExprId::ONE, None));
+    }
+    Ok(AnyAutomaton(automaton.into()))
 }

@@ -1,12 +1,12 @@
 //! What operations take and give.
 
+use std::sync::Arc;
+
+use super::lists::{Contents, Expressions, Report, Words};
 use super::{AnyAutomaton, AnyExpression, Item};
-use crate::algebra::weights::Semiring;
-use crate::algebra::{Context, TypeHint};
-use crate::algorithms::Naming;
-use crate::automaton::Automaton;
-use crate::expression::{Expression, Style};
-use crate::syntax::{Atoms, Lexicon};
+use crate::algebra::weights::{AnyWeight, N, Semiring};
+use crate::automaton::{Automaton, StateId, Witness};
+use crate::expression::{Expression, ExpressionList};
 
 /// An operand or a result.
 #[derive(Clone, Debug)]
@@ -16,10 +16,60 @@ pub enum Value {
     Automaton(AnyAutomaton),
     /// An expression.
     Expression(AnyExpression),
-    /// As an operand: a word, a weight or a number, not yet read. As a result: whole lines.
+    /// A word, a weight or a number, not yet read. From [`run`](super::Operation::run), the lines of a result.
     Text(String),
     /// The answer of a predicate.
     Verdict(Verdict),
+    /// A weight.
+    Weight(AnyWeight),
+    /// How many there are of something.
+    Count(N),
+    /// Words with their weights.
+    Words(Words),
+    /// A list of expressions.
+    Expressions(Expressions),
+    /// A table, a system of equations or the like.
+    Report(Report),
+}
+
+/// The kind of a [`Value`] that an operation gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Output {
+    /// A [`Value::Automaton`].
+    Automaton,
+    /// A [`Value::Expression`].
+    Expression,
+    /// A [`Value::Verdict`].
+    Verdict,
+    /// A [`Value::Weight`].
+    Weight,
+    /// A [`Value::Weight`] on one tape, and a [`Value::Expression`] for a transducer.
+    Image,
+    /// A [`Value::Count`].
+    Count,
+    /// [`Value::Words`], or a false verdict where one word is asked for and there is none.
+    Words,
+    /// [`Value::Expressions`].
+    Expressions,
+    /// A [`Value::Report`].
+    Report,
+}
+
+impl Output {
+    /// What a message calls it, such as "an automaton".
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Automaton => "an automaton",
+            Self::Expression => "an expression",
+            Self::Verdict => "a verdict",
+            Self::Weight | Self::Image => "a weight",
+            Self::Count => "a count",
+            Self::Words => "a list of words",
+            Self::Expressions => "a list of expressions",
+            Self::Report => "a report",
+        }
+    }
 }
 
 /// The answer of a predicate.
@@ -32,44 +82,24 @@ pub struct Verdict {
     pub statement: &'static str,
     /// What shows it, where there is something to show.
     pub witness: Option<String>,
+    /// The states of the first operand that the witness speaks of.
+    pub states: Vec<StateId>,
+    /// Its transitions that the witness speaks of, by their places.
+    pub transitions: Vec<usize>,
+    /// The text of the word that the witness speaks of.
+    pub word: Option<String>,
 }
 
 impl Verdict {
+    pub(super) fn new(holds: bool, statement: &'static str, witness: Option<Witness>) -> Self {
+        let (text, Witness { states, transitions, word, .. }) =
+            (witness.as_ref().map(|witness| witness.text.clone()), witness.unwrap_or_default());
+        Self { holds, statement, witness: text, states, transitions, word }
+    }
+
     /// True unless there is a witness.
-    pub(super) fn unless(witness: Option<String>, yes: &'static str, no: &'static str) -> Self {
-        Self { holds: witness.is_none(), statement: if witness.is_none() { yes } else { no }, witness }
-    }
-}
-
-/// The choices that are not operands.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The type of the result, where the operands do not settle it.
-    pub hint: TypeHint,
-    /// How expressions in text operands are read.
-    pub atoms: Atoms,
-    /// What states built from terms are called.
-    pub naming: Naming,
-    /// Whether to follow TAF-Kit where its scripts would see a difference.
-    pub like_taf_kit: bool,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self { hint: TypeHint::default(), atoms: Atoms::Words, naming: Naming::Numbers, like_taf_kit: false }
-    }
-}
-
-impl Settings {
-    /// What reads the text operands of `context`.
-    pub fn lexicon(&self, context: &Context) -> Lexicon {
-        if self.like_taf_kit { Lexicon::new(context).like_taf_kit() } else { Lexicon::new(context) }
-    }
-
-    /// The style with the fewest brackets that reads back with these atoms.
-    pub fn style(&self) -> Style {
-        if self.atoms == Atoms::Words { Style::Exp } else { Style::Unambiguous }
+    pub(super) fn unless(witness: Option<Witness>, yes: &'static str, no: &'static str) -> Self {
+        Self::new(witness.is_none(), if witness.is_none() { yes } else { no }, witness)
     }
 }
 
@@ -79,8 +109,23 @@ impl Value {
         match self {
             Self::Automaton(automaton) => Some(Item::Automaton(automaton.clone())),
             Self::Expression(expression) => Some(Item::Expression(expression.clone())),
-            Self::Text(_) | Self::Verdict(_) => None,
+            _ => None,
         }
+    }
+
+    /// Its kind; none for text.
+    pub fn output(&self) -> Option<Output> {
+        Some(match self {
+            Self::Automaton(_) => Output::Automaton,
+            Self::Expression(_) => Output::Expression,
+            Self::Text(_) => return None,
+            Self::Verdict(_) => Output::Verdict,
+            Self::Weight(_) => Output::Weight,
+            Self::Count(_) => Output::Count,
+            Self::Words(_) => Output::Words,
+            Self::Expressions(_) => Output::Expressions,
+            Self::Report(_) => Output::Report,
+        })
     }
 }
 
@@ -114,5 +159,23 @@ impl From<String> for Value {
 impl From<Verdict> for Value {
     fn from(verdict: Verdict) -> Self {
         Self::Verdict(verdict)
+    }
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::Count(N(count.into()))
+    }
+}
+
+impl From<ExpressionList> for Value {
+    fn from(list: ExpressionList) -> Self {
+        Self::Expressions(Expressions(Arc::new(list)))
+    }
+}
+
+impl From<Contents> for Value {
+    fn from(contents: Contents) -> Self {
+        Self::Report(Report(Arc::new(contents)))
     }
 }

@@ -65,10 +65,6 @@ impl<T> Groups<T> {
         &self.items
     }
 
-    pub(crate) fn into_items(self) -> Vec<T> {
-        self.items
-    }
-
     /// Each group with its number.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, &[T])> + Clone {
         (0..self.len() as u32).map(|group| (group, &self[group]))
@@ -81,8 +77,25 @@ impl<T> Groups<T> {
 
 impl Groups<u32> {
     /// The positions of each key in `keys`.
-    pub(crate) fn positions(count: usize, keys: impl Iterator<Item = u32> + Clone) -> Self {
-        Self::by_key(count, keys.enumerate().map(|(position, key)| (key, position as u32)))
+    pub(crate) fn positions(count: usize, keys: impl Iterator<Item = u32>) -> Self {
+        Self::positions_in(count, &keys.collect::<Vec<_>>())
+    }
+
+    pub(crate) fn positions_in(count: usize, keys: &[u32]) -> Self {
+        Self::by_key(count, keys.iter().copied().zip(0..))
+    }
+
+    /// The graph with these edges, each followed from its end number `from`.
+    pub(crate) fn of_edges(count: usize, edges: &[[u32; 2]], from: usize) -> Self {
+        Self::by_key(count, edges.iter().map(|edge| (edge[from], edge[1 - from])))
+    }
+
+    /// The graph with every edge turned round.
+    pub(crate) fn reversed(&self) -> Self {
+        Self::by_key(
+            self.len(),
+            self.iter().flat_map(|(vertex, targets)| targets.iter().map(move |&target| (target, vertex))),
+        )
     }
 }
 
@@ -96,9 +109,9 @@ impl<T> Index<u32> for Groups<T> {
 }
 
 /// Which vertices a path from `roots` leads to.
-pub(crate) fn reachable(successors: &Groups<u32>, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+pub(crate) fn reachable(successors: &Groups<u32>, roots: Vec<u32>) -> Vec<bool> {
     let (mut reached, mut queue, mut done) = (vec![false; successors.len()], Vec::new(), 0);
-    let (mut found, mut lists): (Vec<u32>, Vec<&[u32]>) = (roots.into_iter().collect(), Vec::new());
+    let (mut found, mut lists): (Vec<u32>, Vec<&[u32]>) = (roots, Vec::new());
     loop {
         queue.extend(
             found.drain(..).filter(|&vertex| !std::mem::replace(&mut reached[vertex as usize], true)),

@@ -26,7 +26,7 @@ pub(crate) struct Partition {
 impl Partition {
     /// Each element in the block that `classes` gives it. Those are the numbers below `count`.
     pub(crate) fn new(classes: &[u32], count: usize) -> Self {
-        let members = Groups::positions(count, classes.iter().copied());
+        let members = Groups::positions_in(count, classes);
         let mut places: Vec<_> = classes.iter().map(|&block| Place { block, position: 0 }).collect();
         (0..)
             .zip(members.items())

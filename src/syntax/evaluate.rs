@@ -1,10 +1,10 @@
 //! From a syntax tree to values: its constant term as written, and its reduced expression.
 
 use super::tree::{NodeId, NodeKind, Tree};
-use crate::algebra::weights::{Semiring, SemiringKind, WeightError};
+use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, WeightError, with_semiring};
 use crate::base::limits::MAX_TOTAL_BITS;
 use crate::base::{Code, Diagnostic, Error, Result, check_bits, excerpt, report};
-use crate::expression::{Arena, ExprId};
+use crate::expression::{DynArena, ExprId};
 
 /// What one pass over a syntax tree tells of an expression.
 pub(crate) struct Value<W> {
@@ -17,9 +17,21 @@ impl Tree {
     /// The constant term, if the expression has a value. Reports every invalid weight and star.
     ///
     /// No identity is applied, so `0.(1*)` is invalid over Z. A mistake hides only what depends on it.
-    pub(crate) fn constant_term<W: Semiring>(
+    pub(crate) fn constant_term(
         &self,
-        mut name: impl FnMut(&str) -> Option<W>,
+        semiring: SemiringKind,
+        name: &dyn Fn(&str) -> Option<AnyWeight>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Value<AnyWeight>> {
+        with_semiring!(semiring, W => {
+            let Value { constant, is_zero } = self.evaluate::<W>(name, diagnostics)?;
+            Some(Value { constant: AnyWeight::new(constant), is_zero })
+        })
+    }
+
+    fn evaluate<W: Semiring>(
+        &self,
+        name: &dyn Fn(&str) -> Option<AnyWeight>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Value<W>> {
         let mut stack: smallvec::SmallVec<[Option<Value<W>>; 4]> = smallvec::SmallVec::new();
@@ -34,7 +46,9 @@ impl Tree {
                 NodeKind::Zero => Some(Value { constant: W::zero(), is_zero: true }),
                 NodeKind::One => Some(nonzero(W::one())),
                 NodeKind::Atom => Some(nonzero(if self.word(id).is_empty() { W::one() } else { W::zero() })),
-                NodeKind::Name => name(self.text(id)).map(nonzero),
+                NodeKind::Name => {
+                    name(self.text(id)).and_then(|constant| constant.typed().cloned()).map(nonzero)
+                }
                 NodeKind::Error => self.operands(id).filter_map(|_| pop()).last().and(None),
                 NodeKind::Group => pop(),
                 NodeKind::Sum => pop().zip(pop()).map(|(f, e)| Value {
@@ -51,22 +65,14 @@ impl Tree {
                     })
                     .map(nonzero),
                 NodeKind::LeftMul | NodeKind::RightMul => pop()
-                    .zip(checked(self.weight::<W>(id)))
+                    .zip(checked(
+                        W::parse(self.text(id)).map_err(|error| self.invalid_weight(id, W::KIND, &error)),
+                    ))
                     .map(|(e, k)| Value { constant: k.mul(&e.constant), is_zero: e.is_zero || k.is_zero() }),
             };
-            let fits = |Value { constant: value, .. }: &Value<W>| {
-                total_bits = total_bits.saturating_add(value.bits());
-                let too_many = Error::Limit(crate::base::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
-                check_bits(value.bits()).and(if total_bits > MAX_TOTAL_BITS { Err(too_many) } else { Ok(()) })
-            };
-            if let Some(Err(error)) = value.as_ref().map(fits) {
-                report(diagnostics, || {
-                    Diagnostic::new(
-                        Code::Limit,
-                        node.span,
-                        format!("the constant term is too large: {error}"),
-                    )
-                });
+            let bits = value.as_ref().map_or(0, |value| value.constant.bits());
+            total_bits = total_bits.saturating_add(bits);
+            if bits > 64 && self.is_too_large(id, bits, total_bits, diagnostics) {
                 return None;
             }
             stack.push(value.filter(|_| !node.is_broken));
@@ -74,17 +80,38 @@ impl Tree {
         stack.pop().flatten()
     }
 
+    fn is_too_large(
+        &self,
+        id: NodeId,
+        bits: u64,
+        total_bits: u64,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> bool {
+        let too_many = Error::Limit(crate::base::Resource::TotalDigits, MAX_TOTAL_BITS * 3 / 10);
+        let Some(error) = check_bits(bits).err().or((total_bits > MAX_TOTAL_BITS).then_some(too_many)) else {
+            return false;
+        };
+        let message = format!("the constant term is too large: {error}");
+        report(diagnostics, || Diagnostic::new(Code::Limit, self.nodes()[id].span, message));
+        true
+    }
+
     /// Builds the subexpression `root` in `arena`. The error is its first mistake.
-    pub(crate) fn lower<W: Semiring>(
+    pub(crate) fn lower(
         &self,
         root: NodeId,
-        arena: &mut Arena<W>,
-        mut name: impl FnMut(&str) -> Option<ExprId>,
+        arena: &mut dyn DynArena,
+        name: &dyn Fn(&str) -> Option<ExprId>,
     ) -> Result<ExprId> {
         let mut stack: smallvec::SmallVec<[ExprId; 8]> = smallvec::SmallVec::new();
         for id in self.subtree(root) {
             let node = &self.nodes()[id];
             let mut pop = || stack.pop().unwrap_or(ExprId::ZERO);
+            let weight = |arena: &dyn DynArena| {
+                arena
+                    .parse_weight(self.text(id))
+                    .map_err(|error| Error::Input(self.invalid_weight(id, arena.semiring(), &error)))
+            };
             let value = match node.kind {
                 _ if node.is_broken => None,
                 NodeKind::Error => None,
@@ -109,8 +136,8 @@ impl Tree {
                             .map_err(|_| Error::Input(self.invalid_star(id, arena.constant_term(operand))))?,
                     )
                 }
-                NodeKind::LeftMul => Some(arena.left_mul(self.weight(id).map_err(Error::Input)?, pop())),
-                NodeKind::RightMul => Some(arena.right_mul(pop(), self.weight(id).map_err(Error::Input)?)),
+                NodeKind::LeftMul => Some(arena.left_mul(&*weight(arena)?, pop())),
+                NodeKind::RightMul => Some(arena.right_mul(pop(), &*weight(arena)?)),
             };
             arena.check_weights()?;
             stack.push(value.ok_or_else(|| {
@@ -120,29 +147,22 @@ impl Tree {
         Ok(stack.pop().unwrap_or(ExprId::ZERO))
     }
 
-    fn invalid_star<W: Semiring>(&self, star: NodeId, constant: &W) -> Box<Diagnostic> {
-        let constant = constant.to_string();
-        let role = format!("this has constant term {}", excerpt(&constant));
+    fn invalid_star(&self, star: NodeId, constant: &dyn DynWeight) -> Box<Diagnostic> {
+        let role = format!("this has constant term {}", excerpt(&constant.to_string()));
         let diagnostic =
-            Diagnostic::from_error(&Error::InvalidStar(constant, W::KIND), self.nodes()[star].operator);
+            Diagnostic::from_error(&crate::expression::invalid_star(constant), self.nodes()[star].operator);
         Box::new(diagnostic.with_related(self.nodes()[star - 1].span, role))
     }
 
-    fn weight<W: Semiring>(&self, id: NodeId) -> Result<W, Box<Diagnostic>> {
-        let (text, span) = (self.text(id), self.nodes()[id].operator);
-        W::parse(text).map_err(|error| {
-            if !self.looks_like_repetition(id) {
-                return Box::new(invalid_weight(text, span, W::KIND, &error));
-            }
-            let message = format!(
-                "`{}` is not a weight of {}: braces hold a weight, and do not repeat what stands before them",
-                excerpt(text),
-                W::KIND
-            );
-            let mut diagnostic = invalid_weight(text, span, W::KIND, &error);
-            (diagnostic.message, diagnostic.fixes) = (message, Vec::new());
-            Box::new(diagnostic)
-        })
+    fn invalid_weight(&self, id: NodeId, semiring: SemiringKind, error: &WeightError) -> Box<Diagnostic> {
+        let text = self.text(id);
+        let mut diagnostic = invalid_weight(text, self.nodes()[id].operator, semiring, error);
+        if self.looks_like_repetition(id) {
+            let cause = "braces hold a weight, and do not repeat what stands before them";
+            diagnostic.message = format!("`{}` is not a weight of {semiring}: {cause}", excerpt(text));
+            diagnostic.fixes.clear();
+        }
+        Box::new(diagnostic)
     }
 }
 

@@ -4,10 +4,10 @@ use super::lexer::Lexer;
 use super::parser;
 use super::tables::{Atoms, Lexicon};
 use super::tree::{Lexeme, Tree};
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::{Semiring, SemiringKind};
 use crate::algebra::{Context, Generator, Letter, Token};
 use crate::base::{Budget, Code, Diagnostic, Result, Span};
-use crate::expression::{Arena, Expression, Style};
+use crate::expression::{Arena, DynArena, Expression, ExpressionList, Style};
 
 impl Lexicon {
     /// Parses a whole text, in which `$` is not special.
@@ -32,13 +32,18 @@ impl Lexicon {
         parser::parse(&self.context, text, is_within_limit.then_some(&tokens), tree, whole, diagnostics)
     }
 
-    pub(crate) fn read<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
+    /// Builds the expression in `arena`, whose context must be this one's.
+    pub(crate) fn read(
+        &self,
+        text: &str,
+        atoms: Atoms,
+        mut arena: Box<dyn DynArena>,
+    ) -> Result<ExpressionList> {
         let mut diagnostics = Vec::new();
         let tree = self.parse(text, atoms, &mut diagnostics);
         first_error(diagnostics)?;
-        let mut arena = Arena::new(self.context.clone());
-        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
-        Ok(Expression { arena, root })
+        let root = tree.lower(tree.root(), &mut *arena, &|_| None)?;
+        Ok(ExpressionList::single(arena, root))
     }
 
     /// `text` reduced by the trivial identities and printed, whether or not its stars are valid.
@@ -50,7 +55,8 @@ impl Lexicon {
         style: Style,
         budget: &Budget,
     ) -> Result<String> {
-        with_semiring!(semiring, W => self.read_any_stars::<W>(text, atoms)?.to_text(style, budget))
+        let read = self.read_any_stars(text, semiring, atoms)?;
+        read.arena.print(read.roots[0], style, budget)
     }
 
     /// As [`reprint`](Self::reprint), with each word written as the product of its letters.
@@ -62,20 +68,16 @@ impl Lexicon {
         style: Style,
         budget: &Budget,
     ) -> Result<String> {
-        with_semiring!(semiring, W => {
-            crate::algorithms::cut_words(&self.read_any_stars::<W>(text, atoms)?)?.to_text(style, budget)
-        })
+        let read = self.read_any_stars(text, semiring, atoms)?;
+        let cut = crate::algorithms::terms::rewrite::with_words_cut(&*read.arena, read.roots[0])?;
+        cut.arena.print(cut.roots[0], style, budget)
     }
 
     /// An expression that is only fit to be printed.
-    fn read_any_stars<W: Semiring>(&self, text: &str, atoms: Atoms) -> Result<Expression<W>> {
-        let mut diagnostics = Vec::new();
-        let tree = self.parse(text, atoms, &mut diagnostics);
-        first_error(diagnostics)?;
-        let mut arena = Arena::new(self.context.clone());
-        arena.accepts_invalid_stars = true;
-        let root = tree.lower(tree.root(), &mut arena, |_| None)?;
-        Ok(Expression { arena, root })
+    fn read_any_stars(&self, text: &str, semiring: SemiringKind, atoms: Atoms) -> Result<ExpressionList> {
+        let mut arena = <dyn DynArena>::new(semiring, self.context.clone())?;
+        arena.accept_invalid_stars();
+        self.read(text, atoms, arena)
     }
 
     /// Reads an element of the monoid: letters with no operators or blanks, or pairs. The empty word
@@ -122,6 +124,6 @@ impl<W: Semiring> Expression<W> {
 
     /// Reads an expression with the given choice of atoms.
     pub fn parse_with(text: &str, context: &Context, atoms: Atoms) -> Result<Self> {
-        Lexicon::new(context).read(text, atoms)
+        Ok(Lexicon::new(context).read(text, atoms, Box::new(Arena::<W>::new(context.clone())))?.first())
     }
 }

@@ -8,6 +8,8 @@ mod equivalence;
 mod fields;
 mod operations;
 mod scale;
+mod semirings;
+mod sparse;
 mod transducers;
 mod transformations;
 mod words;

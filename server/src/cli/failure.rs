@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-use kleene::{Code, Diagnostic, Error, Resource, excerpt};
+use kleene::{Code, Diagnostic, Error, Resource, Setting, excerpt};
 
 use crate::lines::{LineIndex, floor_char_boundary};
 
@@ -41,7 +41,9 @@ impl Failure {
     /// An error from reading the file `name`, whose content is `text`.
     pub fn in_file(error: Error, name: &str, text: &str) -> Self {
         match error {
-            Error::Input(diagnostic) => Self::new(located(&diagnostic, name, &LineIndex::new(text))),
+            Error::Input(diagnostic) => {
+                Self::new(located(&diagnostic, name, &LineIndex::new(text)) + advice(diagnostic.setting))
+            }
             error => Self::new(format_args!("{name}: {}", Self::from(error).message)),
         }
     }
@@ -82,6 +84,17 @@ pub fn located(diagnostic: &Diagnostic, name: &str, lines: &LineIndex<'_>) -> St
     format!("{name}:{}:{}: {}", line + 1, column + 1, diagnostic.message)
 }
 
+/// The options that make a choice which the core found missing.
+fn advice(setting: Option<Setting>) -> &'static str {
+    match setting {
+        Some(Setting::Weights) => "; choose the weights with `-w`, such as `-w Zmin`",
+        Some(Setting::Alphabet) => ", given by --alphabet",
+        Some(Setting::Tapes) => ": give `-a` alone for an automaton, or `-a` and `-A` for a transducer",
+        Some(Setting::IntegerLetters) => ", with `-a 'int 0'`",
+        _ => "",
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let option = match error {
@@ -89,7 +102,7 @@ impl From<Error> for Failure {
             Error::Limit(Resource::Transitions, _) => "--max-transitions",
             Error::Limit(Resource::Steps, _) => "--max-steps",
             Error::Limit(Resource::OutputBytes, _) => "--max-output",
-            _ => return Self::new(error),
+            _ => return Self::new(error.to_string() + advice(error.setting())),
         };
         Self::new(format_args!("{error}; {option} sets it"))
     }

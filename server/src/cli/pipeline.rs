@@ -180,7 +180,9 @@ impl Pipeline<'_> {
         let result = match &lines {
             Some(lines) => operation
                 .run_streaming(operands, &settings, &budget, &mut warnings, &|line| lines.print(line)),
-            None => operation.run(operands, &settings, &budget, &mut warnings),
+            None => operation
+                .call(operands, &settings, &budget, &mut warnings)
+                .and_then(|result| result.printed(&settings, &budget)),
         };
         drop(progress);
         warnings.iter().for_each(|warning| self.program.warn(warning));

@@ -6,16 +6,13 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::sealed::Sealed;
-use super::{Field, Semiring, SemiringKind, WeightError, literal};
+use super::{Field, Number, Properties, Semiring, SemiringKind, Stars, WeightError, literal};
 
 macro_rules! exact {
     ($(#[$doc:meta])* $name:ident($number:ty) { $($rest:item)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub(crate) $number);
-
-        impl Sealed for $name {}
 
         impl Semiring for $name {
             const KIND: SemiringKind = SemiringKind::$name;
@@ -44,6 +41,9 @@ macro_rules! exact {
             fn is_one(&self) -> bool {
                 self.0.is_one()
             }
+            fn to_number(&self) -> Option<Number> {
+                Some(Number::exact(self.0.clone()))
+            }
             $($rest)*
         }
 
@@ -58,6 +58,14 @@ macro_rules! exact {
 exact! {
     /// The natural numbers.
     N(UBig) {
+        const PROPERTIES: Properties = Properties::EXACT.numeric().positive().with_stars(Stars::OnlyZero);
+
+        fn checked_div(&self, divisor: &Self) -> Option<Self> {
+            (!divisor.is_zero() && (&self.0 % &divisor.0).is_zero()).then(|| Self(&self.0 / &divisor.0))
+        }
+        fn from_number(number: &Number) -> Option<Self> {
+            number.integer()?.try_into().ok().map(Self)
+        }
         fn star(&self) -> Option<Self> {
             self.is_zero().then(Self::one)
         }
@@ -73,6 +81,17 @@ exact! {
 exact! {
     /// The integers.
     Z(IBig) {
+        const PROPERTIES: Properties = Properties::EXACT.numeric().ring().with_stars(Stars::OnlyZero);
+
+        fn checked_neg(&self) -> Option<Self> {
+            Some(Self(-&self.0))
+        }
+        fn checked_div(&self, divisor: &Self) -> Option<Self> {
+            (!divisor.is_zero() && (&self.0 % &divisor.0).is_zero()).then(|| Self(&self.0 / &divisor.0))
+        }
+        fn from_number(number: &Number) -> Option<Self> {
+            number.integer().map(Self)
+        }
         fn star(&self) -> Option<Self> {
             self.is_zero().then(Self::one)
         }
@@ -88,6 +107,17 @@ exact! {
 exact! {
     /// The rationals.
     Q(RBig) {
+        const PROPERTIES: Properties = Properties::EXACT.numeric().field().with_stars(Stars::ModulusBelowOne);
+
+        fn checked_neg(&self) -> Option<Self> {
+            Some(Self(-&self.0))
+        }
+        fn checked_div(&self, divisor: &Self) -> Option<Self> {
+            (!divisor.is_zero()).then(|| Self(&self.0 / &divisor.0))
+        }
+        fn from_number(number: &Number) -> Option<Self> {
+            number.fraction().cloned().map(Self)
+        }
         fn star(&self) -> Option<Self> {
             let converges = self.0.numerator().unsigned_abs() < *self.0.denominator();
             converges.then(|| Self(RBig::ONE / (RBig::ONE - &self.0)))

@@ -8,11 +8,12 @@ use std::hash::{Hash, Hasher};
 
 use num_complex::Complex64;
 
-use super::sealed::Sealed;
-use super::{Field, Semiring, SemiringKind, WeightError, literal};
+use super::{Field, Number, Properties, Semiring, SemiringKind, Stars, WeightError, literal};
 
 /// Relative error that is taken for rounding.
 const ROUNDING: f64 = 1e-14;
+
+const FLOATING: Properties = Properties::EXACT.rounded().numeric().field().with_stars(Stars::ModulusBelowOne);
 
 /// The reals, in 64-bit floating point.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +54,6 @@ fn write_real(value: f64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 macro_rules! compared_by_bits {
     ($name:ident, |$weight:ident| $bits:expr) => {
-        impl Sealed for $name {}
         impl Eq for $name {}
         impl PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
@@ -75,6 +75,7 @@ compared_by_bits!(C, |weight| (identity(weight.0.re), identity(weight.0.im)));
 
 impl Semiring for R {
     const KIND: SemiringKind = SemiringKind::R;
+    const PROPERTIES: Properties = FLOATING;
 
     fn zero() -> Self {
         Self(0.0)
@@ -93,6 +94,18 @@ impl Semiring for R {
     }
     fn parse(text: &str) -> Result<Self, WeightError> {
         parse_real(text, Self::KIND).map(Self)
+    }
+    fn checked_neg(&self) -> Option<Self> {
+        Some(self.neg())
+    }
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| Self(self.0 / divisor.0))
+    }
+    fn to_number(&self) -> Option<Number> {
+        Some(Number::float(self.0))
+    }
+    fn from_number(number: &Number) -> Option<Self> {
+        number.to_f64().map(Self)
     }
     fn bits(&self) -> u64 {
         if self.0.is_finite() { 0 } else { u64::MAX }
@@ -116,6 +129,7 @@ impl fmt::Display for R {
 
 impl Semiring for C {
     const KIND: SemiringKind = SemiringKind::C;
+    const PROPERTIES: Properties = FLOATING;
 
     fn zero() -> Self {
         Self(Complex64::ZERO)
@@ -152,6 +166,18 @@ impl Semiring for C {
         let magnitude = if magnitude.is_empty() { 1.0 } else { part(magnitude)? };
         let re = if re.is_empty() { 0.0 } else { part(re)? };
         Ok(Self(Complex64::new(re, if im.starts_with('-') { -magnitude } else { magnitude })))
+    }
+    fn checked_neg(&self) -> Option<Self> {
+        Some(self.neg())
+    }
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| Self(self.0.fdiv(divisor.0)))
+    }
+    fn to_number(&self) -> Option<Number> {
+        Some(Number::float(self.0))
+    }
+    fn from_number(number: &Number) -> Option<Self> {
+        Some(Self(number.complex()))
     }
     fn bits(&self) -> u64 {
         if self.0.is_finite() { 0 } else { u64::MAX }

@@ -25,18 +25,7 @@ pub enum WeightError {
 impl fmt::Display for WeightError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NotIn(kind) => {
-                let elements = match kind {
-                    SemiringKind::B | SemiringKind::F2 => "0 and 1",
-                    SemiringKind::N => "the integers from 0 up",
-                    SemiringKind::Z => "integers",
-                    SemiringKind::Q | SemiringKind::R => "integers, fractions and decimals",
-                    SemiringKind::C => "written like 2, 0.5i or 1-2i",
-                    SemiringKind::Zmin => "the integers and +oo",
-                    SemiringKind::Zmax => "the integers and -oo",
-                };
-                write!(f, "the weights of {kind} are {elements}")
-            }
+            Self::NotIn(kind) => write!(f, "the weights of {kind} are {}", kind.row().elements),
             Self::DivisionByZero => f.write_str("it divides by zero"),
             Self::TooManyDigits => write!(f, "it is past the limit of {MAX_DIGITS} digits"),
             Self::OutOfRange => f.write_str("it is outside the range of 64-bit floating point"),

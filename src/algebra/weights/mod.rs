@@ -1,13 +1,46 @@
 //! The semirings that weigh expressions and automata.
 //!
 //! [`N`], [`Z`], [`Q`] and the tropical semirings are exact and unbounded. [`R`] and [`C`] are
-//! binary floating point. All nine are commutative.
+//! binary floating point. All are commutative.
 //!
 //! ```
 //! use kleene::weights::{Q, Semiring, Z};
 //!
 //! assert_eq!(Q::parse("0.5").unwrap().star(), Some(Q::parse("2").unwrap()));
 //! assert_eq!(Z::one().star(), None);
+//! assert_eq!(Q::parse("1/4").unwrap().to_f64(), Some(0.25));
+//! ```
+//!
+//! A semiring of your own states its [`Properties`], and gets the algorithms that they allow. The others refuse it.
+//!
+//! ```
+//! use kleene::weights::{Properties, Semiring, SemiringKind, Stars, WeightError};
+//! use kleene::{Context, Expression};
+//!
+//! /// The width of the widest path.
+//! #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+//! struct Width(u8);
+//!
+//! impl Semiring for Width {
+//!     const PROPERTIES: Properties = Properties::EXACT.ordered().positive().with_stars(Stars::All);
+//!
+//!     fn zero() -> Self { Self(0) }
+//!     fn one() -> Self { Self(u8::MAX) }
+//!     fn add(&self, other: &Self) -> Self { Self(self.0.max(other.0)) }
+//!     fn mul(&self, other: &Self) -> Self { Self(self.0.min(other.0)) }
+//!     fn star(&self) -> Option<Self> { Some(Self::one()) }
+//!     fn parse(text: &str) -> Result<Self, WeightError> {
+//!         text.parse().map(Self).map_err(|_| WeightError::NotIn(SemiringKind::Custom))
+//!     }
+//! }
+//!
+//! impl std::fmt::Display for Width {
+//!     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { self.0.fmt(f) }
+//! }
+//!
+//! let roads = Expression::<Width>::parse("{7}a.{3}b + {5}ab", &Context::from_alphabet("ab")?)?;
+//! assert_eq!(roads.to_automaton()?.weight("ab")?, Width(5));
+//! # Ok::<(), kleene::Error>(())
 //! ```
 
 mod any;
@@ -16,23 +49,29 @@ mod exact;
 mod floating;
 mod literal;
 mod modular;
+mod number;
+mod properties;
 mod scalar;
 mod semiring;
+mod sorting;
 mod tolerant;
 mod tropical;
 mod two_valued;
 
-pub(crate) use any::AnyWeight;
-pub(crate) use dispatch::with_semiring;
+pub use any::AnyWeight;
+pub(crate) use any::{DynWeight, known};
+pub(crate) use dispatch::{Refusal, widened, with_semiring};
 pub use exact::{N, Q, Z};
 pub use floating::{C, R};
 pub use literal::WeightError;
 pub(crate) use modular::Modular;
-pub(crate) use scalar::{Divisible, Scalar, add_up, as_complex, as_rational, cast, modulus, sort_terms};
-pub(crate) use semiring::sealed;
+pub use number::Number;
+pub use properties::{Properties, Stars};
+pub(crate) use scalar::{Divisible, Scalar, as_complex, as_rational, cast, modulus};
 pub use semiring::{Field, Semiring};
+pub(crate) use sorting::{Key, add_up, sort_terms};
 pub use tolerant::TOLERANCE;
-pub(crate) use tolerant::Tolerant;
+pub(crate) use tolerant::{Tolerant, are_close};
 pub use tropical::{Tropical, Zmax, Zmin};
 pub use two_valued::{B, F2};
 

@@ -5,15 +5,16 @@
 
 use std::any::Any;
 
-use dashu_base::Abs;
-use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-use super::{C, F2, Field, N, Q, R, Semiring, Z};
+use super::{AnyWeight, DynWeight, Q, Semiring};
 use crate::base::{Budget, Error, Result, check_bits};
 
 /// An entry of a vector or a matrix.
 pub(crate) trait Scalar: Clone + 'static {
+    /// Whether a product that is null, of factors that are not, has underflowed.
+    const MAY_UNDERFLOW: bool = false;
+
     fn null() -> Self;
     fn is_null(&self) -> bool;
     fn plus(&self, other: &Self) -> Self;
@@ -25,6 +26,8 @@ pub(crate) trait Scalar: Clone + 'static {
 }
 
 impl<W: Semiring> Scalar for W {
+    const MAY_UNDERFLOW: bool = !W::PROPERTIES.is_exact;
+
     #[inline]
     fn null() -> Self {
         Self::zero()
@@ -48,13 +51,30 @@ impl<W: Semiring> Scalar for W {
 }
 
 impl Budget {
+    /// As [`product`](Self::product), for code that does not know the semiring.
+    pub(crate) fn any_product(&self, left: &dyn DynWeight, right: &dyn DynWeight) -> Result<AnyWeight> {
+        let product = left.multiplied(right);
+        if product.is_nil() && !left.is_nil() && !right.is_nil() && !left.semiring().properties().is_exact {
+            return Err(Error::Overflow);
+        }
+        self.check_size_of(product.width(), product.typed::<Q>().is_some()).map(|()| product)
+    }
+
     /// Refuses a weight that is too large, and charges for arithmetic on a large one.
     #[inline]
     pub(crate) fn check_weight<W: Scalar>(&self, weight: &W) -> Result<()> {
-        let bits = weight.size();
+        self.check_size_of(weight.size(), cast::<Q>(weight).is_some())
+    }
+
+    #[inline]
+    fn check_size_of(&self, bits: u64, is_fraction: bool) -> Result<()> {
+        if bits <= 16 { Ok(()) } else { self.charge_for(bits, is_fraction) }
+    }
+
+    fn charge_for(&self, bits: u64, is_fraction: bool) -> Result<()> {
         check_bits(bits)?;
         // A fraction costs a greatest common divisor at each operation. Neither that nor a product is linear.
-        let factor = if cast::<Q>(weight).is_some() { 8 } else { 1 };
+        let factor = if is_fraction { 8 } else { 1 };
         if bits * factor > 128 {
             self.spend((factor * (bits / 32 + bits * bits / (1 << 20))) as usize)
         } else {
@@ -66,7 +86,7 @@ impl Budget {
     #[inline]
     pub(crate) fn product<W: Scalar>(&self, left: &W, right: &W) -> Result<W> {
         let product = left.times(right);
-        if product.is_null() && !left.is_null() && !right.is_null() {
+        if W::MAY_UNDERFLOW && product.is_null() && !left.is_null() && !right.is_null() {
             return Err(Error::Overflow);
         }
         self.check_weight(&product).map(|()| product)
@@ -91,57 +111,16 @@ pub(crate) trait Divisible: Scalar {
     }
 }
 
-macro_rules! exact_field {
-    ($name:ident, steps: $steps:expr) => {
-        impl Divisible for $name {
-            const STEPS: usize = $steps;
+/// For exact fields only.
+impl<W: Semiring> Divisible for W {
+    const STEPS: usize = if W::PROPERTIES.is_numeric { 5 } else { 1 };
 
-            fn opposite(&self) -> Self {
-                self.neg()
-            }
-            fn reciprocal(&self) -> Self {
-                self.inverse().unwrap_or_else(Self::zero)
-            }
-        }
-    };
-}
-
-exact_field!(Q, steps: 5);
-exact_field!(F2, steps: 1);
-
-/// A stable sort for items that hold weights. Long lists are sorted through their keys, so that the
-/// large sorting code is compiled once for each type of key and not again for each semiring.
-pub(crate) fn sort_terms<T, K: Ord>(terms: &mut [T], key: impl Fn(&T) -> K) {
-    if terms.len() > 16 {
-        return terms.sort_by_cached_key(key);
+    fn opposite(&self) -> Self {
+        self.checked_neg().unwrap_or_else(Self::zero)
     }
-    for next in 1..terms.len() {
-        let mut at = next;
-        while at > 0 && key(&terms[at - 1]) > key(&terms[at]) {
-            terms.swap(at - 1, at);
-            at -= 1;
-        }
+    fn reciprocal(&self) -> Self {
+        Self::one().checked_div(self).unwrap_or_else(Self::zero)
     }
-}
-
-/// Sorts `terms` by key, adds up the weights of those with the same key, and drops the zeros.
-#[inline]
-pub(crate) fn add_up<T, K: Ord, W: Scalar>(
-    terms: &mut Vec<T>,
-    key: impl Fn(&T) -> K,
-    weight: impl Fn(&mut T) -> &mut W,
-) {
-    if !terms.is_sorted_by(|a, b| key(a) < key(b)) {
-        sort_terms(terms, &key);
-        terms.dedup_by(|next, kept| {
-            let same = key(next) == key(kept);
-            if same {
-                *weight(kept) = weight(kept).plus(weight(next));
-            }
-            same
-        });
-    }
-    terms.retain_mut(|term| !weight(term).is_null());
 }
 
 /// `value` itself, if its type is `T`. The test is made at compile time.
@@ -150,31 +129,17 @@ pub(crate) fn cast<T: 'static>(value: &impl Any) -> Option<&T> {
     (value as &dyn Any).downcast_ref()
 }
 
-/// A weight of N, Z or Q as a rational. Any other is 0.
-pub(crate) fn as_rational<W: Semiring>(weight: &W) -> Q {
-    let natural = cast::<N>(weight).map(|n| RBig::from(n.0.clone()));
-    let integer = natural.or_else(|| cast::<Z>(weight).map(|z| RBig::from(z.0.clone())));
-    integer.map(Q).or_else(|| cast::<Q>(weight).cloned()).unwrap_or_else(Q::zero)
+/// A weight of an exact numeric semiring, as a rational.
+pub(crate) fn as_rational(weight: &dyn DynWeight) -> Q {
+    weight.number().and_then(|number| Q::from_number(&number)).unwrap_or_else(Q::zero)
 }
 
-/// A weight of N, Z, Q, R or C as the nearest complex number. Any other is 0.
-pub(crate) fn as_complex<W: Semiring>(weight: &W) -> Complex64 {
-    let float = cast::<C>(weight).map(|c| c.0).or_else(|| cast::<R>(weight).map(|r| r.0.into()));
-    float.unwrap_or_else(|| as_rational(weight).0.to_f64().value().into())
+/// A weight of a numeric semiring, as the nearest complex number.
+pub(crate) fn as_complex(weight: &dyn DynWeight) -> Complex64 {
+    weight.number().map_or(Complex64::ZERO, |number| number.complex())
 }
 
-/// The absolute value of a weight of Z, Q, R or C. Any other is left as it is.
+/// The absolute value of a weight of a numeric semiring.
 pub(crate) fn modulus<W: Semiring>(weight: &W) -> W {
-    let mut result = weight.clone();
-    let any: &mut dyn Any = &mut result;
-    if let Some(Z(value)) = any.downcast_mut() {
-        *value = value.clone().abs();
-    } else if let Some(Q(value)) = any.downcast_mut() {
-        *value = value.clone().abs();
-    } else if let Some(R(value)) = any.downcast_mut() {
-        *value = f64::abs(*value);
-    } else if let Some(C(value)) = any.downcast_mut() {
-        *value = value.norm().into();
-    }
-    result
+    weight.to_number().and_then(|number| W::from_number(&number.modulus())).unwrap_or_else(|| weight.clone())
 }

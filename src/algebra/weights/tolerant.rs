@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{C, Divisible, R, Scalar, Semiring, as_complex, cast};
+use super::{Divisible, Number, Scalar, Semiring, as_complex};
 
 /// In R and C, two computed weights count as equal when they differ by at most this fraction of the
 /// largest term that was added up to get them. It is relative: 1e-30 and 2e-30 are different.
@@ -16,16 +16,22 @@ pub(crate) struct Tolerant {
     exponent: i64,
 }
 
+/// Equality, within the [`TOLERANCE`] where weights are rounded.
+pub(crate) fn are_close<W: Semiring>(left: &W, right: &W) -> bool {
+    let differ = || Tolerant::of(left).plus(&Tolerant::of(right).opposite()).settled().is_some();
+    left == right || const { W::PROPERTIES.is_floating() } && !differ()
+}
+
 impl Tolerant {
     pub(crate) fn of<W: Semiring>(weight: &W) -> Self {
         let value = as_complex(weight);
         Self::new(value, length(value), 0)
     }
 
-    /// The nearest weight of R or C; none in other semirings, or outside the range of floats.
+    /// The nearest weight; none outside the range of floats.
     pub(crate) fn to_weight<W: Semiring>(self) -> Option<W> {
         let value = shifted(self.value, self.exponent);
-        let weight = cast::<W>(&R(value.re)).cloned().or_else(|| cast::<W>(&C(value)).cloned());
+        let weight = W::from_number(&Number::float(value));
         weight.filter(|weight| value.is_finite() && weight.is_zero() == (self.value == Complex64::ZERO))
     }
 

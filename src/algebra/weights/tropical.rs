@@ -5,8 +5,7 @@ use std::fmt;
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use super::sealed::Sealed;
-use super::{Semiring, SemiringKind, WeightError, literal};
+use super::{Number, Properties, Semiring, SemiringKind, Stars, WeightError, literal};
 
 /// An integer, or the infinity that is the semiring's zero. Use [`Zmin`] or [`Zmax`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,17 +16,10 @@ pub type Zmin = Tropical<false>;
 /// The integers and `-oo`, with max as sum and plus as product.
 pub type Zmax = Tropical<true>;
 
-impl<const MAX: bool> Sealed for Tropical<MAX> {}
-
-impl<const MAX: bool> Tropical<MAX> {
-    /// The opposite integer, which is the inverse for the product.
-    pub(crate) fn inverse(&self) -> Self {
-        Self(self.0.as_ref().map(|value| -value))
-    }
-}
-
 impl<const MAX: bool> Semiring for Tropical<MAX> {
     const KIND: SemiringKind = if MAX { SemiringKind::Zmax } else { SemiringKind::Zmin };
+    const PROPERTIES: Properties =
+        Properties::EXACT.ordered().positive().divisible().with_stars(Stars::AtMostOne);
 
     fn zero() -> Self {
         Self(None)
@@ -61,6 +53,17 @@ impl<const MAX: bool> Semiring for Tropical<MAX> {
     }
     fn is_one(&self) -> bool {
         self.0.as_ref().is_some_and(IBig::is_zero)
+    }
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        divisor.0.as_ref().map(|divisor| Self(self.0.as_ref().map(|value| value - divisor)))
+    }
+    fn to_number(&self) -> Option<Number> {
+        let infinity = if MAX { f64::NEG_INFINITY } else { f64::INFINITY };
+        Some(self.0.clone().map_or(Number::float(infinity), Number::exact))
+    }
+    fn from_number(number: &Number) -> Option<Self> {
+        let is_infinity = Self::zero().to_number().as_ref() == Some(number);
+        if is_infinity { Some(Self::zero()) } else { number.integer().map(|value| Self(Some(value))) }
     }
     fn bits(&self) -> u64 {
         self.0.as_ref().map_or(0, |value| value.bit_len() as u64)

@@ -4,19 +4,17 @@ use std::fmt;
 
 use dashu_int::IBig;
 
-use super::sealed::Sealed;
-use super::{Field, Semiring, SemiringKind, WeightError, literal};
+use super::{Field, Number, Properties, Semiring, SemiringKind, Stars, WeightError, literal};
 
 macro_rules! two_valued {
-    ($(#[$doc:meta])* $name:ident, sum: $sum:tt, one_has_star: $starrable:expr) => {
+    ($(#[$doc:meta])* $name:ident, sum: $sum:tt, $properties:expr) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub struct $name(pub bool);
 
-        impl Sealed for $name {}
-
         impl Semiring for $name {
             const KIND: SemiringKind = SemiringKind::$name;
+            const PROPERTIES: Properties = $properties;
 
             #[inline]
             fn zero() -> Self {
@@ -35,10 +33,19 @@ macro_rules! two_valued {
                 Self(self.0 & other.0)
             }
             fn star(&self) -> Option<Self> {
-                ($starrable || !self.0).then_some(Self(true))
+                (Self::PROPERTIES.is_boolean || !self.0).then_some(Self(true))
             }
             fn parse(text: &str) -> Result<Self, WeightError> {
                 bit(text, Self::KIND).map(Self)
+            }
+            fn checked_neg(&self) -> Option<Self> {
+                Self::PROPERTIES.is_ring.then_some(*self)
+            }
+            fn to_number(&self) -> Option<Number> {
+                Some(Number::exact(u8::from(self.0)))
+            }
+            fn from_number(number: &Number) -> Option<Self> {
+                number.to_i64().filter(|bit| (0..=1).contains(bit)).map(|bit| Self(bit == 1))
             }
         }
 
@@ -52,11 +59,11 @@ macro_rules! two_valued {
 
 two_valued!(
     /// The Boolean semiring: 1 + 1 = 1.
-    B, sum: |, one_has_star: true
+    B, sum: |, Properties::BOOLEAN
 );
 two_valued!(
     /// The field with two elements: 1 + 1 = 0.
-    F2, sum: ^, one_has_star: false
+    F2, sum: ^, Properties::EXACT.field().with_stars(Stars::OnlyZero)
 );
 
 fn bit(text: &str, kind: SemiringKind) -> Result<bool, WeightError> {

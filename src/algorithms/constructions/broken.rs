@@ -12,10 +12,10 @@ use rustc_hash::FxHashMap;
 use super::derived_term::{Naming, name_states};
 use crate::algebra::weights::Semiring;
 use crate::algorithms::terms::rewrite::{Direction, rebracket};
-use crate::algorithms::terms::terms::{ExpressionList, Factor, Tail, Term, Terms, add_like_terms};
+use crate::algorithms::terms::terms::{Factor, Tail, Term, Terms, add_like_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Interner, Result};
-use crate::expression::{ExprId, Expression, Node};
+use crate::expression::{ExprId, Expression, ExpressionList, Node};
 
 /// The automaton whose states are the broken derived terms. Its initial states, which come first,
 /// are the broken terms of the expression.
@@ -57,7 +57,7 @@ pub fn right_derived_term<W: Semiring>(
     let mut automaton = crate::algorithms::forms::transpose::transpose(&automaton, budget)?;
     if naming == Naming::Terms {
         let terms = breaker.terms.expressions(&states)?;
-        name_states(&mut automaton, &rebracket(&terms.arena, &terms.roots, Direction::Mirrored, budget)?);
+        name_states(&mut automaton, &rebracket(&*terms.arena, &terms.roots, Direction::Mirrored, budget)?);
     }
     Ok(automaton)
 }
@@ -66,14 +66,14 @@ pub fn right_derived_term<W: Semiring>(
 pub(crate) fn broken_terms<W: Semiring>(
     expression: &Expression<W>,
     budget: &Budget,
-) -> Result<ExpressionList<W>> {
+) -> Result<ExpressionList> {
     let expression = &prepared(expression, Direction::Forward, budget)?;
     let mut breaker = Breaker::new(expression, budget)?;
     let (terms, weights): (Vec<_>, Vec<_>) =
         breaker.pieces_of_expression(expression.root)?.into_iter().unzip();
     let mut list = breaker.terms.expressions(&terms)?;
     for (root, k) in list.roots.iter_mut().zip(weights) {
-        *root = list.arena.left_mul(k, *root);
+        *root = list.arena.left_mul(&k, *root);
     }
     Ok(list)
 }
@@ -82,7 +82,7 @@ pub(crate) fn broken_terms<W: Semiring>(
 pub(crate) fn broken_derived_terms<W: Semiring>(
     expression: &Expression<W>,
     budget: &Budget,
-) -> Result<ExpressionList<W>> {
+) -> Result<ExpressionList> {
     let expression = &prepared(expression, Direction::Forward, budget)?;
     let mut breaker = Breaker::new(expression, budget)?;
     let (_, states) = breaker.automaton(expression.root)?;
@@ -94,42 +94,43 @@ fn prepared<W: Semiring>(
     direction: Direction,
     budget: &Budget,
 ) -> Result<Expression<W>> {
-    let ExpressionList { arena, roots } =
-        rebracket(&expression.arena, &[expression.root], direction, budget)?;
-    Ok(Expression { arena, root: roots[0] })
+    Ok(rebracket(&expression.arena, &[expression.root], direction, budget)?.first())
 }
 
 struct Breaker<'a, W> {
     terms: Terms<'a, W>,
     /// For each subexpression, the weight of 1 among its broken terms, and whether there are others.
-    units: FxHashMap<ExprId, (W, bool)>,
+    units: Vec<(W, bool)>,
     budget: &'a Budget,
 }
 
 impl<'a, W: Semiring> Breaker<'a, W> {
     fn new(expression: &'a Expression<W>, budget: &'a Budget) -> Result<Self> {
         let arena = &expression.arena;
-        let mut units: FxHashMap<ExprId, (W, bool)> = FxHashMap::default();
-        for id in arena.bottom_up(expression.root, |_| false) {
+        let mut units = vec![(W::zero(), true); arena.len()];
+        for id in arena.bottom_up(expression.root, &|_| false) {
             budget.spend(4)?;
             let unit = match arena.node(id) {
                 Node::One => (W::one(), false),
                 Node::Zero | Node::Atom | Node::Star(_) => (W::zero(), true),
-                Node::Sum(e, f) => (units[&e].0.add(&units[&f].0), units[&e].1 || units[&f].1),
-                Node::Product(e, f) => (units[&e].0.mul(&units[&f].0), units[&e].1 || units[&f].1),
+                Node::Sum(e, f) => {
+                    (units[e.index()].0.add(&units[f.index()].0), units[e.index()].1 || units[f.index()].1)
+                }
+                Node::Product(e, f) => {
+                    (units[e.index()].0.mul(&units[f.index()].0), units[e.index()].1 || units[f.index()].1)
+                }
                 Node::LeftMul(k, e) | Node::RightMul(e, k) => {
-                    (arena.weight(k).mul(&units[&e].0), units[&e].1)
+                    (arena.weight(k).mul(&units[e.index()].0), units[e.index()].1)
                 }
             };
             budget.check_weight(&unit.0)?;
-            units.insert(id, unit);
+            units[id.index()] = unit;
         }
         Ok(Self { terms: Terms::new(arena, budget), units, budget })
     }
 
-    /// The letters cut from a word are not subexpressions.
     fn unit(&self, id: ExprId) -> (W, bool) {
-        self.units.get(&id).cloned().unwrap_or_else(|| (W::zero(), true))
+        self.units[id.index()].clone()
     }
 
     fn pieces_of_expression(&mut self, root: ExprId) -> Result<Vec<(Term, W)>> {

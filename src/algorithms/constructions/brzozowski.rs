@@ -10,10 +10,9 @@ use super::derived_term::{Naming, name_states};
 use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::terms::rewrite::fold_unbracketed;
-use crate::algorithms::terms::terms::ExpressionList;
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Error, Interner, Result};
-use crate::expression::{Arena, ExprId, Expression, Node};
+use crate::expression::{Arena, ExprId, Expression, ExpressionList, Node};
 
 /// The complete deterministic automaton whose states are the derivatives, 0 included.
 ///
@@ -35,7 +34,7 @@ pub fn brzozowski(expression: &Expression<B>, naming: Naming, budget: &Budget) -
 }
 
 /// The derivatives, in the order of the states of [`brzozowski`].
-pub(crate) fn derivatives(expression: &Expression<B>, budget: &Budget) -> Result<ExpressionList<B>> {
+pub(crate) fn derivatives(expression: &Expression<B>, budget: &Budget) -> Result<ExpressionList> {
     let mut algebra = Algebra::new(budget)?;
     let (_, states) = algebra.automaton(expression)?;
     algebra.expressions(expression, &states)
@@ -209,8 +208,8 @@ impl<'a> Algebra<'a> {
     }
 
     /// One member of each class. Operands have lower numbers than the forms made of them.
-    fn expressions(&self, expression: &Expression<B>, classes: &[Class]) -> Result<ExpressionList<B>> {
-        let (mut arena, mut members) = (Arena::new(expression.context().clone()), Vec::new());
+    fn expressions(&self, expression: &Expression<B>, classes: &[Class]) -> Result<ExpressionList> {
+        let (mut arena, mut members) = (Arena::<B>::new(expression.context().clone()), Vec::new());
         for form in self.forms.values() {
             let member = |class: &Class| members[*class as usize];
             let next = match form {
@@ -223,6 +222,9 @@ impl<'a> Algebra<'a> {
             };
             members.push(next);
         }
-        Ok(ExpressionList { arena, roots: classes.iter().map(|&class| members[class as usize]).collect() })
+        Ok(ExpressionList {
+            arena: Box::new(arena),
+            roots: classes.iter().map(|&class| members[class as usize]).collect(),
+        })
     }
 }

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use crate::algebra::weights::Semiring;
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::elimination::state_elimination::{Order, eliminate_states};
-use crate::algorithms::terms::terms::{ExpressionList, Tail, Term, Terms, add_like_terms};
+use crate::algorithms::terms::terms::{Tail, Term, Terms, add_like_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Interner, Result};
-use crate::expression::{ExprId, Expression};
+use crate::expression::{ExprId, Expression, ExpressionList};
 
 /// The derivative by `word`: a linear combination of derived terms that denotes the left quotient.
 /// Over a product of monoids it is an expression for the left quotient by that element.
@@ -142,7 +142,7 @@ pub fn differential<W: Semiring>(expression: &Expression<W>, budget: &Budget) ->
 pub(crate) fn derived_terms<W: Semiring>(
     expression: &Expression<W>,
     budget: &Budget,
-) -> Result<ExpressionList<W>> {
+) -> Result<ExpressionList> {
     let mut terms = Terms::new(&expression.arena, budget);
     let derived = terms.derived_terms(expression.root)?;
     terms.expressions(&derived)

@@ -3,10 +3,10 @@
 //! No precondition. It has at most one state more than the expression has letters.
 
 use crate::algebra::weights::Semiring;
-use crate::algorithms::terms::terms::{ExpressionList, Tail, Term, Terms};
-use crate::automaton::{Automaton, StateId};
+use crate::algorithms::terms::terms::{Tail, Term, Terms};
+use crate::automaton::{Automaton, DynAutomaton, StateId};
 use crate::base::{Budget, Result};
-use crate::expression::{ExprId, Expression};
+use crate::expression::{ExprId, Expression, ExpressionList};
 
 /// A state's name is cut after this many characters, since all terms together are quadratic.
 const NAME_CHARS: usize = 400;
@@ -93,8 +93,8 @@ fn automaton_of_terms<W: Semiring>(
     Ok(automaton)
 }
 
-pub(crate) fn name_states<W: Semiring>(automaton: &mut Automaton<W>, terms: &ExpressionList<W>) {
-    for (state, &term) in automaton.states().zip(&terms.roots) {
-        automaton.set_state_name(state, terms.arena.preview(term, NAME_CHARS));
+pub(crate) fn name_states(automaton: &mut dyn DynAutomaton, terms: &ExpressionList) {
+    for (state, &term) in terms.roots.iter().enumerate() {
+        automaton.annotations_mut().set_state_name(state, terms.arena.preview(term, NAME_CHARS));
     }
 }

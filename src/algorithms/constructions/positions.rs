@@ -7,7 +7,7 @@ use super::standard::standard;
 use crate::algebra::weights::{B, Semiring};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
-use crate::expression::{Expression, Node};
+use crate::expression::{ExprId, Expression, Node, Skeleton};
 
 /// The automaton of Berry and Sethi, which is the standard automaton. With [`Naming::Terms`] its
 /// states are called `start` and, for the positions, `a_1`, `b_2` and so on.
@@ -18,15 +18,17 @@ pub fn berry_sethi<W: Semiring>(
 ) -> Result<Automaton<W>> {
     let mut automaton = standard(expression, budget)?;
     if naming == Naming::Terms {
-        for (state, name) in automaton.states().zip(position_names(expression, budget)?) {
-            automaton.set_state_name(state, name);
+        for (state, name) in
+            automaton.states().zip(position_names(&expression.arena, expression.root, budget)?)
+        {
+            automaton.annotations.set_state_name(state.index(), name);
         }
     }
     Ok(automaton)
 }
 
-fn position_names<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Vec<String>> {
-    let (arena, mut names, mut stack) = (&expression.arena, vec!["start".to_owned()], vec![expression.root]);
+fn position_names(arena: &Skeleton, root: ExprId, budget: &Budget) -> Result<Vec<String>> {
+    let (mut names, mut stack) = (vec!["start".to_owned()], vec![root]);
     while let Some(id) = stack.pop() {
         budget.spend(4)?;
         if arena.node(id) == Node::Atom {
@@ -57,5 +59,5 @@ pub(crate) fn local_sets(expression: &Expression<B>, budget: &Budget) -> Result<
     }
     follow.iter_mut().for_each(|positions| positions.sort_unstable());
     let last = automaton.final_states().into_iter().filter(|state| state.index() > 0).collect();
-    Ok(LocalSets { names: position_names(expression, budget)?, last, follow })
+    Ok(LocalSets { names: position_names(&expression.arena, expression.root, budget)?, last, follow })
 }

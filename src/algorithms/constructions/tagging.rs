@@ -13,7 +13,7 @@ use crate::algebra::{Alphabet, Context, Generator, Letter, Monoid, Sort};
 use crate::algorithms::elimination::state_elimination::{Order, eliminate_states};
 use crate::algorithms::forms::labels::require;
 use crate::algorithms::forms::representation::Representation;
-use crate::algorithms::forms::trim::{trim, why_not_trim};
+use crate::algorithms::forms::trim::{not_trim, trim};
 use crate::algorithms::weighted::quotient::{bisimulation, coquotient};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Error, Result};
@@ -41,7 +41,7 @@ pub fn recover<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Resu
 pub fn encode(automaton: &Automaton<B>, budget: &Budget) -> Result<Expression<B>> {
     let representation = Representation::realtime(automaton, budget)?;
     require(
-        why_not_trim(automaton, budget)?,
+        not_trim(automaton, budget)?,
         "trim, and an expression keeps no trace of a useless state",
         "trim",
     )?;

@@ -3,16 +3,19 @@
 //! Precondition: the automaton is realtime. The search is in its square, so it is at worst quadratic.
 
 use crate::algebra::Letter;
-use crate::algebra::weights::Semiring;
+use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::forms::representation::{Representation, matching};
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Witness};
 use crate::base::{Budget, Result};
 use crate::structures::graph::{NONE, Trail};
 use crate::structures::pairs::Pairs;
 
 /// A shortest word that labels two successful paths, if there is one.
 pub fn ambiguous_word<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
-    let trim = Representation::realtime(automaton, budget)?.trimmed();
+    in_square(&Representation::realtime(automaton, budget)?.map(|k| B(!k.is_zero())).trimmed(), budget)
+}
+
+fn in_square(trim: &Representation<B>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
     // The ends of two paths in order, and in the last bit whether the paths differ.
     let mut pairs = Pairs::new(trim.state_count(), 2 * trim.state_count());
     let enter = |pairs: &mut Pairs, p: u32, q: u32, differed: bool| {
@@ -46,7 +49,12 @@ pub fn ambiguous_word<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) ->
 }
 
 /// The [`ambiguous_word`], in a sentence.
-pub fn why_not_unambiguous<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
-    let text = ambiguous_word(automaton, budget)?.map(|word| automaton.context().word_text(&word));
-    Ok(text.map(|word| format!("the word `{word}` labels two successful paths")))
+pub(crate) fn not_unambiguous<W: Semiring>(
+    automaton: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
+    Ok(ambiguous_word(automaton, budget)?.map(|word| {
+        let text = format!("the word `{}` labels two successful paths", automaton.context().word_text(&word));
+        Witness::new(text).with_word(automaton.context(), &word)
+    }))
 }

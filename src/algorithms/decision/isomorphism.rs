@@ -4,14 +4,14 @@
 //! on one transition matches `b` and `a` on two. Refinement alone settles accessible deterministic
 //! automata in O(m log n); very symmetric ones can take exponential time.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::algebra::weights::Semiring;
+use crate::algebra::weights::{Semiring, add_up, known};
 use crate::algorithms::forms::labels::Summands;
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, Part, StateId};
 use crate::base::{Budget, Interner, Result};
-use crate::expression::{Arena, ExprId, Translator, embedding};
+use crate::expression::{Arena, ExprId, Translator};
+use crate::structures::graph::NONE;
 
 /// The state of `right` that each state of `left` maps to, if the automata are isomorphic.
 pub fn isomorphism<W: Semiring>(
@@ -24,19 +24,57 @@ pub fn isomorphism<W: Semiring>(
     if size != right.state_count {
         return Ok(None);
     }
-    let (mut colours, mut edges) = (Interner::default(), vec![Vec::new(); 2 * size]);
-    let mut arrows = Vec::new();
-    for (automaton, offset) in [(left, 0), (right, size)] {
-        for (ends, polynomial) in polynomials(automaton, &mut arena, budget)? {
-            let colour = 2 * colours.intern(polynomial).0;
-            match ends {
-                (Some(source), Some(target)) => {
-                    edges[offset + source.index()].push((offset + target.index(), colour));
-                    edges[offset + target.index()].push((offset + source.index(), colour + 1));
-                }
+    let (mut weights, mut sides) = (Interner::default(), [Vec::new(), Vec::new()]);
+    for (automaton, side) in [left, right].into_iter().zip(&mut sides) {
+        let terms = terms(automaton, &mut arena, budget)?.into_iter();
+        side.extend(terms.map(|((source, target, label), k)| (source, target, label, weights.intern(k).0)));
+    }
+    bijection(size, &sides, budget)
+}
+
+/// A source, a target and a label; the missing end of an initial or final arrow is [`NONE`].
+type Place = (u32, u32, ExprId);
+
+/// The summands of the labels as expressions in `arena`, added up and sorted.
+fn terms<W: Semiring>(
+    automaton: &Automaton<W>,
+    arena: &mut Arena<W>,
+    budget: &Budget,
+) -> Result<Vec<(Place, W)>> {
+    let mut translator = Translator::embedding(automaton.monoid());
+    let (mut summands, mut terms) = (Summands::new(&automaton.arena), Vec::new());
+    for part in Part::ALL {
+        for arrow in automaton.erased().arrows(part) {
+            let source = if part == Part::Initials { NONE } else { arrow.source.0 };
+            let target = if part == Part::Finals { NONE } else { arrow.target.0 };
+            for (summand, k) in summands.of(arrow.label, budget)? {
+                budget.spend(16)?;
+                let summand = translator.translate(&automaton.arena, *summand, arena)?;
+                terms.push(((source, target, summand), known::<W>(arrow.weight).mul(k)));
+            }
+        }
+    }
+    add_up(&mut terms, |term| term.0, |term| &mut term.1);
+    Ok(terms)
+}
+
+/// Each side lists its terms, with a number for each weight.
+fn bijection(
+    size: usize,
+    sides: &[Vec<(u32, u32, ExprId, u32)>; 2],
+    budget: &Budget,
+) -> Result<Option<Vec<StateId>>> {
+    let (mut colours, mut edges, mut arrows) = (Interner::default(), vec![Vec::new(); 2 * size], Vec::new());
+    for (terms, offset) in sides.iter().zip([0, size]) {
+        for parallel in terms.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            let colour =
+                2 * colours.intern(parallel.iter().map(|term| (term.2, term.3)).collect::<Vec<_>>()).0;
+            match (parallel[0].0, parallel[0].1) {
+                (NONE, state) => arrows.push((offset + state as usize, colour)),
+                (state, NONE) => arrows.push((offset + state as usize, colour + 1)),
                 (source, target) => {
-                    let state = source.or(target).map_or(0, StateId::index);
-                    arrows.push((offset + state, colour + u32::from(source.is_some())));
+                    edges[offset + source as usize].push((offset + target as usize, colour));
+                    edges[offset + target as usize].push((offset + source as usize, colour + 1));
                 }
             }
         }
@@ -45,36 +83,6 @@ pub fn isomorphism<W: Semiring>(
     let is_found = size == 0 || partition.split(arrows)? && partition.refine()? && partition.search()?;
     let image = |vertex| partition.members(vertex).iter().max().map_or(0, |image| image - size);
     Ok(is_found.then(|| (0..size).map(|vertex| StateId(image(vertex) as u32)).collect()))
-}
-
-/// The source and target of a transition; `None` is the missing end of an initial or final arrow.
-type Ends = (Option<StateId>, Option<StateId>);
-type Polynomial<W> = Vec<(ExprId, W)>;
-
-/// The non-zero labels between states, as linear combinations of expressions in `arena`.
-fn polynomials<W: Semiring>(
-    automaton: &Automaton<W>,
-    arena: &mut Arena<W>,
-    budget: &Budget,
-) -> Result<BTreeMap<Ends, Polynomial<W>>> {
-    let mut translator = Translator::new(embedding(automaton.monoid()), W::clone);
-    let inner = automaton.transitions.iter().map(|t| ((Some(t.source), Some(t.target)), t.label, &t.weight));
-    let initials = automaton.initials.iter().map(|a| ((None, Some(a.state)), a.label, &a.weight));
-    let finals = automaton.finals.iter().map(|a| ((Some(a.state), None), a.label, &a.weight));
-    let (mut summands, mut weights) = (Summands::new(&automaton.arena), BTreeMap::<(Ends, ExprId), W>::new());
-    for (ends, label, weight) in inner.chain(initials).chain(finals) {
-        for (summand, k) in summands.of(label, budget)? {
-            budget.spend(16)?;
-            let summand = translator.translate(&automaton.arena, *summand, arena)?;
-            let sum = weights.entry((ends, summand)).or_insert_with(W::zero);
-            *sum = sum.add(&weight.mul(k));
-        }
-    }
-    let mut polynomials = BTreeMap::<Ends, Polynomial<W>>::new();
-    for ((ends, label), k) in weights.into_iter().filter(|(_, k)| !k.is_zero()) {
-        polynomials.entry(ends).or_default().push((label, k));
-    }
-    Ok(polynomials)
 }
 
 struct Cell {

@@ -7,23 +7,32 @@ use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::forms::labels::require;
 use crate::algorithms::forms::representation::{Edge, Representation, by_label};
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, DynAutomaton, StateId, Witness};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
 
 /// The lack of an initial state, or a state with no transition by some letter.
-pub fn why_not_complete<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_complete<W: Semiring>(
+    automaton: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     Ok(gap(automaton, &Representation::realtime(automaton, budget)?))
 }
 
-fn gap<W: Semiring>(automaton: &Automaton<W>, representation: &Representation<W>) -> Option<String> {
+fn gap<W: Semiring>(automaton: &Automaton<W>, representation: &Representation<W>) -> Option<Witness> {
     if representation.initial.is_empty() {
-        return Some("there is no initial state".to_owned());
+        return Some(Witness::new("there is no initial state"));
     }
-    representation.rows.iter().find_map(|(state, row)| {
-        let letter = automaton.context().word_text(&[missing(automaton.monoid().letters(), row).next()?]);
-        Some(format!("{} has no transition labelled `{letter}`", automaton.describe_state(StateId(state))))
-    })
+    let letters = automaton.monoid().letters();
+    let (state, letter) =
+        representation.rows.iter().find_map(|(state, row)| Some((state, missing(letters, row).next()?)))?;
+    Some(lack(automaton, StateId(state), letter))
+}
+
+fn lack(automaton: &dyn DynAutomaton, state: StateId, letter: Letter) -> Witness {
+    let letter = automaton.context().word_text(&[letter]);
+    Witness::new(format!("{} has no transition labelled `{letter}`", automaton.describe_state(state)))
+        .at(&[state])
 }
 
 fn missing<W>(letters: &[Letter], row: &[Edge<W>]) -> impl Iterator<Item = Letter> {

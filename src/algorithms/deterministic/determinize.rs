@@ -6,7 +6,7 @@ use super::images::Images;
 use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::forms::representation::{Edge, Representation, by_label};
-use crate::automaton::{Arrow, Automaton, StateId, Transition};
+use crate::automaton::{Arrow, Automaton, DynAutomaton, Part, StateId, Transition, Witness};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
 use crate::structures::graph::Groups;
@@ -14,39 +14,62 @@ use crate::structures::pairs::Pairs;
 use crate::structures::subsets::{Subsets, ones};
 
 /// Two initial states, or a state with two transitions by one letter. The automaton must be realtime.
-pub fn why_not_deterministic<W: Semiring>(
+pub(crate) fn not_deterministic<W: Semiring>(
     automaton: &Automaton<W>,
     budget: &Budget,
-) -> Result<Option<String>> {
+) -> Result<Option<Witness>> {
     Ok(nondeterminism(automaton, &Representation::realtime(automaton, budget)?))
 }
 
 pub(crate) fn nondeterminism<W: Semiring>(
     automaton: &Automaton<W>,
     representation: &Representation<W>,
-) -> Option<String> {
-    let describe = |state| automaton.describe_state(StateId(state));
+) -> Option<Witness> {
     if let [(first, _), (second, _), ..] = representation.initial[..] {
-        return Some(format!("{} and {} are both initial", describe(first), describe(second)));
+        return Some(automaton.erased().both_initial(StateId(first), StateId(second)));
     }
-    representation.rows.iter().find_map(|(state, row)| {
-        let edges = by_label(row).find(|edges| edges.len() > 1)?;
-        let letter = automaton.context().word_text(&[edges[0].letter()]);
-        Some(format!("{} has {} transitions labelled `{letter}`", describe(state), edges.len()))
-    })
+    let (state, edges) = representation
+        .rows
+        .iter()
+        .find_map(|(state, row)| Some((state, by_label(row).find(|edges| edges.len() > 1)?)))?;
+    Some(choice(automaton, StateId(state), edges[0].letter(), edges.len()))
+}
+
+fn choice(automaton: &dyn DynAutomaton, state: StateId, letter: Letter, count: usize) -> Witness {
+    let (arena, name) = (automaton.arena(), automaton.context().word_text(&[letter]));
+    let text = format!("{} has {count} transitions labelled `{name}`", automaton.describe_state(state));
+    let reads = |label| arena.bottom_up(label, &|_| false).contains(&ExprId::letter(letter));
+    let leaving =
+        automaton.arrows(Part::Transitions).enumerate().filter(|(_, t)| t.source == state && reads(t.label));
+    Witness { transitions: leaving.map(|(index, _)| index).collect(), ..Witness::new(text).at(&[state]) }
 }
 
 /// The accessible part of the subset automaton, which is deterministic and complete.
 /// States are numbered breadth first.
 pub fn determinize(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
+    subset_automaton(automaton, true, budget)
+}
+
+/// As [`determinize`], without the empty subset. Its cost follows the transitions of the result,
+/// whatever the size of the alphabet.
+pub fn determinize_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
+    subset_automaton(automaton, false, budget)
+}
+
+fn subset_automaton(automaton: &Automaton<B>, is_complete: bool, budget: &Budget) -> Result<Automaton<B>> {
     let (representation, letters) =
         (&Representation::realtime(automaton, budget)?, automaton.monoid().letters());
-    let construction = Construction { automaton, representation, letters, budget };
-    let mut result = if representation.state_count() <= 64 && letters.len() <= 256 {
-        construction.by_words()?
-    } else {
-        construction.by_lists()?.map_or_else(|| construction.by_bitsets(), Ok)?
-    };
+    if !is_complete && representation.initial.is_empty() {
+        return Ok(automaton.blank());
+    }
+    let construction = Construction { automaton, representation, letters, is_complete, budget };
+    // Machine words cost every letter at every state.
+    let mut result =
+        if representation.state_count() <= 64 && letters.len() <= if is_complete { 256 } else { 16 } {
+            construction.by_words()?
+        } else {
+            construction.by_lists()?.map_or_else(|| construction.by_bitsets(), Ok)?
+        };
     result.add_initial(StateId(0), ExprId::ONE, B(true));
     Ok(result)
 }
@@ -56,6 +79,8 @@ struct Construction<'a> {
     automaton: &'a Automaton<B>,
     representation: &'a Representation<B>,
     letters: &'a [Letter],
+    /// Whether the empty subset is a state.
+    is_complete: bool,
     budget: &'a Budget,
 }
 
@@ -67,7 +92,7 @@ impl Construction<'_> {
         result: &mut Automaton<B>,
         single_member: Option<u32>,
         is_final: bool,
-        targets: impl Iterator<Item = StateId>,
+        targets: impl Iterator<Item = (Letter, StateId)>,
     ) -> Result<()> {
         let source = match single_member {
             Some(state) => result.add_state_like(self.automaton, StateId(state)),
@@ -77,9 +102,10 @@ impl Construction<'_> {
             result.finals.push(Arrow { state: source, label: ExprId::ONE, weight: B(true) });
         }
         let transition =
-            |(&letter, target)| Transition { source, target, label: ExprId::letter(letter), weight: B(true) };
-        result.transitions.extend(self.letters.iter().zip(targets).map(transition));
-        self.budget.spend(1 + 2 * self.letters.len())?;
+            |(letter, target)| Transition { source, target, label: ExprId::letter(letter), weight: B(true) };
+        let before = result.transitions.len();
+        result.transitions.extend(targets.map(transition));
+        self.budget.spend(1 + 2 * (result.transitions.len() - before))?;
         self.budget.check_transitions(result.transitions.len())
     }
 
@@ -100,8 +126,9 @@ impl Construction<'_> {
             let is_final = subset.iter().any(|&state| representation.is_final(state));
             let single = subset.first().copied().filter(|_| subset.len() == 1);
             images.compute(representation, subset, budget)?;
-            for &letter in letters {
-                targets.push(StateId(subsets.intern(images.by(letter), budget)?.0));
+            images.sort_letters();
+            for &letter in if self.is_complete { letters } else { images.letters() } {
+                targets.push((letter, StateId(subsets.intern(images.by(letter), budget)?.0)));
             }
             self.add(&mut result, single, is_final, targets.drain(..))?;
         }
@@ -172,8 +199,10 @@ impl Construction<'_> {
                 rows[member].iter().for_each(|&(word, bits)| images[word] |= bits);
             }
             budget.spend(work / 4)?;
-            for image in images.chunks(length) {
-                targets.push(StateId(subsets.intern(image, budget)?.0));
+            for (&letter, image) in letters.iter().zip(images.chunks(length)) {
+                if self.is_complete || image.iter().any(|&word| word != 0) {
+                    targets.push((letter, StateId(subsets.intern(image, budget)?.0)));
+                }
             }
             self.add(&mut result, single, is_final, targets.drain(..))?;
         }
@@ -215,7 +244,12 @@ impl Construction<'_> {
                 images.iter_mut().zip(parts).for_each(|(image, part)| *image |= part);
             }
             let targets =
-                images.iter().map(|&image| halves(image)).map(|(high, low)| subsets.defer(high, low));
+                letters.iter().zip(&images).filter(|(_, image)| self.is_complete || **image != 0).map(
+                    |(&letter, &image)| {
+                        let (high, low) = halves(image);
+                        (letter, subsets.defer(high, low))
+                    },
+                );
             let single = subset.is_power_of_two().then(|| subset.trailing_zeros());
             self.add(&mut result, single, subset & finals != 0, targets)?;
         }

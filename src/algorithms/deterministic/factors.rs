@@ -4,8 +4,8 @@
 
 use crate::algebra::weights::B;
 use crate::algorithms::forms::labels::require;
-use crate::algorithms::forms::proper::why_not_realtime;
-use crate::algorithms::forms::trim::why_not_trim;
+use crate::algorithms::forms::proper::not_realtime;
+use crate::algorithms::forms::trim::not_trim;
 use crate::automaton::{Arrow, Automaton};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
@@ -27,7 +27,7 @@ pub fn factor(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>>
 }
 
 fn everywhere(automaton: &Automaton<B>, budget: &Budget) -> Result<Vec<Arrow<B>>> {
-    require(why_not_realtime(automaton, budget)?, "realtime", "realtime")?;
-    require(why_not_trim(automaton, budget)?, "trim", "trim")?;
+    require(not_realtime(automaton, budget)?, "realtime", "realtime")?;
+    require(not_trim(automaton, budget)?, "trim", "trim")?;
     Ok(automaton.states().map(|state| Arrow { state, label: ExprId::ONE, weight: B(true) }).collect())
 }

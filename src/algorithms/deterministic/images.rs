@@ -46,7 +46,11 @@ impl Images {
         budget.spend(2 + work / 2)
     }
 
-    /// The letters whose image is not empty, in no order.
+    pub(crate) fn sort_letters(&mut self) {
+        self.letters.sort_unstable();
+    }
+
+    /// The letters whose image is not empty, in no order unless they are sorted.
     pub(crate) fn letters(&self) -> &[Letter] {
         &self.letters
     }

@@ -1,6 +1,6 @@
 //! The minimal automaton of a language, by Hopcroft's algorithm and by Moore's.
 //!
-//! Precondition: the automaton is Boolean, deterministic and complete. States that are not
+//! Precondition: the automaton is Boolean and deterministic, and complete but for `minimize_partial`. States that are not
 //! accessible are dropped. Both algorithms give the same result, state for state.
 
 use std::hash::BuildHasher;
@@ -8,7 +8,11 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::complete::complete_deterministic;
+use super::determinize::nondeterminism;
+use crate::algebra::Letter;
 use crate::algebra::weights::B;
+use crate::algorithms::forms::labels::require;
+use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::quotient::states_of_classes;
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
@@ -17,7 +21,7 @@ use crate::structures::graph::{Groups, NONE, reachable};
 use crate::structures::partition::Partition;
 use crate::structures::subsets::Subsets;
 
-/// The minimal automaton, by Hopcroft's algorithm: O(kn log n) for n states and k letters.
+/// The minimal automaton, by Hopcroft's algorithm: O(m log n) for n states and m transitions.
 pub fn minimize(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
     minimal(automaton, hopcroft, budget)
 }
@@ -27,17 +31,41 @@ pub fn minimize_moore(automaton: &Automaton<B>, budget: &Budget) -> Result<Autom
     minimal(automaton, moore, budget)
 }
 
-/// The automaton as one array: the targets of each state, letter by letter.
+/// The minimal trim automaton of a deterministic one that need not be complete. It takes O(m log n),
+/// whatever the size of the alphabet.
+pub fn minimize_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
+    partial(automaton, hopcroft, budget)
+}
+
+/// As [`minimize_partial`], by Moore's algorithm.
+pub fn minimize_moore_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
+    partial(automaton, moore, budget)
+}
+
+/// The transitions of each state, in order of their letters.
 struct Table {
-    targets: Vec<u32>,
-    width: usize,
+    targets: Groups<u32>,
+    /// None if every state has every letter.
+    letters: Option<Groups<Letter>>,
     is_final: Vec<bool>,
 }
 
 impl Table {
     #[inline]
     fn row(&self, state: usize) -> &[u32] {
-        &self.targets[state * self.width..(state + 1) * self.width]
+        &self.targets[state as u32]
+    }
+
+    /// The letter of the transition at this place of the row.
+    #[inline]
+    fn letter(&self, state: usize, place: usize) -> Letter {
+        self.letters.as_ref().map_or(Letter(place as u32), |letters| letters[state as u32][place])
+    }
+
+    /// What tells the state from those with other letters.
+    #[inline]
+    fn own_letters(&self, state: usize) -> &[Letter] {
+        self.letters.as_ref().map_or(&[], |letters| &letters[state as u32])
     }
 }
 
@@ -45,34 +73,64 @@ type Refinement = fn(&Table, &Budget) -> Result<Vec<u32>>;
 
 fn minimal(automaton: &Automaton<B>, refine: Refinement, budget: &Budget) -> Result<Automaton<B>> {
     let representation = complete_deterministic(automaton, budget)?;
-    let successors = representation.rows.map(|edge| edge.target);
-    let (accessible, initial) =
-        (reachable(&successors, representation.initial_states()), representation.initial[0].0);
-    let (letters, is_final) =
-        (automaton.monoid().letters(), representation.finals.iter().map(|k| k.0).collect());
+    let (targets, initial) = (representation.targets(), representation.initial[0].0);
+    let table =
+        Table { targets, letters: None, is_final: representation.finals.iter().map(|k| k.0).collect() };
     drop(representation);
-    let table = Table { targets: successors.into_items(), width: letters.len(), is_final };
+    let accessible = reachable(&table.targets, vec![initial]);
+    Ok(quotient(automaton, &table, refine(&table, budget)?, &accessible, initial))
+}
 
-    let mut classes = refine(&table, budget)?;
+fn partial(automaton: &Automaton<B>, refine: Refinement, budget: &Budget) -> Result<Automaton<B>> {
+    let representation = Representation::realtime(automaton, budget)?;
+    require(nondeterminism(automaton, &representation), "deterministic", "determinize")?;
+    let useful = representation.useful();
+    let Some(initial) = representation.initial_states().find(|&state| useful[state as usize]) else {
+        return Ok(automaton.blank());
+    };
+    let (size, edges) = (representation.state_count(), representation.rows.items().len());
+    let (mut targets, mut letters) = (Groups::with_capacity(size, edges), Groups::with_capacity(size, edges));
+    for (_, row) in representation.rows.iter() {
+        let kept = row.iter().filter(|edge| useful[edge.target as usize]);
+        targets.push(kept.clone().map(|edge| edge.target));
+        letters.push(kept.map(|edge| edge.letter()));
+    }
+    let table = Table {
+        targets,
+        letters: Some(letters),
+        is_final: representation.finals.iter().map(|k| k.0).collect(),
+    };
+    drop(representation);
+    Ok(quotient(automaton, &table, refine(&table, budget)?, &useful, initial))
+}
+
+/// The automaton of the classes of the states that are kept, numbered by their first members.
+fn quotient(
+    automaton: &Automaton<B>,
+    table: &Table,
+    mut classes: Vec<u32>,
+    keep: &[bool],
+    initial: u32,
+) -> Automaton<B> {
     let (mut numbers, mut firsts) = (vec![NONE; classes.len()], Vec::new());
     for (state, class) in classes.iter_mut().enumerate() {
         let number = &mut numbers[*class as usize];
-        if accessible[state] && *number == NONE {
+        if keep[state] && *number == NONE {
             *number = firsts.len() as u32;
             firsts.push(state);
         }
-        *class = if accessible[state] { *number } else { NONE };
+        *class = if keep[state] { *number } else { NONE };
     }
     let (mut result, class) =
         (states_of_classes(automaton, &classes), |state| StateId(classes[state as usize]));
     result.add_initial(class(initial), ExprId::ONE, B(true));
     for (source, state) in result.states().zip(firsts) {
         result.add_final(source, ExprId::ONE, B(table.is_final[state]));
-        for (&letter, &target) in letters.iter().zip(table.row(state)) {
-            result.add_transition(source, class(target), ExprId::letter(letter), B(true));
+        for (place, &target) in table.row(state).iter().enumerate() {
+            result.add_transition(source, class(target), ExprId::letter(table.letter(state, place)), B(true));
         }
     }
-    Ok(result)
+    result
 }
 
 fn hopcroft(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
@@ -80,6 +138,10 @@ fn hopcroft(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
     // Only the classes that split another need to wait.
     let mut splits = vec![false; firsts.len()];
     for (state, first) in classes.iter().map(|&class| firsts[class as usize] as usize).enumerate() {
+        if table.own_letters(state) != table.own_letters(first) {
+            splits.fill(true);
+            break;
+        }
         for (&own, &other) in table.row(state).iter().zip(table.row(first)) {
             let (own, other) = (classes[own as usize] as usize, classes[other as usize] as usize);
             if own != other {
@@ -92,19 +154,25 @@ fn hopcroft(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
         return Ok(classes);
     }
 
-    let width = table.width as u32;
-    let edges = (0..).zip(&table.targets).map(|(edge, target)| (target * width + edge % width, edge / width));
-    let predecessors = Groups::by_key(table.targets.len(), edges);
+    let edges = table.targets.iter().flat_map(|(source, row)| {
+        row.iter()
+            .enumerate()
+            .map(move |(place, &target)| (target, (table.letter(source as usize, place).0, source)))
+    });
+    let predecessors = Groups::by_key(classes.len(), edges);
+    let width = predecessors.items().iter().map(|&(letter, _)| letter as usize + 1).max().unwrap_or(0);
     let mut partition = Partition::new(&classes, firsts.len());
-    let (mut splitter, mut touched) = (Vec::new(), Vec::new());
+    let (mut sources, mut letters, mut touched) = (vec![Vec::new(); width], Vec::new(), Vec::new());
     while let Some(block) = waiting.pop() {
-        partition.members(block).clone_into(&mut splitter);
-        for letter in 0..width {
-            for &state in &splitter {
-                let sources = &predecessors[state * width + letter];
-                budget.spend(2 + 2 * sources.len())?;
-                touched.extend(sources.iter().filter_map(|&source| partition.mark(source)));
+        for &state in partition.members(block) {
+            budget.spend(2 + 2 * predecessors[state].len())?;
+            for &(letter, source) in &predecessors[state] {
+                letters.extend(sources[letter as usize].is_empty().then_some(letter));
+                sources[letter as usize].push(source);
             }
+        }
+        for letter in letters.drain(..) {
+            touched.extend(sources[letter as usize].drain(..).filter_map(|source| partition.mark(source)));
             // The new block of a split is the smaller half, so it is always the one to wait.
             waiting.extend(touched.drain(..).filter_map(|block| partition.split(block)));
         }
@@ -119,17 +187,19 @@ fn hopcroft(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
 fn first_guess(table: &Table, budget: &Budget) -> Result<(Vec<u32>, Vec<u32>)> {
     let mix = |hash: u32, next: u32| FxBuildHasher.hash_one((hash, next, 1u32)) as u32;
     let size = table.is_final.len();
-    let (mut hashes, mut earlier): (Vec<u32>, _) =
-        (table.is_final.iter().map(|&k| k.into()).collect(), vec![0; size]);
+    let own = |state| {
+        table.own_letters(state).iter().fold(table.is_final[state].into(), |hash, letter| mix(hash, letter.0))
+    };
+    let (mut hashes, mut earlier): (Vec<u32>, _) = ((0..size).map(own).collect(), vec![0; size]);
     for _ in 0..size.ilog2() / 2 {
-        budget.spend((size + table.targets.len()) / 4)?;
+        budget.spend((size + table.targets.items().len()) / 4)?;
         std::mem::swap(&mut hashes, &mut earlier);
         for (state, hash) in hashes.iter_mut().enumerate() {
             *hash =
                 table.row(state).iter().fold(earlier[state], |hash, &next| mix(hash, earlier[next as usize]));
         }
     }
-    budget.spend(2 * size + table.targets.len())?;
+    budget.spend(2 * size + table.targets.items().len())?;
     let (mut numbers, mut firsts) =
         (FxHashMap::with_capacity_and_hasher(size / 2, FxBuildHasher), Vec::new());
     let classes = (0..size).map(|state| {
@@ -150,9 +220,10 @@ fn moore(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
     loop {
         let (mut signatures, mut refined) = (Subsets::new(), Vec::with_capacity(classes.len()));
         for (state, &class) in classes.iter().enumerate() {
-            budget.spend(4 + 2 * table.width)?;
+            budget.spend(4 + 2 * table.row(state).len())?;
             signature.clear();
             signature.push(class);
+            signature.extend(table.own_letters(state).iter().map(|letter| letter.0));
             signature.extend(table.row(state).iter().map(|&target| classes[target as usize]));
             refined.push(signatures.intern(&signature, budget)?.0);
         }

@@ -1,42 +1,21 @@
 //! The system of linear equations of an automaton.
 
 use super::label_graph::Graph;
-use crate::algebra::Token;
-use crate::algebra::weights::Semiring;
-use crate::automaton::Automaton;
+use crate::automaton::DynAutomaton;
 use crate::base::{Budget, Result};
-use crate::expression::{Node, Style};
+use crate::expression::{DynArena, ExprId};
 
-/// The linear system of the automaton, one equation a line. `X0`, `X1`, … are the futures of the
-/// states, and `X`, on the first line, is the behaviour.
-pub(crate) fn equations<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<String> {
+/// The behaviour, then the future of each state, as a sum of terms.
+pub(crate) struct Equations {
+    pub arena: Box<dyn DynArena>,
+    /// Each term is a label, and the state whose future it multiplies unless it stands alone.
+    pub sums: Vec<Vec<(ExprId, Option<usize>)>>,
+}
+
+pub(crate) fn equations(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Equations> {
     let graph = Graph::new(automaton, budget)?;
-    let token = |token| automaton.context().token(token);
-    let mut text = String::new();
-    for state in std::iter::once(graph.start()).chain(0..automaton.state_count) {
-        let mut terms = Vec::new();
-        for (target, label) in graph.outgoing(state) {
-            let written = graph.arena.print(label, Style::Unambiguous, budget)?;
-            terms.push(match graph.arena.node(label) {
-                _ if target == graph.end() => written,
-                Node::One => format!("X{target}"),
-                Node::Sum(..) => {
-                    format!(
-                        "{}{written}{}{}X{target}",
-                        token(Token::OPar),
-                        token(Token::CPar),
-                        token(Token::Times)
-                    )
-                }
-                _ => format!("{written}{}X{target}", token(Token::Times)),
-            });
-        }
-        if terms.is_empty() {
-            terms.push(token(Token::Zero).to_owned());
-        }
-        let unknown = if state == graph.start() { "X".to_owned() } else { format!("X{state}") };
-        text += &format!("{unknown} = {}\n", terms.join(&format!(" {} ", token(Token::Plus))));
-        budget.check_output(text.len())?;
-    }
-    Ok(text)
+    let term = |(target, label)| (label, (target != graph.end()).then_some(target));
+    let states = std::iter::once(graph.start()).chain(0..automaton.state_count());
+    let sums = states.map(|state| graph.outgoing(state).into_iter().map(term).collect()).collect();
+    Ok(Equations { arena: graph.arena, sums })
 }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::weights::Semiring;
-use crate::automaton::Automaton;
+use crate::automaton::{DynAutomaton, Part};
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId};
+use crate::expression::{DynArena, ExprId};
 
 /// Steps that one new label costs: three interned nodes and two tree insertions.
 pub(super) const STEPS_PER_LABEL: usize = 40;
@@ -46,25 +46,25 @@ struct Vertex {
 type Labels = Vec<(usize, ExprId)>;
 
 /// The automaton with one label for each pair of states, and its subliminal states made real.
-pub(super) struct Graph<'a, W> {
-    pub arena: Arena<W>,
+pub(super) struct Graph<'a> {
+    pub arena: Box<dyn DynArena>,
     vertices: Vec<Vertex>,
     budget: &'a Budget,
 }
 
-impl<'a, W: Semiring> Graph<'a, W> {
-    pub(super) fn new(automaton: &Automaton<W>, budget: &'a Budget) -> Result<Self> {
-        let vertices = vec![Vertex::default(); automaton.state_count + 2];
-        let mut graph = Self { arena: automaton.arena.clone(), vertices, budget };
+impl<'a> Graph<'a> {
+    pub(super) fn new(automaton: &dyn DynAutomaton, budget: &'a Budget) -> Result<Self> {
+        let vertices = vec![Vertex::default(); automaton.state_count() + 2];
+        let mut graph = Self { arena: automaton.arena().cloned(), vertices, budget };
         let (start, end) = (graph.start(), graph.end());
-        let inner =
-            automaton.transitions.iter().map(|t| (t.source.index(), t.target.index(), t.label, &t.weight));
-        let initials = automaton.initials.iter().map(|a| (start, a.state.index(), a.label, &a.weight));
-        let finals = automaton.finals.iter().map(|a| (a.state.index(), end, a.label, &a.weight));
-        for (source, target, label, weight) in inner.chain(initials).chain(finals) {
-            budget.spend(STEPS_PER_LABEL)?;
-            let label = graph.arena.left_mul(weight.clone(), label);
-            graph.add(source, target, label, Side::After);
+        for part in Part::ALL {
+            for arrow in automaton.arrows(part) {
+                budget.spend(STEPS_PER_LABEL)?;
+                let source = if part == Part::Initials { start } else { arrow.source.index() };
+                let target = if part == Part::Finals { end } else { arrow.target.index() };
+                let label = graph.arena.left_mul(arrow.weight, arrow.label);
+                graph.add(source, target, label, Side::After);
+            }
         }
         Ok(graph)
     }

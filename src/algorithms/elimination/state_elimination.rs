@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 
 use super::label_graph::Graph;
 use crate::algebra::weights::Semiring;
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, DynAutomaton, StateId};
 use crate::base::{Budget, Error, Result};
-use crate::expression::Expression;
+use crate::expression::{Expression, ExpressionList};
 
 /// The order in which states are eliminated.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,21 +41,26 @@ pub fn eliminate_states<W: Semiring>(
     budget: &Budget,
 ) -> Result<Expression<W>> {
     crate::algorithms::forms::validity::check_valid(automaton, budget)?;
+    Ok(eliminate(automaton, order, budget)?.first())
+}
+
+fn eliminate(automaton: &dyn DynAutomaton, order: &Order, budget: &Budget) -> Result<ExpressionList> {
     let mut graph = Graph::new(automaton, budget)?;
     let given = ranks(automaton, order)?;
-    let priority = |graph: &Graph<W>, state: usize| match order {
+    let priority = |graph: &Graph<'_>, state: usize| match order {
         Order::Naive => (graph.degree_product(state), usize::MAX - state),
         Order::DelgadoMorais => (graph.added_letters(state), state),
         Order::Ascending | Order::Given(_) => (given[state], state),
     };
-    let mut priorities: Vec<_> = (0..automaton.state_count).map(|state| priority(&graph, state)).collect();
+    let mut priorities: Vec<_> = (0..automaton.state_count()).map(|state| priority(&graph, state)).collect();
     let mut queue: BinaryHeap<_> = priorities.iter().copied().zip(0..).map(Reverse).collect();
-    let mut is_gone = vec![false; automaton.state_count];
+    let mut is_gone = vec![false; automaton.state_count()];
     while let Some(Reverse((key, state))) = queue.pop() {
         if key != priorities[state] || std::mem::replace(&mut is_gone[state], true) {
             continue;
         }
-        for neighbour in graph.eliminate(state)?.into_iter().filter(|&other| other < automaton.state_count) {
+        for neighbour in graph.eliminate(state)?.into_iter().filter(|&other| other < automaton.state_count())
+        {
             let key = priority(&graph, neighbour);
             if std::mem::replace(&mut priorities[neighbour], key) != key {
                 queue.push(Reverse((key, neighbour)));
@@ -63,12 +68,12 @@ pub fn eliminate_states<W: Semiring>(
         }
     }
     let root = graph.label(graph.start(), graph.end());
-    Ok(Expression { arena: graph.arena, root })
+    Ok(ExpressionList::single(graph.arena, root))
 }
 
 /// The place of each state in a given order; the states that it leaves out tie for last.
-fn ranks<W: Semiring>(automaton: &Automaton<W>, order: &Order) -> Result<Vec<u128>> {
-    let mut ranks = vec![u128::MAX; automaton.state_count];
+fn ranks(automaton: &dyn DynAutomaton, order: &Order) -> Result<Vec<u128>> {
+    let mut ranks = vec![u128::MAX; automaton.state_count()];
     let Order::Given(states) = order else { return Ok(ranks) };
     for (rank, &state) in (0..).zip(states) {
         let problem = match ranks.get_mut(state.index()).map(|slot| std::mem::replace(slot, rank)) {

@@ -9,9 +9,10 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algebra::weights::{Semiring, SemiringKind, sort_terms};
+use crate::algebra::weights::{Semiring, Stars, sort_terms};
 use crate::automaton::StateId;
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Result};
+use crate::expression::invalid_star;
 use crate::structures::graph::{Groups, NONE, components};
 use crate::structures::vector::{Accumulator, Vector};
 
@@ -33,6 +34,12 @@ impl Condensation {
         budget.spend(size + edges.len())?;
         let ends =
             (0..).zip(edges).filter(|(_, edge)| !edge.2.is_zero()).map(|(i, edge)| (i, edge.0.0, edge.1.0));
+        Ok(Self::of_ends(size, &ends.collect::<Vec<_>>()))
+    }
+
+    /// Each edge is its number, its source and its target.
+    fn of_ends(size: usize, ends: &[(u32, u32, u32)]) -> Self {
+        let ends = ends.iter().copied();
         let (component, count) =
             components(&Groups::by_key(size, ends.clone().map(|(_, from, to)| (from, to))));
         let of = |state: u32| component[state as usize];
@@ -44,7 +51,7 @@ impl Condensation {
         for (_, states) in members.iter() {
             (0..).zip(states).for_each(|(place, &state)| rank[state as usize] = place);
         }
-        Ok(Self { component, members, rank, inner })
+        Self { component, members, rank, inner }
     }
 
     /// The transitions inside a component, between the ranks of their ends.
@@ -71,7 +78,7 @@ pub(crate) fn eliminate<W: Semiring>(
     let mut matrix = Matrix {
         rows: vec![FxHashMap::default(); size],
         columns: vec![FxHashSet::default(); size],
-        entries: 0,
+        entries: Vec::new(),
     };
     edges.into_iter().try_for_each(|(from, to, weight)| matrix.add(from, to, weight, budget))?;
     let mut queue: BinaryHeap<_> =
@@ -99,18 +106,22 @@ pub(crate) fn eliminate<W: Semiring>(
 }
 
 struct Matrix<W> {
-    rows: Vec<FxHashMap<u32, W>>,
+    /// The place of each weight in `entries`.
+    rows: Vec<FxHashMap<u32, usize>>,
     columns: Vec<FxHashSet<u32>>,
-    entries: usize,
+    entries: Vec<W>,
 }
 
 impl<W: Semiring> Matrix<W> {
     fn add(&mut self, from: u32, to: u32, weight: W, budget: &Budget) -> Result<()> {
-        self.entries += usize::from(self.columns[to as usize].insert(from));
-        let sum = self.rows[from as usize].entry(to).or_insert_with(W::zero);
-        *sum = sum.add(&weight);
+        let place = *self.rows[from as usize].entry(to).or_insert(self.entries.len());
+        if self.columns[to as usize].insert(from) {
+            self.entries.push(W::zero());
+        }
         budget.spend(6)?;
-        budget.check_transitions(4 * self.entries)?;
+        budget.check_transitions(4 * self.entries.len())?;
+        let sum = &mut self.entries[place];
+        *sum = sum.add(&weight);
         budget.check_weight(sum)
     }
 
@@ -120,11 +131,12 @@ impl<W: Semiring> Matrix<W> {
 
     fn remove(&mut self, vertex: u32) -> Pivot<W> {
         let mut row = std::mem::take(&mut self.rows[vertex as usize]);
-        let looped = row.remove(&vertex).unwrap_or_else(W::zero);
+        let mut take = |place: usize| std::mem::replace(&mut self.entries[place], W::zero());
+        let looped = row.remove(&vertex).map_or_else(W::zero, &mut take);
         let column = std::mem::take(&mut self.columns[vertex as usize]).into_iter();
         let mut incoming: Vector<W> =
-            column.filter_map(|from| Some((from, self.rows[from as usize].remove(&vertex)?))).collect();
-        let mut outgoing: Vector<W> = row.into_iter().collect();
+            column.filter_map(|from| Some((from, take(self.rows[from as usize].remove(&vertex)?)))).collect();
+        let mut outgoing: Vector<W> = row.into_iter().map(|(to, place)| (to, take(place))).collect();
         for (to, _) in &outgoing {
             self.columns[*to as usize].remove(&vertex);
         }
@@ -159,7 +171,9 @@ impl<W: Semiring> Closure<W> {
             if parts.inner[component].is_empty() {
                 entries[state(0)] = node();
                 exit_of[state(0)] = entries[state(0)];
-            } else if W::KIND == SemiringKind::B {
+            } else if const { matches!(W::PROPERTIES.stars, Stars::OnlyZero | Stars::Unstated) } {
+                return Err(invalid_star(&spontaneous[parts.inner[component][0] as usize].2));
+            } else if const { W::PROPERTIES.is_boolean } {
                 let hub = node();
                 for &member in members {
                     (entries[member as usize], exit_of[member as usize]) = (hub, node());
@@ -171,8 +185,7 @@ impl<W: Semiring> Closure<W> {
                 pivots.iter().for_each(|pivot| entries[state(pivot.vertex)] = node());
                 pivots.iter().rev().for_each(|pivot| exit_of[state(pivot.vertex)] = node());
                 for Pivot { vertex, looped, incoming, outgoing } in pivots {
-                    let star =
-                        looped.star().ok_or_else(|| Error::InvalidStar(looped.to_string(), W::KIND))?;
+                    let star = looped.star().ok_or_else(|| invalid_star(&looped))?;
                     let (entry, exit) = (entries[state(vertex)], exit_of[state(vertex)]);
                     edges.extend(outgoing.iter().map(|(to, k)| (entry, entries[state(*to)], star.mul(k))));
                     edges

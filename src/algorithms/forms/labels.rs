@@ -1,25 +1,28 @@
 //! Labels as linear combinations, and the predicates on the shape of labels.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use crate::algebra::weights::{Semiring, add_up};
-use crate::automaton::{Arrow, Automaton};
+use crate::automaton::{Arrow, Automaton, DynAutomaton, Part, Witness};
 use crate::base::{Budget, Error, Result};
-use crate::expression::{Arena, ExprId, Node};
+use crate::expression::{Arena, ExprId, Node, Skeleton};
 use crate::structures::vector::Vector;
 
 /// Splits labels at their outer sums and weights, and remembers the results.
 pub(crate) struct Summands<'a, W> {
     arena: &'a Arena<W>,
-    known: FxHashMap<ExprId, Vec<(ExprId, W)>>,
+    /// By label: its part of `all`.
+    known: FxHashMap<ExprId, Range<usize>>,
+    all: Vec<(ExprId, W)>,
     single: [(ExprId, W); 1],
 }
 
 impl<'a, W: Semiring> Summands<'a, W> {
     pub(crate) fn new(arena: &'a Arena<W>) -> Self {
-        Self { arena, known: FxHashMap::default(), single: [(ExprId::ONE, W::one())] }
+        Self { arena, known: FxHashMap::default(), all: Vec::new(), single: [(ExprId::ONE, W::one())] }
     }
 
     /// `label` as a combination of distinct atoms, products, stars and 1, in order of their ids.
@@ -30,9 +33,11 @@ impl<'a, W: Semiring> Summands<'a, W> {
             return Ok(&self.single);
         }
         if !self.known.contains_key(&label) {
-            self.known.insert(label, self.split(label, budget)?);
+            let (start, mut summands) = (self.all.len(), self.split(label, budget)?);
+            self.all.append(&mut summands);
+            self.known.insert(label, start..self.all.len());
         }
-        let summands = &self.known[&label];
+        let summands = &self.all[self.known[&label].clone()];
         budget.spend(summands.len())?;
         Ok(summands)
     }
@@ -40,13 +45,17 @@ impl<'a, W: Semiring> Summands<'a, W> {
     /// Parents come before their children, so a shared subexpression is split once.
     fn split(&self, label: ExprId, budget: &Budget) -> Result<Vec<(ExprId, W)>> {
         let (arena, mut summands) = (self.arena, Vec::new());
-        let mut pending = BTreeMap::from([(label, W::one())]);
-        while let Some((id, weight)) = pending.pop_last() {
+        let (mut pending, mut weights) = (BTreeMap::from([(label, 0)]), vec![W::one()]);
+        while let Some((id, place)) = pending.pop_last() {
+            let weight = std::mem::replace(&mut weights[place], W::zero());
             budget.spend(4)?;
             budget.check_weight(&weight)?;
             let mut add = |id, term: W| {
-                let sum = pending.entry(id).or_insert_with(W::zero);
-                *sum = sum.add(&term);
+                let place = *pending.entry(id).or_insert(weights.len());
+                match weights.get_mut(place) {
+                    Some(sum) => *sum = sum.add(&term),
+                    None => weights.push(term),
+                }
             };
             match arena.node(id) {
                 _ if weight.is_zero() => {}
@@ -95,7 +104,7 @@ pub(crate) enum Grain {
 
 impl Grain {
     #[inline]
-    pub(crate) fn admits<W: Semiring>(self, arena: &Arena<W>, label: ExprId) -> bool {
+    pub(crate) fn admits(self, arena: &Skeleton, label: ExprId) -> bool {
         let length = || arena.word(label).len();
         match self {
             Self::Letter => arena.as_letter(label).is_some(),
@@ -111,27 +120,31 @@ pub(crate) fn misfit<W: Semiring>(
     automaton: &Automaton<W>,
     grain: Grain,
     budget: &Budget,
-) -> Result<Option<String>> {
+) -> Result<Option<Witness>> {
     let (arena, mut summands) = (&automaton.arena, Summands::new(&automaton.arena));
     budget.spend(automaton.transitions.len() / 8)?;
-    for transition in automaton.transitions.iter().filter(|t| !grain.admits(arena, t.label)) {
+    for (index, transition) in
+        automaton.transitions.iter().enumerate().filter(|(_, t)| !grain.admits(arena, t.label))
+    {
         if !summands.of(transition.label, budget)?.iter().all(|&(id, _)| grain.admits(arena, id)) {
-            return Ok(Some(automaton.describe_transition(transition)));
+            return Ok(Some(automaton.erased().label_witness(Part::Transitions, index)));
         }
     }
-    let functions = [("initial", &automaton.initials), ("final", &automaton.finals)];
-    Ok(functions.into_iter().find_map(|(function, arrows)| {
-        let arrow = arrows.iter().find(|arrow| arena.literal_length(arrow.label) > 0)?;
-        Some(automaton.describe_arrow(function, arrow))
-    }))
+    Ok([Part::Initials, Part::Finals].into_iter().find_map(|part| lettered_arrow(automaton, part)))
+}
+
+/// An initial or a final arrow that is not a weight.
+pub(crate) fn lettered_arrow(automaton: &dyn DynAutomaton, part: Part) -> Option<Witness> {
+    let index = automaton.arrows(part).position(|arrow| automaton.arena().literal_length(arrow.label) > 0)?;
+    Some(automaton.label_witness(part, index))
 }
 
 /// Fails with "not `property`" and the witness against it, if there is one.
-pub(crate) fn require(witness: Option<String>, property: &str, remedy: &'static str) -> Result<()> {
-    witness.map_or(Ok(()), |witness| Err(Error::unless(format!("not {property} ({witness})"), remedy)))
+pub(crate) fn require(witness: Option<Witness>, property: &str, remedy: &'static str) -> Result<()> {
+    witness.map_or(Ok(()), |witness| Err(Error::unless(format!("not {property} ({})", witness.text), remedy)))
 }
 
-pub(crate) fn require_free<W: Semiring>(automaton: &Automaton<W>) -> Result<()> {
+pub(crate) fn require_free(automaton: &dyn DynAutomaton) -> Result<()> {
     if automaton.monoid().is_free() {
         return Ok(());
     }
@@ -141,7 +154,7 @@ pub(crate) fn require_free<W: Semiring>(automaton: &Automaton<W>) -> Result<()> 
     )))
 }
 
-pub(crate) fn require_transducer<W: Semiring>(automaton: &Automaton<W>) -> Result<()> {
+pub(crate) fn require_transducer(automaton: &dyn DynAutomaton) -> Result<()> {
     if automaton.monoid().tapes().len() == 2 {
         return Ok(());
     }

@@ -3,7 +3,6 @@
 //! Precondition: the automaton is valid. The number of transitions can be squared.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
@@ -12,21 +11,24 @@ use super::labels::{Grain, misfit, require_free};
 use super::letterize::letterize;
 use super::validity::check_valid;
 use crate::algebra::weights::{Semiring, add_up, sort_terms};
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, Part, StateId, Witness};
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId, Node};
+use crate::expression::{DynArena, ExprId, Node};
 use crate::structures::graph::{Groups, NONE};
 
 /// A transition whose label has a constant term, if there is one.
-pub fn why_not_proper<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_proper<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Witness>> {
     budget.spend(automaton.transitions.len() / 8)?;
     let spontaneous =
-        automaton.transitions.iter().find(|t| !automaton.arena.constant_term(t.label).is_zero());
-    Ok(spontaneous.map(|transition| automaton.describe_transition(transition)))
+        automaton.transitions.iter().position(|t| !automaton.arena.constant_term(t.label).is_zero());
+    Ok(spontaneous.map(|index| automaton.erased().label_witness(Part::Transitions, index)))
 }
 
 /// A label that is not a combination of letters, or an initial or final function that is not a weight.
-pub fn why_not_realtime<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_realtime<W: Semiring>(
+    automaton: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     require_free(automaton)?;
     misfit(automaton, Grain::Letter, budget)
 }
@@ -85,7 +87,7 @@ pub(crate) fn close<'a, W: Semiring>(
 
     // Later entries first, so that a walk can stop at a row that is already known.
     let mut wanted: Vec<u32> = (0..size as u32).filter(|&state| is_wanted[state as usize]).collect();
-    sort_terms(&mut wanted, |&state| Reverse(closure.entry(state)));
+    sort_terms(&mut wanted, |&state| !closure.entry(state));
     let (mut rows, mut row_at) = (Groups::with_capacity(wanted.len(), 0), vec![NONE; closure.node_count()]);
     let (mut reached, mut row) = (Vec::new(), Vec::new());
     for &state in &wanted {
@@ -119,8 +121,8 @@ pub(crate) fn close<'a, W: Semiring>(
 }
 
 /// An expression for the series of `root` less its constant term.
-fn proper_part<W: Semiring>(
-    arena: &mut Arena<W>,
+fn proper_part(
+    arena: &mut dyn DynArena,
     root: ExprId,
     known: &mut FxHashMap<ExprId, ExprId>,
     budget: &Budget,
@@ -128,10 +130,10 @@ fn proper_part<W: Semiring>(
     if arena.literal_length(root) == 0 {
         return Ok(ExprId::ZERO);
     }
-    if arena.constant_term(root).is_zero() {
+    if arena.constant_term(root).is_nil() {
         return Ok(root);
     }
-    for id in arena.bottom_up(root, |id| known.contains_key(&id) || arena.constant_term(id).is_zero()) {
+    for id in arena.bottom_up(root, &|id| known.contains_key(&id) || arena.constant_term(id).is_nil()) {
         budget.spend(8)?;
         let part = |id| known.get(&id).copied().unwrap_or(id);
         let image = match arena.node(id) {
@@ -139,15 +141,15 @@ fn proper_part<W: Semiring>(
             Node::Sum(left, right) => arena.sum(part(left), part(right)),
             Node::Product(left, right) => {
                 let early = arena.product(part(left), right);
-                let late = arena.left_mul(arena.constant_term(left).clone(), part(right));
+                let late = arena.left_mul(&*arena.constant_term(left).owned(), part(right));
                 arena.sum(early, late)
             }
             Node::Star(inner) => {
                 let once_or_more = arena.product(part(inner), id);
-                arena.left_mul(arena.constant_term(id).clone(), once_or_more)
+                arena.left_mul(&*arena.constant_term(id).owned(), once_or_more)
             }
-            Node::LeftMul(k, inner) => arena.left_mul(arena.weight(k).clone(), part(inner)),
-            Node::RightMul(inner, k) => arena.right_mul(part(inner), arena.weight(k).clone()),
+            Node::LeftMul(k, inner) => arena.left_mul(&*arena.weight(k).owned(), part(inner)),
+            Node::RightMul(inner, k) => arena.right_mul(part(inner), &*arena.weight(k).owned()),
         };
         arena.check_weights()?;
         known.insert(id, image);

@@ -2,7 +2,7 @@
 
 use super::labels::{Grain, Summands, require, scalar_function};
 use super::letterize::letterize;
-use super::proper::{Sources, close, why_not_realtime};
+use super::proper::{Sources, close, not_realtime};
 use crate::algebra::Letter;
 use crate::algebra::weights::{Scalar, Semiring, add_up, sort_terms};
 use crate::automaton::{Automaton, StateId};
@@ -91,7 +91,7 @@ impl<W: Semiring> Representation<W> {
 
     /// Of an automaton that must be realtime.
     pub(crate) fn realtime(automaton: &Automaton<W>, budget: &Budget) -> Result<Self> {
-        require(why_not_realtime(automaton, budget)?, "realtime", "realtime")?;
+        require(not_realtime(automaton, budget)?, "realtime", "realtime")?;
         Self::of(automaton, budget)
     }
 
@@ -154,7 +154,11 @@ impl<K: Scalar> Representation<K> {
     }
 
     pub(crate) fn predecessors(&self) -> Groups<u32> {
-        Groups::by_key(self.state_count(), self.edges().map(|(state, edge)| (edge.target, state)))
+        self.targets().reversed()
+    }
+
+    pub(crate) fn targets(&self) -> Groups<u32> {
+        self.rows.map(|edge| edge.target)
     }
 
     pub(crate) fn map<V>(&self, mut change: impl FnMut(&K) -> V) -> Representation<V> {
@@ -201,18 +205,12 @@ impl<K: Scalar> Representation<K> {
 
     /// Which states lie on a successful path.
     pub(crate) fn useful(&self) -> Vec<bool> {
-        let accessible = reachable(&self.rows.map(|edge| edge.target), self.initial_states());
-        let coaccessible = reachable(&self.predecessors(), self.final_states());
-        accessible.into_iter().zip(coaccessible).map(|(a, b)| a && b).collect()
+        useful(&self.targets(), self.initial_states().collect(), self.final_states().collect())
     }
 
     pub(crate) fn trimmed(self) -> Self {
-        let (useful, mut numbers) = (self.useful(), 0..);
-        if !useful.contains(&false) {
-            return self;
-        }
-        let number = |is_useful| if is_useful { numbers.next().unwrap_or(NONE) } else { NONE };
-        self.merged(&useful.into_iter().map(number).collect::<Vec<_>>())
+        let useful = self.useful();
+        if useful.contains(&false) { self.merged(&numbering(&useful)) } else { self }
     }
 
     /// `vector · μ(label)`.
@@ -290,4 +288,15 @@ pub(crate) fn take_while<'a, T>(items: &mut &'a [T], test: impl Fn(&T) -> bool) 
     let (taken, rest) = items.split_at(count);
     *items = rest;
     taken
+}
+
+fn useful(targets: &Groups<u32>, initials: Vec<u32>, finals: Vec<u32>) -> Vec<bool> {
+    let (accessible, coaccessible) = (reachable(targets, initials), reachable(&targets.reversed(), finals));
+    accessible.into_iter().zip(coaccessible).map(|(a, b)| a && b).collect()
+}
+
+/// The rank of each state that is kept, and [`NONE`] for the others.
+fn numbering(keep: &[bool]) -> Vec<u32> {
+    let mut numbers = 0..;
+    keep.iter().map(|&is_kept| if is_kept { numbers.next().unwrap_or(NONE) } else { NONE }).collect()
 }

@@ -2,49 +2,66 @@
 //!
 //! No precondition.
 
-use super::labels::scalar_function;
-use crate::algebra::weights::Semiring;
-use crate::automaton::{Automaton, StateId};
+use super::labels::{lettered_arrow, scalar_function};
+use crate::algebra::weights::{DynWeight, Semiring};
+use crate::automaton::{Automaton, DynAutomaton, Part, StateId, Witness};
 use crate::base::{Budget, Error, Result};
 use crate::expression::ExprId;
 use crate::structures::graph::Groups;
 
 /// What keeps the automaton from being standard, if anything does.
-pub fn why_not_standard<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_standard<W: Semiring>(
+    automaton: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     Ok(inspect(automaton, budget)?.err())
 }
 
 /// The initial state of an automaton that must be standard.
 pub(crate) fn standard_initial<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<StateId> {
     inspect(automaton, budget)?
-        .map_err(|witness| Error::unless(format!("not standard ({witness})"), "standardize"))
+        .map_err(|witness| Error::unless(format!("not standard ({})", witness.text), "standardize"))
 }
 
-fn inspect<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Result<StateId, String>> {
+fn inspect<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Result<StateId, Witness>> {
     budget.spend(automaton.transitions.len() / 8)?;
-    if let Some(arrow) =
-        automaton.initials.iter().find(|arrow| automaton.arena.literal_length(arrow.label) > 0)
-    {
-        return Ok(Err(automaton.describe_arrow("initial", arrow)));
+    if let Some(witness) = lettered_arrow(automaton, Part::Initials) {
+        return Ok(Err(witness));
     }
-    let describe = |state: &u32| automaton.describe_state(StateId(*state));
-    Ok(match &scalar_function(&automaton.arena, &automaton.initials, budget)?[..] {
-        [] => Err("there is no initial state".to_owned()),
-        [(first, _), (second, _), ..] => {
-            Err(format!("{} and {} are both initial", describe(first), describe(second)))
+    let initial = scalar_function(&automaton.arena, &automaton.initials, budget)?;
+    let Some((state, weight)) = initial.first() else {
+        return Ok(Err(Witness::new("there is no initial state")));
+    };
+    let entering = automaton.transitions.iter().position(|t| t.target.0 == *state);
+    Ok(only_initial(
+        automaton,
+        (StateId(*state), weight),
+        initial.get(1).map(|second| StateId(second.0)),
+        entering,
+    ))
+}
+
+fn only_initial(
+    automaton: &dyn DynAutomaton,
+    (state, weight): (StateId, &dyn DynWeight),
+    second: Option<StateId>,
+    entering: Option<usize>,
+) -> Result<StateId, Witness> {
+    let name = || automaton.describe_state(state);
+    match (second, entering) {
+        (Some(second), _) => Err(automaton.both_initial(state, second)),
+        _ if !weight.is_unit() => {
+            let text =
+                format!("{} has the initial weight {}", name(), crate::base::excerpt(&weight.to_string()));
+            Err(Witness::new(text).at(&[state]))
         }
-        [(state, weight)] if !weight.is_one() => Err(format!(
-            "{} has the initial weight {}",
-            describe(state),
-            crate::base::excerpt(&weight.to_string())
-        )),
-        [(state, _)] => match automaton.transitions.iter().find(|t| t.target.0 == *state) {
-            Some(t) => {
-                Err(format!("{} is initial, and is entered from {}", describe(state), describe(&t.source.0)))
-            }
-            None => Ok(StateId(*state)),
-        },
-    })
+        (_, Some(index)) => {
+            let source = automaton.describe_state(automaton.arrow(Part::Transitions, index).source);
+            let text = format!("{} is initial, and is entered from {source}", name());
+            Err(Witness { transitions: vec![index], ..Witness::new(text) })
+        }
+        _ => Ok(state),
+    }
 }
 
 /// An equivalent standard automaton: the same one, or with a new last state as its initial state.

@@ -7,10 +7,10 @@ use super::labels::Grain;
 use super::letterize::letterize;
 use super::representation::Representation;
 use super::validity::check_valid;
-use crate::algebra::weights::{B, Semiring};
+use crate::algebra::weights::{AnyWeight, B, DynWeight, Semiring};
 use crate::automaton::Automaton;
 use crate::base::{Budget, Result};
-use crate::expression::{Translator, embedding};
+use crate::expression::Translator;
 
 /// The Boolean automaton with the same transitions. It accepts the support of the series, and also
 /// the words whose paths cancel.
@@ -31,7 +31,9 @@ fn with_unit_weights<W: Semiring, V: Semiring>(
     budget: &Budget,
 ) -> Result<Automaton<V>> {
     let split = monomials(automaton, budget)?;
-    let translator = Translator::new(embedding(split.monoid()), |_: &W| V::one());
+    let one = AnyWeight::new(V::one());
+    let change = |_: &dyn DynWeight| Ok(one.clone());
+    let translator = Translator::embedding(split.monoid()).with_weights(&change);
     let mut result = split.translated(split.context().clone(), translator)?;
     if automaton.has_sums() {
         result.group_by_ends();

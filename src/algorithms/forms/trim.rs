@@ -1,31 +1,29 @@
 //! The parts of an automaton that paths reach. No precondition; labels are not looked at.
 
 use crate::algebra::weights::Semiring;
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, DynAutomaton, Part, StateId, Witness};
 use crate::base::{Budget, Result};
 use crate::structures::graph::{Groups, NONE, Trail, reachable};
 
 /// Which states a path from an initial state leads to.
-pub(crate) fn accessible_states<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Vec<bool>> {
-    budget.spend((automaton.state_count() + automaton.transitions.len()) / 2)?;
-    let edges = automaton.transitions.iter().map(|t| (t.source.0, t.target.0));
-    let roots = automaton.initials.iter().map(|arrow| arrow.state.0);
-    Ok(reachable(&Groups::by_key(automaton.state_count(), edges), roots))
+pub(crate) fn accessible_states(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Vec<bool>> {
+    reached_from(automaton, Part::Initials, budget)
 }
 
 /// Which states have a path to a final state.
-pub(crate) fn coaccessible_states<W: Semiring>(
-    automaton: &Automaton<W>,
-    budget: &Budget,
-) -> Result<Vec<bool>> {
-    budget.spend((automaton.state_count() + automaton.transitions.len()) / 2)?;
-    let edges = automaton.transitions.iter().map(|t| (t.target.0, t.source.0));
-    let roots = automaton.finals.iter().map(|arrow| arrow.state.0);
-    Ok(reachable(&Groups::by_key(automaton.state_count(), edges), roots))
+pub(crate) fn coaccessible_states(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Vec<bool>> {
+    reached_from(automaton, Part::Finals, budget)
+}
+
+fn reached_from(automaton: &dyn DynAutomaton, part: Part, budget: &Budget) -> Result<Vec<bool>> {
+    budget.spend((automaton.state_count() + automaton.count(Part::Transitions)) / 2)?;
+    let graph =
+        Groups::of_edges(automaton.state_count(), &automaton.edges(), usize::from(part == Part::Finals));
+    Ok(reachable(&graph, automaton.arrows(part).map(|arrow| arrow.source.0).collect()))
 }
 
 /// Which states lie on a successful path.
-pub(crate) fn useful_states<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Vec<bool>> {
+pub(crate) fn useful_states(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Vec<bool>> {
     let both = accessible_states(automaton, budget)?.into_iter().zip(coaccessible_states(automaton, budget)?);
     Ok(both.map(|(accessible, coaccessible)| accessible && coaccessible).collect())
 }
@@ -46,31 +44,34 @@ pub fn trim<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Au
 }
 
 /// A state that is not accessible or not co-accessible, if there is one.
-pub fn why_not_trim<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_trim(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Option<Witness>> {
     let (accessible, coaccessible) =
         (accessible_states(automaton, budget)?, coaccessible_states(automaton, budget)?);
     Ok(automaton.states().find(|state| !accessible[state.index()] || !coaccessible[state.index()]).map(
         |state| {
             let lacking = if accessible[state.index()] { "co-accessible" } else { "accessible" };
-            format!("{} is not {lacking}", automaton.describe_state(state))
+            Witness::new(format!("{} is not {lacking}", automaton.describe_state(state))).at(&[state])
         },
     ))
 }
 
 /// A state, if there is one.
-pub fn why_not_empty<W: Semiring>(automaton: &Automaton<W>, _: &Budget) -> Result<Option<String>> {
-    Ok(automaton.states().next().map(|state| format!("it has {}", automaton.describe_state(state))))
+pub(crate) fn not_empty(automaton: &dyn DynAutomaton, _: &Budget) -> Result<Option<Witness>> {
+    Ok(automaton
+        .states()
+        .next()
+        .map(|state| Witness::new(format!("it has {}", automaton.describe_state(state))).at(&[state])))
 }
 
 /// A shortest successful path, if there is one. Its weight may still cancel with that of others.
-pub fn why_not_useless<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_useless(automaton: &dyn DynAutomaton, budget: &Budget) -> Result<Option<Witness>> {
     const SHOWN: usize = 12;
     let size = automaton.state_count();
-    budget.spend(size + automaton.transitions.len())?;
-    let successors = Groups::by_key(size, automaton.transitions.iter().map(|t| (t.source.0, t.target.0)));
-    let (finals, mut is_reached, mut trail) = (automaton.final_states(), vec![false; size], Trail::new());
+    budget.spend(size + automaton.count(Part::Transitions))?;
+    let successors = Groups::of_edges(size, &automaton.edges(), 0);
+    let (finals, mut is_reached, mut trail) = (automaton.ends(Part::Finals), vec![false; size], Trail::new());
     let mut queue: std::collections::VecDeque<_> =
-        automaton.initials.iter().map(|arrow| (NONE, arrow.state)).collect();
+        automaton.arrows(Part::Initials).map(|arrow| (NONE, arrow.source)).collect();
     while let Some((before, state)) = queue.pop_front() {
         if std::mem::replace(&mut is_reached[state.index()], true) {
             continue;
@@ -83,7 +84,7 @@ pub fn why_not_useless<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -
             if path.len() > SHOWN {
                 names.splice(SHOWN - 2.., ["…".to_owned(), name(&state)]);
             }
-            return Ok(Some(format!("the path {} is successful", names.join(" → "))));
+            return Ok(Some(Witness::new(format!("the path {} is successful", names.join(" → "))).at(&path)));
         }
         queue.extend(successors[state.0].iter().map(|&next| (path, StateId(next))));
     }

@@ -1,13 +1,16 @@
 //! Whether the weights of the spontaneous paths are summable.
 //!
-//! Always in B. In N, Z and F2, when there is no spontaneous circuit. In Zmin, when none is negative,
-//! and in Zmax when none is positive. In Q, R and C, when the absolute values are summable.
+//! That follows from the [`Stars`] of the semiring: always if every weight has one; when there is no spontaneous
+//! circuit, if only zero has; when no circuit improves on one, in an ordered semiring; and when the absolute values
+//! are summable, in a numeric one.
 
 use std::collections::VecDeque;
 
 use super::closure::{Condensation, Spontaneous, eliminate};
-use crate::algebra::weights::{Semiring, SemiringKind, Tropical, Zmax, as_complex, modulus};
-use crate::automaton::{Automaton, StateId};
+use crate::algebra::weights::{
+    AnyWeight, Semiring, SemiringKind, Stars, Tropical, Zmax, as_complex, known, modulus, with_semiring,
+};
+use crate::automaton::{Automaton, DynAutomaton, StateId, Witness};
 use crate::base::{Budget, Error, Result};
 use crate::structures::graph::{Groups, NONE};
 
@@ -26,9 +29,20 @@ pub(crate) fn check_valid<W: Semiring>(
     let Some(circuit) = invalid_circuit(automaton.state_count(), &spontaneous, budget)? else {
         return Ok(spontaneous);
     };
-    Err(Error::InvalidAutomaton(
-        circuit.iter().map(|&edge| automaton.state_name(spontaneous[edge].0)).collect(),
-    ))
+    Err(invalid_automaton(automaton, &circuit.iter().map(|&edge| spontaneous[edge].0).collect::<Vec<_>>()))
+}
+
+/// A circuit that shows that the automaton is not valid, if there is one.
+pub(crate) fn not_valid<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Witness>> {
+    let spontaneous = spontaneous_part(automaton);
+    Ok(invalid_circuit(automaton.state_count(), &spontaneous, budget)?.map(|circuit| {
+        let states: Vec<StateId> = circuit.iter().map(|&edge| spontaneous[edge].0).collect();
+        Witness::new(invalid_automaton(automaton, &states).to_string()).at(&states)
+    }))
+}
+
+fn invalid_automaton(automaton: &dyn DynAutomaton, circuit: &[StateId]) -> Error {
+    Error::InvalidAutomaton(circuit.iter().map(|&state| automaton.state_name(state)).collect())
 }
 
 /// The indices, in order along it, of a circuit that shows that the paths are not summable.
@@ -40,16 +54,24 @@ pub(crate) fn invalid_circuit<W: Semiring>(
     spontaneous: &[(StateId, StateId, W)],
     budget: &Budget,
 ) -> Result<Option<Vec<usize>>> {
-    if W::KIND == SemiringKind::B || spontaneous.is_empty() {
+    if const { matches!(W::PROPERTIES.stars, Stars::All) } || spontaneous.is_empty() {
         return Ok(None);
     }
     let parts = Condensation::new(state_count, spontaneous, budget)?;
     for (component, inner) in parts.inner.iter().filter(|(_, inner)| !inner.is_empty()) {
         let (size, edges) = (parts.members[component].len(), parts.local(component, spontaneous));
-        let circuit = match W::KIND {
-            SemiringKind::Zmin | SemiringKind::Zmax => improving_circuit(size, &edges, budget)?,
-            SemiringKind::Q | SemiringKind::R | SemiringKind::C => divergent_circuit(size, &edges, budget)?,
-            _ => circuit_through(0, &vec![true; size], &edges),
+        let circuit = if const { matches!(W::PROPERTIES.stars, Stars::AtMostOne) && W::PROPERTIES.is_ordered }
+        {
+            improving_circuit(size, &edges, budget)?
+        } else if const { matches!(W::PROPERTIES.stars, Stars::ModulusBelowOne) && W::PROPERTIES.is_numeric }
+        {
+            divergent_circuit(size, &edges, budget)?
+        } else if W::PROPERTIES.stars == Stars::OnlyZero {
+            circuit_through(0, &vec![true; size], &edges)
+        } else {
+            let reason =
+                "there is a spontaneous circuit, and the semiring does not state which weights have a star";
+            return Err(Error::Undecided(reason.to_owned()));
         };
         if let Some(circuit) = circuit {
             let mut circuit: Vec<usize> =
@@ -60,6 +82,19 @@ pub(crate) fn invalid_circuit<W: Semiring>(
         }
     }
     Ok(None)
+}
+
+/// As [`invalid_circuit`], for weights of `semiring`.
+pub(crate) fn any_invalid_circuit(
+    semiring: SemiringKind,
+    state_count: usize,
+    spontaneous: &[(StateId, StateId, AnyWeight)],
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
+    with_semiring!(semiring, W => {
+        let typed = spontaneous.iter().map(|(from, to, k)| (*from, *to, known::<W>(&**k).clone()));
+        invalid_circuit(state_count, &typed.collect::<Vec<_>>(), budget)
+    })
 }
 
 /// A non-negative matrix has a star exactly when every pivot of its elimination has one.
@@ -80,7 +115,8 @@ fn divergent_circuit<W: Semiring>(
     let pivots = eliminate(size, moduli, budget)?;
     let Some(culprit) = pivots.last().filter(|pivot| pivot.looped.star().is_none()) else { return Ok(None) };
     // Logarithms, rounded up, turn a circuit of modulus 1 or more into a positive one.
-    let logarithm = |weight| Tropical(Some(((as_complex(weight).norm().log2() * 1e12 + 2.0) as i64).into()));
+    let logarithm =
+        |weight: &W| Tropical(Some(((as_complex(weight).norm().log2() * 1e12 + 2.0) as i64).into()));
     let logarithms: Vec<(u32, u32, Zmax)> =
         edges.iter().map(|(from, to, k)| (*from, *to, logarithm(k))).collect();
     let mut is_involved = vec![false; size];

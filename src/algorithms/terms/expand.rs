@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::algebra::Letter;
-use crate::algebra::weights::Semiring;
+use crate::algebra::weights::{AnyWeight, Semiring};
 use crate::base::{Budget, Error, Resource, Result};
-use crate::expression::{Arena, ExprId, Expression, Node};
+use crate::expression::{DynArena, ExprId, Expression, ExpressionList, Node};
 
 /// Distributes products over sums, under stars too, joins adjacent words and adds up like terms.
 ///
@@ -24,24 +24,28 @@ use crate::expression::{Arena, ExprId, Expression, Node};
 /// # Ok::<(), kleene::Error>(())
 /// ```
 pub fn expand<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Expression<W>> {
-    distribute(expression, budget).map_err(|error| match error {
+    Ok(expanded(&expression.arena, expression.root, budget)?.first())
+}
+
+fn expanded(source: &dyn DynArena, root: ExprId, budget: &Budget) -> Result<ExpressionList> {
+    distribute(source, root, budget).map_err(|error| match error {
         Error::Limit(Resource::Transitions, limit) => Error::Limit(Resource::Symbols, limit),
         other => other,
     })
 }
 
-fn distribute<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Expression<W>> {
-    let source = &expression.arena;
-    let mut expander = Expander { arena: Arena::new(source.context().clone()), budget };
-    let order = source.bottom_up(expression.root, |_| false);
+fn distribute(source: &dyn DynArena, root: ExprId, budget: &Budget) -> Result<ExpressionList> {
+    let mut expander =
+        Expander { arena: source.fresh(source.context().clone()), one: source.one().owned(), budget };
+    let order = source.bottom_up(root, &|_| false);
     // A polynomial is moved to its last user, so a long sum or product is not copied at each operator.
     let mut uses: FxHashMap<ExprId, usize> = FxHashMap::default();
     for child in order.iter().flat_map(|&id| source.node(id).children()) {
         *uses.entry(child).or_default() += 1;
     }
-    let mut done: FxHashMap<ExprId, Polynomial<W>> = FxHashMap::default();
+    let mut done: FxHashMap<ExprId, Polynomial> = FxHashMap::default();
     for id in order {
-        let mut take = |child: ExprId| -> Result<Polynomial<W>> {
+        let mut take = |child: ExprId| -> Result<Polynomial> {
             let left = uses.entry(child).and_modify(|uses| *uses -= 1).or_default();
             let polynomial =
                 if *left == 0 { done.remove(&child) } else { done.get(&child).cloned() }.unwrap_or_default();
@@ -55,7 +59,7 @@ fn distribute<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Resul
         let polynomial = match source.node(id) {
             Node::Zero => Vec::new(),
             Node::One | Node::Atom => {
-                vec![(source.word(id).iter().copied().map(Symbol::Letter).collect(), W::one())]
+                vec![(source.word(id).iter().copied().map(Symbol::Letter).collect(), expander.one.clone())]
             }
             Node::Sum(left, right) => {
                 let (mut left, mut right) = (take(left)?, take(right)?);
@@ -70,15 +74,15 @@ fn distribute<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Resul
             Node::Product(left, right) => expander.product(take(left)?, take(right)?)?,
             Node::Star(inner) => expander.star(take(inner)?)?,
             Node::LeftMul(k, inner) | Node::RightMul(inner, k) => {
-                expander.product(take(inner)?, vec![(SmallVec::new(), source.weight(k).clone())])?
+                expander.product(take(inner)?, vec![(SmallVec::new(), source.weight(k).owned())])?
             }
         };
         budget.check_transitions(polynomial.len())?;
         done.insert(id, polynomial);
     }
-    let polynomial = expander.collect(done.remove(&expression.root).unwrap_or_default())?;
+    let polynomial = expander.collect(done.remove(&root).unwrap_or_default())?;
     let root = expander.expression(&polynomial)?;
-    Ok(Expression { arena: expander.arena, root })
+    Ok(ExpressionList::single(expander.arena, root))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -89,15 +93,16 @@ enum Symbol {
 }
 
 type Monomial = SmallVec<[Symbol; 4]>;
-type Polynomial<W> = Vec<(Monomial, W)>;
+type Polynomial = Vec<(Monomial, AnyWeight)>;
 
-struct Expander<'a, W> {
-    arena: Arena<W>,
+struct Expander<'a> {
+    arena: Box<dyn DynArena>,
+    one: AnyWeight,
     budget: &'a Budget,
 }
 
-impl<W: Semiring> Expander<'_, W> {
-    fn product(&self, left: Polynomial<W>, right: Polynomial<W>) -> Result<Polynomial<W>> {
+impl Expander<'_> {
+    fn product(&self, left: Polynomial, right: Polynomial) -> Result<Polynomial> {
         let (left, right) = (self.collect(left)?, self.collect(right)?);
         self.budget.check_transitions(left.len().saturating_mul(right.len()))?;
         let (mut terms, mut symbols) = (Vec::new(), 0);
@@ -109,26 +114,25 @@ impl<W: Semiring> Expander<'_, W> {
                 monomial.extend_from_slice(suffix);
                 symbols += monomial.len();
                 self.budget.check_transitions(symbols)?;
-                let weight = k.mul(h);
-                self.budget.check_weight(&weight)?;
+                let weight = if h.is_unit() { k.clone() } else { self.budget.any_product(&*k, &**h)? };
                 terms.push((monomial, weight));
             }
         }
         Ok(terms)
     }
 
-    fn star(&mut self, inner: Polynomial<W>) -> Result<Polynomial<W>> {
+    fn star(&mut self, inner: Polynomial) -> Result<Polynomial> {
         let inner = self.collect(inner)?;
         let operand = self.expression(&inner)?;
         let star = self.arena.star(operand)?;
         if star == ExprId::ONE {
-            return Ok(vec![(SmallVec::new(), W::one())]);
+            return Ok(vec![(SmallVec::new(), self.one.clone())]);
         }
-        Ok(vec![(smallvec![Symbol::Star(star)], W::one())])
+        Ok(vec![(smallvec![Symbol::Star(star)], self.one.clone())])
     }
 
     /// Adds up like terms.
-    fn collect(&self, mut terms: Polynomial<W>) -> Result<Polynomial<W>> {
+    fn collect(&self, mut terms: Polynomial) -> Result<Polynomial> {
         if terms.len() < 2 {
             return Ok(terms);
         }
@@ -147,19 +151,19 @@ impl<W: Semiring> Expander<'_, W> {
         self.budget.spend(compared / 8)?;
         terms.dedup_by(|(next, h), (kept, k)| {
             if next == kept {
-                *k = k.add(h);
+                *k = k.added(&**h);
             }
             next == kept
         });
-        terms.retain(|(_, weight)| !weight.is_zero());
+        terms.retain(|(_, weight)| !weight.is_nil());
         Ok(terms)
     }
 
-    fn expression(&mut self, polynomial: &Polynomial<W>) -> Result<ExprId> {
+    fn expression(&mut self, polynomial: &Polynomial) -> Result<ExprId> {
         let mut sum = ExprId::ZERO;
         for (monomial, weight) in polynomial {
             self.budget.spend(1 + monomial.len())?;
-            let mut product = self.arena.left_mul(weight.clone(), ExprId::ONE);
+            let mut product = self.arena.left_mul(&**weight, ExprId::ONE);
             for run in factors(monomial) {
                 let letter =
                     |symbol: &Symbol| if let Symbol::Letter(letter) = symbol { Some(*letter) } else { None };

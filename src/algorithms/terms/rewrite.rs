@@ -4,19 +4,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::terms::ExpressionList;
 use crate::algebra::Letter;
 use crate::algebra::weights::Semiring;
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId, Expression, Node, Translator};
+use crate::expression::{DynArena, ExprId, Expression, ExpressionList, Node, Skeleton, Translator};
 
 /// The same expression with each word written as the product of its letters.
 pub fn cut_words<W: Semiring>(expression: &Expression<W>) -> Result<Expression<W>> {
-    let cut = |arena: &mut Arena<W>, word: &[Letter]| Ok(append_letters(arena, ExprId::ONE, word));
-    let mut arena = Arena::new(expression.context().clone());
-    arena.accepts_invalid_stars = expression.arena.accepts_invalid_stars;
-    let root = Translator::new(cut, W::clone).translate(&expression.arena, expression.root, &mut arena)?;
-    Ok(Expression { arena, root })
+    Ok(with_words_cut(&expression.arena, expression.root)?.first())
+}
+
+pub(crate) fn with_words_cut(source: &dyn DynArena, root: ExprId) -> Result<ExpressionList> {
+    let mut arena = source.fresh(source.context().clone());
+    let mut translator = Translator::new(|arena, word| Ok(append_letters(arena, ExprId::ONE, word)));
+    let root = translator.translate(source, root, &mut *arena)?;
+    Ok(ExpressionList::single(arena, root))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,27 +29,27 @@ pub(crate) enum Direction {
 
 /// `roots` or their mirror images, with every sum and product bracketed on the left. Over a free
 /// monoid the words among the factors of a product are cut into letters.
-pub(crate) fn rebracket<W: Semiring>(
-    source: &Arena<W>,
+pub(crate) fn rebracket(
+    source: &dyn DynArena,
     roots: &[ExprId],
     direction: Direction,
     budget: &Budget,
-) -> Result<ExpressionList<W>> {
-    let (mut arena, is_mirrored) = (Arena::new(source.context().clone()), direction == Direction::Mirrored);
+) -> Result<ExpressionList> {
+    let (mut arena, is_mirrored) = (source.fresh(source.context().clone()), direction == Direction::Mirrored);
     let roots = fold_unbracketed(source, roots, budget, |id, operands: &[ExprId]| {
         let image = match (source.node(id), is_mirrored) {
             (Node::Zero | Node::One, _) => id,
             (Node::Atom, false) => arena.atom(source.word(id)),
             (Node::Atom, true) => arena.atom(&source.word(id).iter().rev().copied().collect::<Vec<_>>()),
-            (Node::Sum(..), _) => arena.sum_of(operands.iter().copied()),
-            (Node::Product(..), false) => product_of(&mut arena, operands.iter(), budget)?,
-            (Node::Product(..), true) => product_of(&mut arena, operands.iter().rev(), budget)?,
+            (Node::Sum(..), _) => arena.sum_of(operands),
+            (Node::Product(..), false) => product_of(&mut *arena, operands.iter(), budget)?,
+            (Node::Product(..), true) => product_of(&mut *arena, operands.iter().rev(), budget)?,
             (Node::Star(_), _) => arena.star(operands[0])?,
             (Node::LeftMul(k, _), false) | (Node::RightMul(_, k), true) => {
-                arena.left_mul(source.weight(k).clone(), operands[0])
+                arena.left_mul(source.weight(k), operands[0])
             }
             (Node::RightMul(_, k), false) | (Node::LeftMul(k, _), true) => {
-                arena.right_mul(operands[0], source.weight(k).clone())
+                arena.right_mul(operands[0], source.weight(k))
             }
         };
         arena.check_weights().map(|()| image)
@@ -55,8 +57,8 @@ pub(crate) fn rebracket<W: Semiring>(
     Ok(ExpressionList { arena, roots })
 }
 
-fn product_of<'a, W: Semiring>(
-    arena: &mut Arena<W>,
+fn product_of<'a>(
+    arena: &mut dyn DynArena,
     factors: impl Iterator<Item = &'a ExprId>,
     budget: &Budget,
 ) -> Result<ExprId> {
@@ -72,13 +74,13 @@ fn product_of<'a, W: Semiring>(
     Ok(product)
 }
 
-fn append_letters<W: Semiring>(arena: &mut Arena<W>, product: ExprId, letters: &[Letter]) -> ExprId {
+fn append_letters(arena: &mut dyn DynArena, product: ExprId, letters: &[Letter]) -> ExprId {
     letters.iter().fold(product, |product, &letter| arena.product(product, ExprId::letter(letter)))
 }
 
 /// Evaluates `roots` bottom up. `combine` gets nested sums as one sum, and nested products as one product.
-pub(crate) fn fold_unbracketed<W: Semiring, T: Copy>(
-    arena: &Arena<W>,
+pub(crate) fn fold_unbracketed<T: Copy>(
+    arena: &Skeleton,
     roots: &[ExprId],
     budget: &Budget,
     mut combine: impl FnMut(ExprId, &[T]) -> Result<T>,
@@ -98,7 +100,7 @@ pub(crate) fn fold_unbracketed<W: Semiring, T: Copy>(
     Ok(roots.iter().map(|root| done[root]).collect())
 }
 
-fn unbracketed_operands<W: Semiring>(arena: &Arena<W>, id: ExprId, budget: &Budget) -> Result<Vec<ExprId>> {
+fn unbracketed_operands(arena: &Skeleton, id: ExprId, budget: &Budget) -> Result<Vec<ExprId>> {
     let top = arena.node(id);
     let (mut operands, mut stack) = (Vec::new(), top.children().rev().collect::<Vec<_>>());
     while let Some(next) = stack.pop() {

@@ -11,9 +11,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::weights::{Semiring, add_up};
+use crate::algebra::weights::{Key, Semiring, add_up};
 use crate::base::{Budget, Interner, Result};
-use crate::expression::{Arena, ExprId, Node};
+use crate::expression::{Arena, ExprId, ExpressionList, Node};
 
 /// A list of factors: what remains to be read after some position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +22,13 @@ pub(crate) struct Tail(u32);
 /// A [`Tail`] in normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(pub Tail);
+
+impl Key for Term {
+    #[inline]
+    fn packed(self) -> u128 {
+        self.0.0.into()
+    }
+}
 
 impl Tail {
     /// The term 1.
@@ -48,12 +55,6 @@ pub(crate) struct Monomial<W> {
     pub label: ExprId,
     pub term: Term,
     pub weight: W,
-}
-
-/// Expressions that share one arena.
-pub(crate) struct ExpressionList<W> {
-    pub arena: Arena<W>,
-    pub roots: Vec<ExprId>,
 }
 
 /// Adds up the weights of equal terms and drops the zeros, keeping the order of first sight.
@@ -284,9 +285,9 @@ impl<'a, W: Semiring> Terms<'a, W> {
         target.check_weights().map(|()| expression)
     }
 
-    pub(crate) fn expressions(&self, terms: &[Term]) -> Result<ExpressionList<W>> {
+    pub(crate) fn expressions(&self, terms: &[Term]) -> Result<ExpressionList> {
         let mut arena = self.arena.clone();
         let roots = terms.iter().map(|&term| self.expression(term, &mut arena)).collect::<Result<_>>()?;
-        Ok(ExpressionList { arena, roots })
+        Ok(ExpressionList { arena: Box::new(arena), roots })
     }
 }

@@ -5,12 +5,12 @@
 
 use std::borrow::Cow;
 
-use super::normalize::{subnormalize, why_not_subnormalized};
+use super::normalize::{not_subnormalized, subnormalize};
 use super::tapes::{of_tapes, partial_identity, w_image};
 use crate::algebra::weights::{B, Semiring, sort_terms};
 use crate::algebra::{Letter, Monoid};
-use crate::algorithms::forms::labels::require;
-use crate::algorithms::forms::proper::{Sources, close, why_not_proper, why_not_realtime};
+use crate::algorithms::forms::labels::{require, require_transducer};
+use crate::algorithms::forms::proper::{Sources, close, not_proper, not_realtime};
 use crate::algorithms::forms::representation::{Edge, Representation, matching, take_while};
 use crate::algorithms::forms::trim::{coaccessible_states, useful_states};
 use crate::algorithms::weighted::product::pair_initials;
@@ -30,7 +30,7 @@ pub fn composition<W: Semiring>(
     let accessible = compose(left, right, Order::LeftFirst, budget)?;
     let useful = coaccessible_states(&accessible, budget)?;
     let result = accessible.restricted(&useful);
-    if why_not_proper(&result, budget)?.is_none() {
+    if not_proper(&result, budget)?.is_none() {
         return Ok(result);
     }
     let proper = close(Cow::Owned(result), Sources::Entered, budget)?.into_owned();
@@ -62,7 +62,7 @@ pub fn evaluation<W: Semiring>(
     automaton: &Automaton<W>,
     budget: &Budget,
 ) -> Result<Automaton<W>> {
-    require(why_not_realtime(automaton, budget)?, "realtime", "realtime")?;
+    require(not_realtime(automaton, budget)?, "realtime", "realtime")?;
     w_image(&composition(&partial_identity(automaton, budget)?, transducer, budget)?, budget)
 }
 
@@ -84,7 +84,7 @@ struct Side<W> {
 
 impl<W: Semiring> Side<W> {
     fn new(transducer: &Automaton<W>, inner: usize, middle: &Monoid, budget: &Budget) -> Result<Self> {
-        require(why_not_subnormalized(transducer, budget)?, "subnormalized", "subnormalize")?;
+        require(not_subnormalized(transducer, budget)?, "subnormalized", "subnormalize")?;
         let (representation, monoid) = (Representation::of(transducer, budget)?, transducer.monoid());
         budget.spend(2 * representation.size())?;
         let (mut rows, mut row) = (Groups::with_capacity(0, 0), Vec::new());
@@ -120,7 +120,7 @@ fn compose<W: Semiring>(
     order: Order,
     budget: &Budget,
 ) -> Result<Automaton<W>> {
-    [left, right].into_iter().try_for_each(crate::algorithms::forms::labels::require_transducer)?;
+    require_transducer(left).and_then(|()| require_transducer(right))?;
     let middle = Monoid::free(left.monoid().tapes()[1].union(&right.monoid().tapes()[0])?);
     let (first, second) = (Side::new(left, 1, &middle, budget)?, Side::new(right, 0, &middle, budget)?);
     let mut result = Automaton::new(of_tapes(left.context(), &[(left.context(), 0), (right.context(), 1)]));
@@ -176,5 +176,6 @@ fn compose<W: Semiring>(
         budget.spend(2 + left_joint.len().min(right_joint.len()) + result.transitions.len() - start)?;
         budget.check_states(pairs.len())?;
     }
+    result.drop_zero_weights();
     Ok(result)
 }

@@ -6,7 +6,7 @@ use crate::algebra::weights::Semiring;
 use crate::algorithms::forms::labels::{Grain, misfit, require_transducer};
 use crate::algorithms::forms::letterize::letterize;
 use crate::algorithms::forms::proper::{Sources, close};
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Witness};
 use crate::base::{Budget, Result};
 
 /// An equivalent transducer whose transitions read at most one letter on each tape.
@@ -20,20 +20,23 @@ pub fn normalize<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> Res
 }
 
 /// A label that [`subnormalize`] would change, if there is one.
-pub fn why_not_subnormalized<W: Semiring>(
+pub(crate) fn not_subnormalized<W: Semiring>(
     transducer: &Automaton<W>,
     budget: &Budget,
-) -> Result<Option<String>> {
+) -> Result<Option<Witness>> {
     require_transducer(transducer).and_then(|()| misfit(transducer, Grain::Generator, budget))
 }
 
 /// A label that [`normalize`] would change, if there is one.
-pub fn why_not_normalized<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_normalized<W: Semiring>(
+    transducer: &Automaton<W>,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     require_transducer(transducer).and_then(|()| misfit(transducer, Grain::Letter, budget))
 }
 
 /// A label that keeps the transducer from being letter-to-letter, if there is one.
-pub fn why_not_ltl<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn not_ltl<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> Result<Option<Witness>> {
     require_transducer(transducer).and_then(|()| misfit(transducer, Grain::Synchronous, budget))
 }
 

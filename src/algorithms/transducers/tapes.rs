@@ -3,15 +3,15 @@
 //! Each keeps the graph and changes the letters in its labels. The only preconditions are on the
 //! type of the operand, and that `ltl_to_pair` is given a letter-to-letter transducer.
 
-use super::normalize::why_not_ltl;
-use crate::algebra::weights::{B, Semiring, SemiringKind, cast};
+use super::normalize::not_ltl;
+use crate::algebra::weights::{B, Semiring, cast};
 use crate::algebra::{Alphabet, Context, Form, Generator, Letter, Monoid, Sort, Token};
 use crate::algorithms::forms::labels::{require_free, require_transducer};
 use crate::algorithms::forms::support::{monomials, support};
 use crate::algorithms::forms::validity::check_valid;
 use crate::automaton::Automaton;
 use crate::base::{Budget, Error, Result};
-use crate::expression::{Arena, Translator};
+use crate::expression::{DynArena, Translator};
 
 /// The transducer that maps each word to itself, with its weight.
 pub fn partial_identity<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
@@ -67,9 +67,9 @@ pub fn to_rw<W: Semiring>(transducer: &Automaton<W>, _: &Budget) -> Result<Autom
 
 /// A letter-to-letter transducer as an automaton over all pairs of an input and an output letter.
 pub fn ltl_to_pair<W: Semiring>(transducer: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
-    if let Some(witness) = why_not_ltl(transducer, budget)? {
+    if let Some(witness) = not_ltl(transducer, budget)? {
         return Err(Error::Precondition {
-            problem: format!("not letter-to-letter: {witness}"),
+            problem: format!("not letter-to-letter: {}", witness.text),
             remedy: None,
         });
     }
@@ -158,7 +158,7 @@ fn weighted_tape<W: Semiring>(
     tape: usize,
     budget: &Budget,
 ) -> Result<Automaton<W>> {
-    if W::KIND != SemiringKind::B {
+    if !W::PROPERTIES.is_boolean {
         // Terms of one label may cancel once they are erased, which would hide that they diverge.
         check_valid(transducer, budget)?;
         check_valid(&one_tape(&monomials(transducer, budget)?, tape, budget)?, budget)?;
@@ -185,21 +185,27 @@ fn substituted<W: Semiring, I: IntoIterator<Item = Letter>>(
     })
 }
 
+/// Appends the image of an atom.
+type Substitution<'a> = dyn Fn(&[Letter], &mut Vec<Letter>) + 'a;
+
 /// The same graph in `context`, with each atom replaced by the letters that `change` gives for it.
 fn relabelled<W: Semiring>(
     automaton: &Automaton<W>,
     context: Context,
     budget: &Budget,
-    change: &dyn Fn(&[Letter], &mut Vec<Letter>),
+    change: &Substitution<'_>,
 ) -> Result<Automaton<W>> {
     budget.spend(automaton.transitions.len() + automaton.arena.len())?;
+    automaton.translated(context, substitution(change))
+}
+
+fn substitution<'a>(change: &'a Substitution<'a>) -> Translator<'a> {
     let mut image = Vec::new();
-    let atom = |arena: &mut Arena<W>, word: &[Letter]| {
+    Translator::new(move |arena, word| {
         image.clear();
         change(word, &mut image);
         Ok(arena.atom(&image))
-    };
-    automaton.translated(context, Translator::new(atom, W::clone))
+    })
 }
 
 /// The context made of these tapes of other contexts, with their tokens, and otherwise written as `outer` is.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::algebra::weights::{Divisible, Scalar, Semiring, SemiringKind, Tolerant, add_up};
+use crate::algebra::weights::{Divisible, Scalar, Semiring, Tolerant, add_up};
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::forms::closure::Closure;
 use crate::algorithms::forms::labels::Grain;
@@ -44,8 +44,8 @@ pub fn weight_of<W: Semiring>(automaton: &Automaton<W>, word: &[Letter], budget:
         return weigh(&representation, monoid, word, budget);
     }
     let mut closure = Closure::new(cut.state_count(), &spontaneous, budget)?;
-    let weight = run(&representation, monoid, word, |vector| closure.apply(vector, budget), budget);
-    if may_be_out_of_range(&weight) {
+    let weight = run(&representation, monoid, word, &mut |vector| closure.apply(vector, budget), budget);
+    if const { W::PROPERTIES.is_floating() } && may_be_out_of_range(&weight) {
         return weigh(&Representation::of_series(automaton, budget)?, monoid, word, budget);
     }
     weight
@@ -58,12 +58,21 @@ pub(crate) fn weigh<W: Semiring>(
     word: &[Letter],
     budget: &Budget,
 ) -> Result<W> {
-    let weight = run(representation, monoid, word, Ok, budget);
-    if !may_be_out_of_range(&weight) {
-        return weight;
+    let weight = run(representation, monoid, word, &mut Ok, budget);
+    if const { W::PROPERTIES.is_floating() } && may_be_out_of_range(&weight) {
+        return weigh_widely(representation, monoid, word, budget);
     }
+    weight
+}
+
+fn weigh_widely<W: Semiring>(
+    representation: &Representation<W>,
+    monoid: &Monoid,
+    word: &[Letter],
+    budget: &Budget,
+) -> Result<W> {
     budget.spend(representation.size())?;
-    let wide = run(&representation.map(Tolerant::of), monoid, word, Ok, budget)?;
+    let wide = run(&representation.map(Tolerant::of), monoid, word, &mut Ok, budget)?;
     match wide.settled() {
         Some(wide) => wide.to_weight().ok_or(Error::Overflow),
         None => Ok(W::zero()),
@@ -72,15 +81,14 @@ pub(crate) fn weigh<W: Semiring>(
 
 /// Whether floats may have overflowed or underflowed on the way to this result.
 fn may_be_out_of_range<W: Semiring>(weight: &Result<W>) -> bool {
-    matches!(W::KIND, SemiringKind::R | SemiringKind::C)
-        && weight.as_ref().map_or_else(|error| *error == Error::Overflow, W::is_zero)
+    weight.as_ref().map_or_else(|error| *error == Error::Overflow, W::is_zero)
 }
 
 fn run<K: Scalar>(
     representation: &Representation<K>,
     monoid: &Monoid,
     word: &[Letter],
-    mut close: impl FnMut(Vector<K>) -> Result<Vector<K>>,
+    close: &mut dyn FnMut(Vector<K>) -> Result<Vector<K>>,
     budget: &Budget,
 ) -> Result<K> {
     if word.iter().any(|letter| letter.index() >= monoid.letters().len()) {
@@ -92,10 +100,11 @@ fn run<K: Scalar>(
     budget.spend(representation.state_count() / 16)?;
     let mut sums = Accumulator::new(representation.state_count());
     let start: Heads = smallvec![0; tapes.len()];
-    let mut front = BTreeMap::from([(start, representation.initial.clone())]);
+    let (mut front, mut vectors) = (BTreeMap::from([(start, 0)]), vec![representation.initial.clone()]);
     for _ in 0..word.len() {
-        for (heads, vector) in std::mem::take(&mut front) {
-            let vector = close(vector)?;
+        let mut earlier = std::mem::take(&mut vectors);
+        for (heads, place) in std::mem::take(&mut front) {
+            let vector = close(std::mem::take(&mut earlier[place]))?;
             for (tape, letters) in tapes.iter().enumerate() {
                 let Some(&letter) = letters.get(heads[tape] as usize) else { continue };
                 budget.spend(4)?;
@@ -103,13 +112,15 @@ fn run<K: Scalar>(
                 if !next.is_empty() {
                     let mut heads = heads.clone();
                     heads[tape] += 1;
-                    let sum = front.entry(heads).or_default();
+                    let place = *front.entry(heads).or_insert(vectors.len());
+                    vectors.resize_with(front.len(), Vec::new);
+                    let sum = &mut vectors[place];
                     sum.append(&mut next);
                     add_up(sum, |entry| entry.0, |entry| &mut entry.1);
                 }
             }
         }
     }
-    let weight = dot(&close(front.into_values().next().unwrap_or_default())?, &representation.finals);
+    let weight = dot(&close(vectors.pop().unwrap_or_default())?, &representation.finals);
     budget.check_weight(&weight).map(|()| weight)
 }

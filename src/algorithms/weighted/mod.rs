@@ -2,6 +2,8 @@
 
 pub(crate) mod enumerate;
 pub(crate) mod eval;
+mod guide;
+mod levels;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod rational;

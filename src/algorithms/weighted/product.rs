@@ -4,7 +4,7 @@
 //! Only the accessible part is built. With weights, transitions between the same states are grouped
 //! under one label if an operand has such labels.
 
-use crate::algebra::weights::{Semiring, SemiringKind};
+use crate::algebra::weights::Semiring;
 use crate::algorithms::forms::operands::in_common_context;
 use crate::algorithms::forms::proper::realtime;
 use crate::algorithms::forms::representation::{Edge, Representation, matching, normalize_row};
@@ -101,7 +101,7 @@ fn combine<W: Semiring>(
 }
 
 fn labelled_like<W: Semiring>(mut result: Automaton<W>, operands: &[&Automaton<W>]) -> Automaton<W> {
-    if W::KIND != SemiringKind::B && operands.iter().any(|operand| operand.has_sums()) {
+    if !W::PROPERTIES.is_boolean && operands.iter().any(|operand| operand.has_sums()) {
         result.group_by_ends();
     }
     result
@@ -171,5 +171,6 @@ fn explore<W: Semiring>(
         budget.check_states(pairs.len())?;
         budget.check_transitions(result.transitions.len())?;
     }
+    result.drop_zero_weights();
     Ok(result)
 }

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use crate::algebra::weights::{Semiring, SemiringKind};
+use crate::algebra::weights::Semiring;
 use crate::algorithms::forms::labels::{Grain, misfit, require};
 use crate::algorithms::forms::representation::{Edge, Representation, normalize_row};
 use crate::automaton::{Automaton, StateId};
@@ -45,7 +45,7 @@ fn write<W: Semiring>(
 ) -> Result<Automaton<W>> {
     merged.weights().try_for_each(|weight| budget.check_weight(weight))?;
     let mut result = merged.write(states_of_classes(automaton, classes));
-    if W::KIND != SemiringKind::B {
+    if !W::PROPERTIES.is_boolean {
         result.group_by_ends();
     }
     Ok(result)
@@ -92,22 +92,34 @@ pub(crate) fn bisimulation<W: Semiring>(
             signature.1.iter().try_for_each(|edge| budget.check_weight(&edge.weight))?;
             kinds.push(signatures.intern(signature).0);
         }
-        let kinds = kinds[kinds.len() - marked..].iter().copied();
-        let first_new = partition.block_count() as u32;
-        for (_, alike) in Groups::by_key(signatures.len(), kinds.zip(suspects)).iter().skip(1) {
-            for &state in alike {
-                partition.mark(state);
-            }
-            partition.split(partition.block_of(alike[0]));
-        }
-        let moved: Vec<u32> = (first_new..partition.block_count() as u32)
-            .flat_map(|new| partition.members(new))
-            .copied()
-            .collect();
-        for state in moved {
-            budget.spend(1 + predecessors[state].len())?;
-            queue.extend(predecessors[state].iter().filter_map(|&source| partition.mark(source)));
-        }
+        let kinds = &kinds[kinds.len() - marked..];
+        queue.extend(split(&mut partition, &suspects, kinds, signatures.len(), &predecessors, budget)?);
     }
     Ok(partition.classes())
+}
+
+/// Parts the `suspects` of one block by their `kinds`. Gives the blocks that this puts in doubt.
+fn split(
+    partition: &mut Partition,
+    suspects: &[u32],
+    kinds: &[u32],
+    kind_count: usize,
+    predecessors: &Groups<u32>,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    let first_new = partition.block_count() as u32;
+    for (_, alike) in Groups::positions_in(kind_count, kinds).iter().skip(1) {
+        for &place in alike {
+            partition.mark(suspects[place as usize]);
+        }
+        partition.split(partition.block_of(suspects[alike[0] as usize]));
+    }
+    let moved: Vec<u32> =
+        (first_new..partition.block_count() as u32).flat_map(|new| partition.members(new)).copied().collect();
+    let mut doubtful = Vec::new();
+    for state in moved {
+        budget.spend(1 + predecessors[state].len())?;
+        doubtful.extend(predecessors[state].iter().filter_map(|&source| partition.mark(source)));
+    }
+    Ok(doubtful)
 }

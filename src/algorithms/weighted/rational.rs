@@ -11,7 +11,7 @@ use crate::algorithms::forms::standardize::{standard_initial, standardize};
 use crate::algorithms::forms::validity::{check_valid, spontaneous_part};
 use crate::automaton::{Annotations, Arrow, Automaton, StateId, Transition};
 use crate::base::{Budget, Error, Result};
-use crate::expression::{ExprId, Translator, embedding};
+use crate::expression::{ExprId, Translator, invalid_star};
 
 /// The two automata side by side.
 pub fn union<W: Semiring>(
@@ -67,8 +67,7 @@ pub fn chain<W: Semiring>(automaton: &Automaton<W>, count: usize, budget: &Budge
 /// the result would not be valid.
 pub fn star<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
     let initial = standard_initial(automaton, budget)?;
-    let star_of =
-        |constant: &W| constant.star().ok_or_else(|| Error::InvalidStar(constant.to_string(), W::KIND));
+    let star_of = |constant: &W| constant.star().ok_or_else(|| invalid_star(constant));
     if !spontaneous_part(automaton).is_empty() {
         star_of(&weight_of(automaton, &[], budget)?)?;
     }
@@ -153,20 +152,24 @@ fn operands<W: Semiring>(
     let (left, right) = in_common_context(left, right, budget)?;
     let (mut left, mut second) = (left.into_owned(), right.as_ref().clone());
     budget.spend(left.transitions.len() / 4 + second.transitions.len() + second.arena.len())?;
-    let mut translator = Translator::new(embedding(right.monoid()), W::clone);
+    let mut translator = Translator::embedding(right.monoid());
     let arrows = second.initials.iter_mut().chain(&mut second.finals).map(|arrow| &mut arrow.label);
     for label in second.transitions.iter_mut().map(|t| &mut t.label).chain(arrows) {
         *label = translator.translate(&right.arena, *label, &mut left.arena)?;
     }
-    let Annotations { mut namespaces, states, .. } = std::mem::take(&mut left.annotations);
+    keep_states_and_namespaces(&mut left.annotations, &right.annotations);
+    Ok((left, second))
+}
+
+fn keep_states_and_namespaces(left: &mut Annotations, right: &Annotations) {
+    let Annotations { mut namespaces, states, .. } = std::mem::take(left);
     let prefix = |declaration: &str| declaration.split('=').next().map(str::to_owned);
-    for declaration in &right.annotations.namespaces {
+    for declaration in &right.namespaces {
         if namespaces.iter().all(|known| prefix(known) != prefix(declaration)) {
             namespaces.push(declaration.clone());
         }
     }
-    left.annotations = Annotations { namespaces, states, ..Annotations::default() };
-    Ok((left, second))
+    *left = Annotations { namespaces, states, ..Annotations::default() };
 }
 
 /// Adds `piece` but for its initial function and the state `skipped`, and tells where its states went.

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::{EPSILON, SymbolTable, generator, likeliest_sort};
 use super::{Dialect, Fields, NOT_FINAL, lines, mistake};
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::{AnyWeight, Semiring, SemiringKind};
 use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, TypeHint};
-use crate::automaton::{Automaton, StateData, StateId};
-use crate::base::{Budget, Code, Diagnostic, Error, Interner, Result, Span, excerpt};
+use crate::automaton::{DynAutomaton, Part, StateData, StateId};
+use crate::base::{Budget, Code, Diagnostic, Error, Interner, Result, Setting, Span, excerpt};
 use crate::expression::ExprId;
 use crate::operations::AnyAutomaton;
 
@@ -32,7 +32,7 @@ pub fn read_att(
     };
     let mut rows = Rows::read(text, tapes, budget)?;
     let mut warnings = Vec::from_iter(first_empty_cell(text));
-    if tapes == 1 && semiring != SemiringKind::B {
+    if tapes == 1 && !semiring.properties().is_boolean {
         warnings.extend(label_read_as_weight(text));
     }
     let columns = (0..tapes).map(|tape| {
@@ -44,8 +44,7 @@ pub fn read_att(
     let context = Context::new(Monoid::with_tapes(alphabets), hint.writing.clone());
     let numbers = rows.renumber();
     budget.check_states(numbers.len())?;
-    let automaton =
-        with_semiring!(semiring, W => rows.build::<W>(context, &generators, &numbers, dialect)?.into());
+    let automaton = rows.build(semiring, context, &generators, &numbers, dialect)?;
     Ok((automaton, warnings))
 }
 
@@ -90,18 +89,20 @@ fn count_tapes(text: &str, dialect: Dialect, semiring: SemiringKind) -> Result<u
         match line.count {
             3 => return Ok(1),
             4 if dialect == Dialect::Fsm => return Ok(1),
-            4 if semiring != SemiringKind::B && is_weight() => doubtful = doubtful.or(Some(line.first[3])),
+            4 if !semiring.properties().is_boolean && is_weight() => {
+                doubtful = doubtful.or(Some(line.first[3]))
+            }
             4.. => return Ok(2),
             _ => {}
         }
     }
     let Some(field) = doubtful else { return Ok(1) };
-    let message = format!(
-        "`{}` can be a weight or an output: give `-a` alone for an automaton, \
-         or `-a` and `-A` for a transducer",
-        excerpt(field)
-    );
-    Err(mistake(Code::Syntax, text, field, message))
+    let message = format!("`{}` can be a weight or an output", excerpt(field));
+    Err(unset(Setting::Tapes, Diagnostic::new(Code::Syntax, Span::of(field, text), message)))
+}
+
+fn unset(setting: Setting, diagnostic: Diagnostic) -> Error {
+    Diagnostic { setting: Some(setting), ..diagnostic }.into()
 }
 
 /// A line. Labels and weights are numbers in the lists of distinct fields.
@@ -231,66 +232,70 @@ impl<'a> Rows<'a> {
         numbers
     }
 
-    fn weight<W: Semiring>(&self, field: &str, dialect: Dialect) -> Result<W> {
-        match W::parse(&field.replace('−', "-")) {
-            _ if field.is_empty() => Ok(W::one()),
-            _ if field.eq_ignore_ascii_case(NOT_FINAL) => Ok(W::zero()),
+    /// None for the weight one.
+    fn weight(&self, field: &str, semiring: SemiringKind, dialect: Dialect) -> Result<Option<AnyWeight>> {
+        let is_boolean = semiring.properties().is_boolean;
+        let invalid = |reason: &dyn std::fmt::Display| {
+            Diagnostic::new(
+                Code::InvalidWeight,
+                Span::of(field, self.text),
+                format!("`{}` is not a weight here: {reason}", excerpt(field)),
+            )
+        };
+        match semiring.parse(&field.replace('−', "-")) {
+            _ if field.is_empty() => Ok(None),
+            _ if field.eq_ignore_ascii_case(NOT_FINAL) => semiring.units().map(|[zero, _]| Some(zero)),
             Ok(weight)
-                if weight.is_zero() && dialect == Dialect::Fsm && !field.contains(char::is_alphabetic) =>
+                if weight.is_nil() && dialect == Dialect::Fsm && !field.contains(char::is_alphabetic) =>
             {
-                Ok(W::one())
+                Ok(None)
             }
             // In OpenFst's own semiring 0 is the one and 1 is a cost: neither means what it does in B.
-            Ok(weight) if W::KIND == SemiringKind::B && weight.is_zero() => Ok(W::one()),
-            Ok(weight) if W::KIND != SemiringKind::B || dialect == Dialect::Fsm => Ok(weight),
-            outcome => {
-                let reason = match outcome {
-                    Err(reason) if W::KIND != SemiringKind::B => reason.to_string(),
-                    _ => "a Boolean automaton has none; choose the weights with `-w`, such as `-w Zmin`"
-                        .to_owned(),
-                };
-                let message = format!("`{}` is not a weight here: {reason}", excerpt(field));
-                Err(mistake(Code::InvalidWeight, self.text, field, message))
-            }
+            Ok(weight) if is_boolean && weight.is_nil() => Ok(None),
+            Ok(weight) if !is_boolean || dialect == Dialect::Fsm => Ok(Some(weight)),
+            Err(reason) if !is_boolean => Err(invalid(&reason).into()),
+            _ => Err(unset(Setting::Weights, invalid(&"a Boolean automaton has none"))),
         }
     }
 
-    fn build<W: Semiring>(
+    fn build(
         &self,
+        semiring: SemiringKind,
         context: Context,
         generators: &[Vec<Option<Generator>>],
         numbers: &[u32],
         dialect: Dialect,
-    ) -> Result<Automaton<W>> {
-        let weights = self.weights.all.values().iter().map(|field| self.weight::<W>(field, dialect));
+    ) -> Result<AnyAutomaton> {
+        let weights = self.weights.all.values().iter().map(|field| self.weight(field, semiring, dialect));
         let weights = weights.collect::<Result<Vec<_>>>()?;
         let letter = |tape, generator: &Option<Generator>| context.monoid().letter(tape, generator.as_ref()?);
         let letters: Vec<Vec<_>> = (0..)
             .zip(generators)
             .map(|(tape, column)| column.iter().map(|g| letter(tape, g)).collect())
             .collect();
-        let mut automaton = Automaton { state_count: numbers.len(), ..Automaton::new(context.clone()) };
-        automaton.transitions.reserve(self.rows.len());
+        let mut automaton = <dyn DynAutomaton>::new(semiring, context.clone())?;
+        automaton.add_states(numbers.len());
+        automaton.reserve(self.rows.len());
         if let Some(first) = self.rows.first() {
-            automaton.add_initial(StateId(first.source), ExprId::ONE, W::one());
+            automaton.add(Part::Initials, [StateId(first.source); 2], ExprId::ONE, None);
         }
         let mut word = Vec::new();
         for row in &self.rows {
-            let (source, weight) = (StateId(row.source), weights[row.weight as usize].clone());
+            let (source, weight) = (StateId(row.source), weights[row.weight as usize].as_deref());
             let Some(target) = row.target else {
-                automaton.add_final(source, ExprId::ONE, weight);
+                automaton.add(Part::Finals, [source; 2], ExprId::ONE, weight);
                 continue;
             };
             word.clear();
             word.extend(letters.iter().zip(row.labels).filter_map(|(column, label)| column[label as usize]));
-            let label = automaton.arena.atom(&word);
-            automaton.add_transition(source, StateId(target), label, weight);
+            let label = automaton.arena_mut().atom(&word);
+            automaton.add(Part::Transitions, [source, StateId(target)], label, weight);
         }
         for (state, number) in automaton.states().zip(numbers).filter(|(state, number)| state.0 != **number) {
             let data = StateData { id: Some(format!("s{number}")), ..StateData::default() };
-            automaton.set_state_data(state, Some(Arc::new(data)));
+            automaton.annotations_mut().set_state(state.index(), Some(Arc::new(data)));
         }
-        Ok(automaton)
+        Ok(AnyAutomaton(automaton.into()))
     }
 }
 

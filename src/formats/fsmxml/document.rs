@@ -11,7 +11,7 @@ use super::tree::{Node, XmlTree};
 use super::value_type::ValueType;
 use super::vocabulary::Tag;
 use super::{entries, parser, prolog, value_type};
-use crate::algebra::weights::{SemiringKind, with_semiring};
+use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Context, Form};
 use crate::base::{Code, Diagnostic, Edit, Span, excerpt, finish_diagnostics};
 use crate::syntax::Tree;
@@ -180,7 +180,7 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
             }
             let mut reader = LabelReader::new(value_type);
             reader.read(body, checker);
-            with_semiring!(value_type.semiring, W => _ = reader.tree.constant_term::<W>(|_| None, &mut checker.diagnostics));
+            reader.tree.constant_term(value_type.semiring, &|_| None, &mut checker.diagnostics);
         }
         return part;
     }

@@ -6,7 +6,7 @@ use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
 use super::vocabulary::Tag;
-use crate::algebra::weights::{AnyWeight, Semiring, with_semiring};
+use crate::algebra::weights::{AnyWeight, Semiring};
 use crate::base::{Interner, Span};
 
 /// A mention of a state.
@@ -157,8 +157,6 @@ fn label_value<'a>(
     checker: &mut Checker,
 ) -> Option<LabelValue> {
     labels.read(label, checker);
-    with_semiring!(labels.value_type.semiring, W => {
-        let value = labels.tree.constant_term::<W>(|_| None, &mut checker.diagnostics)?;
-        Some((value.is_zero, (!value.constant.is_zero()).then(|| AnyWeight::new(value.constant))))
-    })
+    let value = labels.tree.constant_term(labels.value_type.semiring, &|_| None, &mut checker.diagnostics)?;
+    Some((value.is_zero, Some(value.constant).filter(|constant| !constant.is_nil())))
 }

@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::Node;
 use super::vocabulary::{Tag, schema_spelling};
-use crate::algebra::weights::Semiring;
-use crate::automaton::{ArrowData, ArrowKey, Automaton, Extras, StateId};
+use crate::algebra::weights::DynWeight;
+use crate::automaton::{ArrowData, ArrowKey, DynAutomaton, Extras, Part, StateId};
 use crate::base::{Edit, Span};
-use crate::expression::{Arena, ExprId};
+use crate::expression::{DynArena, ExprId};
 
 /// Labels longer than this are not told apart, and so are never copied as written.
 const MAX_LABEL_CHARS: usize = 10_000;
@@ -53,11 +53,11 @@ pub(super) fn of(node: Node<'_>, comments: Vec<String>) -> Extras {
 }
 
 /// The extras of an arrow, if it has any.
-pub(super) fn of_arrow<W: Semiring>(
+pub(super) fn of_arrow(
     node: Node<'_>,
     comments: Vec<String>,
     key: impl FnOnce() -> ArrowKey,
-    arena: &Arena<W>,
+    arena: &dyn DynArena,
     label: ExprId,
 ) -> Option<ArrowData> {
     let is_unusual = |inner: Node<'_>| {
@@ -69,16 +69,16 @@ pub(super) fn of_arrow<W: Semiring>(
         return None;
     }
     let (weight, label) = arena.split_weight(label);
-    let label = label_key(arena, label, weight.unwrap_or(&W::one()));
+    let label = label_key(arena, label, weight);
     let written_label = written.filter(|_| !label.ends_with('…')).map(|written| with_prefix(written, ""));
     Some(ArrowData { key: key(), label, written_label, extras })
 }
 
 /// Tells labels apart, and their types too, since the text of a label depends on those.
-fn label_key<W: Semiring>(arena: &Arena<W>, label: ExprId, weight: &W) -> String {
+fn label_key(arena: &dyn DynArena, label: ExprId, weight: &dyn DynWeight) -> String {
     format!(
         "{} {:?} {} {weight} {}",
-        W::KIND,
+        arena.semiring(),
         arena.context().form(),
         arena.monoid().tapes().len(),
         arena.preview(label, MAX_LABEL_CHARS)
@@ -86,28 +86,27 @@ fn label_key<W: Semiring>(arena: &Arena<W>, label: ExprId, weight: &W) -> String
 }
 
 /// The extras that no arrow has been written with yet.
-pub(super) struct Unused<'a, W> {
-    automaton: &'a Automaton<W>,
+pub(super) struct Unused<'a> {
+    automaton: &'a dyn DynAutomaton,
     by_ends: FxHashMap<(StateId, &'a ArrowKey), Vec<&'a ArrowData>>,
     /// The arrows that the automaton has, so that none is robbed of its extras by a parallel one.
     present: FxHashSet<(StateId, String)>,
 }
 
-impl<'a, W: Semiring> Unused<'a, W> {
-    pub(super) fn of(automaton: &'a Automaton<W>) -> Self {
+impl<'a> Unused<'a> {
+    pub(super) fn of(automaton: &'a dyn DynAutomaton) -> Self {
         let mut by_ends: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (state, data) in automaton.states().zip(&automaton.annotations.states) {
+        for (state, data) in automaton.states().zip(&automaton.annotations().states) {
             for arrow in data.iter().flat_map(|data| data.arrows.iter().rev()) {
                 by_ends.entry((state, &arrow.key)).or_default().push(arrow);
             }
         }
         let has_extras = |state| automaton.state_data(state).is_some_and(|data| !data.arrows.is_empty());
         let transitions = automaton
-            .transitions
-            .iter()
+            .arrows(Part::Transitions)
             .filter(|transition| !by_ends.is_empty() && has_extras(transition.source));
         let present =
-            transitions.map(|t| (t.source, label_key(&automaton.arena, t.label, &t.weight))).collect();
+            transitions.map(|t| (t.source, label_key(automaton.arena(), t.label, t.weight))).collect();
         Self { automaton, by_ends, present }
     }
 
@@ -118,13 +117,13 @@ impl<'a, W: Semiring> Unused<'a, W> {
         state: StateId,
         key: impl FnOnce() -> Option<ArrowKey>,
         label: ExprId,
-        weight: &W,
+        weight: &dyn DynWeight,
     ) -> Option<(&'a Extras, Option<&'a str>)> {
         let data = self.automaton.state_data(state).filter(|data| !data.arrows.is_empty())?;
         let key = key()?;
         let key = &data.arrows.iter().find(|arrow| arrow.key == key)?.key;
         let (candidates, label) =
-            (self.by_ends.get_mut(&(state, key))?, label_key(&self.automaton.arena, label, weight));
+            (self.by_ends.get_mut(&(state, key))?, label_key(self.automaton.arena(), label, weight));
         let exact = candidates.iter().rposition(|arrow| arrow.label == label);
         let orphan =
             || candidates.iter().rposition(|arrow| !self.present.contains(&(state, arrow.label.clone())));

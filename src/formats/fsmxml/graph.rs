@@ -4,8 +4,8 @@ use super::entries::{Container, Entry, Mention, StateIds};
 use super::markup::SPACES;
 use super::tree::escape;
 use super::vocabulary::Tag;
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
-use crate::algorithms::invalid_circuit;
+use crate::algebra::weights::{Semiring, SemiringKind, Stars};
+use crate::algorithms::forms::validity::any_invalid_circuit;
 use crate::automaton::StateId;
 use crate::base::limits::MAX_DIAGNOSTICS;
 use crate::base::{Budget, Code, Diagnostic, Edit, Error, Span, closest, excerpt, report};
@@ -37,7 +37,7 @@ impl<'a> Graph<'a> {
     pub(super) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
         let is_sound = self.check_states(diagnostics);
         if let Some(semiring) = self.semiring {
-            with_semiring!(semiring, W => self.check_circuits::<W>(diagnostics));
+            self.check_circuits(semiring, diagnostics);
         }
         if is_sound && self.semiring.is_some() {
             self.check_usefulness(diagnostics);
@@ -178,8 +178,8 @@ impl<'a> Graph<'a> {
         )
     }
 
-    fn check_circuits<W: Semiring>(&self, diagnostics: &mut Vec<Diagnostic>) {
-        if W::KIND == SemiringKind::B {
+    fn check_circuits(&self, semiring: SemiringKind, diagnostics: &mut Vec<Diagnostic>) {
+        if semiring.properties().stars == Stars::All {
             return;
         }
         let spontaneous = self.entries().filter(|entry| entry.spontaneous.is_some() && !entry.has_error);
@@ -190,7 +190,7 @@ impl<'a> Graph<'a> {
                     (
                         StateId(entry.ends[0].id),
                         StateId(entry.ends[1].id),
-                        entry.spontaneous.as_ref()?.typed::<W>()?.clone(),
+                        entry.spontaneous.as_ref()?.clone(),
                     ),
                 ))
             })
@@ -210,7 +210,12 @@ impl<'a> Graph<'a> {
                 (StateId(numbers.intern(source).0), StateId(numbers.intern(target).0), k)
             })
             .collect();
-        match invalid_circuit(numbers.len(), &edges, &Budget::default().with_max_steps(VALIDITY_STEPS)) {
+        match any_invalid_circuit(
+            semiring,
+            numbers.len(),
+            &edges,
+            &Budget::default().with_max_steps(VALIDITY_STEPS),
+        ) {
             Ok(None) => {}
             Ok(Some(circuit)) => {
                 let names = circuit.iter().map(|&edge| self.id(entries[edge].ends[0]).into_owned()).collect();

@@ -7,7 +7,6 @@ use super::parser::parse_fragment;
 use super::tree::Node;
 use super::vocabulary::Tag;
 use super::writer::{StateIds, Writer};
-use crate::algebra::weights::with_semiring;
 use crate::base::{Budget, Edit, Error, Result, Span};
 use crate::operations::{AnyAutomaton, AnyExpression};
 
@@ -26,25 +25,29 @@ impl Definition<'_> {
             writer.value_type(new.semiring(), new.context());
             edits.push(refill(value_type, writer));
         }
-        with_semiring!(new.semiring(), W => {
-            let new = new.typed::<W>()?;
-            let ids = StateIds::of(new);
-            for tag in [Tag::States, Tag::Transitions] {
-                let mut containers = structure.all(tag);
-                let first = containers.next();
-                let mut writer = Writer::new(prefix, first.map_or("", Node::indentation), budget);
-                if tag == Tag::States { writer.states(new, &ids)? } else { writer.arrows(new, &ids)? }
-                match first {
-                    Some(first) => edits.push(refill(first, writer)),
-                    None if writer.text.is_empty() => {}
-                    None => {
-                        let element = format!("<{prefix}{0}>{1}\n</{prefix}{0}>", tag.name(), writer.text);
-                        edits.push(structure.insertion(&element, tag == Tag::States));
-                    }
-                }
-                edits.extend(containers.map(|extra| refill(extra, Writer::new(prefix, extra.indentation(), budget))));
+        let new = &*new.0;
+        let ids = StateIds::of(new);
+        for tag in [Tag::States, Tag::Transitions] {
+            let mut containers = structure.all(tag);
+            let first = containers.next();
+            let mut writer = Writer::new(prefix, first.map_or("", Node::indentation), budget);
+            if tag == Tag::States {
+                writer.states(new, &ids)?
+            } else {
+                writer.arrows(new, &ids)?
             }
-        });
+            match first {
+                Some(first) => edits.push(refill(first, writer)),
+                None if writer.text.is_empty() => {}
+                None => {
+                    let element = format!("<{prefix}{0}>{1}\n</{prefix}{0}>", tag.name(), writer.text);
+                    edits.push(structure.insertion(&element, tag == Tag::States));
+                }
+            }
+            edits.extend(
+                containers.map(|extra| refill(extra, Writer::new(prefix, extra.indentation(), budget))),
+            );
+        }
         // With no child to stand beside, both containers would each open the same element.
         if let [.., states, transitions] = &mut edits[..]
             && structure.children().next().is_none()

@@ -10,11 +10,11 @@ use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
 use super::vocabulary::Tag;
-use crate::algebra::weights::{Semiring, with_semiring};
-use crate::automaton::{Annotations, ArrowKey, Automaton, StateData, StateId};
+use crate::algebra::weights::Semiring;
+use crate::automaton::{Annotations, ArrowKey, DynAutomaton, Part, StateData, StateId};
 use crate::base::{Code, Diagnostic, Error, Result};
 use crate::expression::ExprId;
-use crate::operations::Item;
+use crate::operations::{AnyAutomaton, Item};
 
 impl Definition<'_> {
     /// The first error that keeps it from having a value.
@@ -51,7 +51,7 @@ impl Definition<'_> {
         }
         let value_type = self.part.value_type.as_ref().ok_or_else(malformed)?;
         if self.node.tag() == Tag::Automaton {
-            return with_semiring!(value_type.semiring, W => Ok(Item::Automaton(self.automaton::<W>(value_type)?.into())));
+            return self.automaton(value_type).map(Item::Automaton);
         }
         let tree =
             self.node.child(Tag::TypedRegExp).and_then(|body| self.expression(body)).ok_or_else(malformed)?;
@@ -67,11 +67,11 @@ impl Definition<'_> {
             .collect()
     }
 
-    fn automaton<W: Semiring>(self, value_type: &ValueType) -> Result<Automaton<W>> {
-        let mut automaton = Automaton::<W>::new(value_type.context.clone());
+    fn automaton(self, value_type: &ValueType) -> Result<AnyAutomaton> {
+        let mut automaton = <dyn DynAutomaton>::new(value_type.semiring, value_type.context.clone())?;
         let (mut state_of, mut states) = (vec![StateId(0); self.part.ids.len()], Vec::new());
         for (node, entry, comments) in self.commented_entries(Tag::States) {
-            state_of[entry.ends[0].id as usize] = automaton.add_state();
+            state_of[entry.ends[0].id as usize] = automaton.add_states(1);
             states.push(state_data(node, comments));
         }
         let (mut labels, mut memo, mut checker) =
@@ -81,18 +81,19 @@ impl Definition<'_> {
                 Some((_, Some(known))) => known,
                 Some((label, None)) => {
                     labels.read(label, &mut checker);
-                    let lowered = labels.tree.lower(labels.tree.root(), &mut automaton.arena, |_| None)?;
+                    let lowered = labels.tree.lower(labels.tree.root(), automaton.arena_mut(), &|_| None)?;
                     memo.insert(label, lowered);
                     lowered
                 }
                 None => ExprId::ONE,
             };
             let [source, target] = entry.ends.map(|end| state_of[end.id as usize]);
-            match entry.tag {
-                Tag::Initial => automaton.add_initial(source, label, W::one()),
-                Tag::Final => automaton.add_final(source, label, W::one()),
-                _ => automaton.add_transition(source, target, label, W::one()),
-            }
+            let part = match entry.tag {
+                Tag::Initial => Part::Initials,
+                Tag::Final => Part::Finals,
+                _ => Part::Transitions,
+            };
+            automaton.add(part, [source, target], label, None);
             let key = || match entry.tag {
                 Tag::Initial => ArrowKey::Initial,
                 Tag::Final => ArrowKey::Final,
@@ -102,7 +103,7 @@ impl Definition<'_> {
                 node,
                 comments,
                 key,
-                &automaton.arena,
+                automaton.arena(),
                 label,
             ));
         }
@@ -114,7 +115,7 @@ impl Definition<'_> {
             .chain(self.containers());
         let declarations =
             holders.flat_map(Node::attributes).filter(|attribute| attribute.name().starts_with("xmlns:"));
-        automaton.annotations = Annotations {
+        *automaton.annotations_mut() = Annotations {
             name: self.name(),
             reading_direction: self
                 .node
@@ -126,7 +127,7 @@ impl Definition<'_> {
                 .collect(),
             states: states.into_iter().map(|data| Some(Arc::new(data))).collect(),
         };
-        Ok(automaton)
+        Ok(AnyAutomaton(automaton.into()))
     }
 
     /// The entries of the containers of one kind, each with the comments just before it.

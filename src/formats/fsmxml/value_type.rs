@@ -101,12 +101,11 @@ fn addition(monoid: Node<'_>) -> (Edit, usize) {
 }
 
 fn weight_names(semiring: Node<'_>, kind: SemiringKind) -> Vec<(String, String)> {
-    use crate::algebra::weights::{Semiring, with_semiring};
-    let units = with_semiring!(kind, W => [("identitySym", W::one().to_string()), ("zeroSym", W::zero().to_string())]);
+    let units = kind.units().into_iter().flatten().map(|unit| unit.to_string());
+    let units = ["zeroSym", "identitySym"].into_iter().zip(units.collect::<Vec<_>>()).rev();
     let name = |attribute| Some(semiring.child(Tag::WritingData)?.attribute(attribute)?.value().into_owned());
     // A name that is itself a number keeps the meaning of that number.
     units
-        .into_iter()
         .filter_map(|(attribute, unit)| {
             Some((name(attribute).filter(|name| kind.normalize(name).is_err())?, unit))
         })
@@ -131,17 +130,16 @@ impl<'a> Reader<'a, '_> {
 
     fn numerical(&mut self, node: Node<'a>) -> Option<SemiringKind> {
         let (set, operations) = (self.keyword(node, "set", None), self.keyword(node, "operations", None));
-        match (set?, operations?) {
-            ("B", "field") => Some(SemiringKind::F2),
-            ("Z" | "N", "minPlus") => Some(SemiringKind::Zmin),
-            ("Z" | "N", "maxPlus") => Some(SemiringKind::Zmax),
-            (set, "classical") | (set @ ("Q" | "R" | "C"), "field") => SemiringKind::from_name(set),
-            (set, operations) => self.checker.error(
-                node,
-                node.attribute("operations")?.value_span(),
-                format!("`{operations}` is not supported over {set}"),
-            ),
-        }
+        let (set, operations) = (set?, operations?);
+        let written = match (set, operations) {
+            ("N", "minPlus" | "maxPlus") => ("Z", operations),
+            ("Q" | "R" | "C", "field") => (set, "classical"),
+            other => other,
+        };
+        SemiringKind::ALL.iter().copied().find(|kind| kind.row().xml == written).or_else(|| {
+            let message = format!("`{operations}` is not supported over {set}");
+            self.checker.error(node, node.attribute("operations")?.value_span(), message)
+        })
     }
 
     fn monoid(&mut self, node: Node<'a>, depth: usize) -> Option<Shape> {

@@ -15,7 +15,7 @@ use super::reading::Reading;
 use super::scope::digest;
 use super::statement::Statement;
 use super::{constants, suspicious};
-use crate::algebra::weights::{AnyWeight, Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Generator, Token};
 use crate::base::{Code, Diagnostic, Span, excerpt, report};
 use crate::syntax::{Lexeme, NodeKind};
@@ -120,7 +120,7 @@ impl Document {
             suspicious::notations(text, body, &mut outcome.diagnostics);
             let around = Surroundings {
                 has_binary_name: outcome.uses.iter().filter_map(|(.., known)| known.as_ref()).any(is_binary),
-                is_boolean: scope.semiring == Some(SemiringKind::B),
+                is_boolean: scope.semiring.is_some_and(|semiring| semiring.properties().is_boolean),
             };
             let digits = constants::digit_constants(text, body);
             let numbers = scope.semiring.and_then(|semiring| suspicious::coefficients(text, body, semiring));
@@ -206,10 +206,9 @@ impl Document {
             }
         }
         let before = diagnostics.len();
-        let constant = with_semiring!(semiring, W => {
-            let constant = |name: &str| known(name).filter(|_| !mismatched.contains(name))?.constant.typed::<W>().cloned();
-            tree.constant_term::<W>(constant, &mut diagnostics).map(|value| AnyWeight::new(value.constant))
-        });
+        let constant =
+            |name: &str| Some(known(name).filter(|_| !mismatched.contains(name))?.constant.clone());
+        let constant = tree.constant_term(semiring, &constant, &mut diagnostics).map(|value| value.constant);
         outcome.better_semiring = diagnostics
             .get(before)
             .and_then(|first| better_semiring(body, semiring, first.code))
@@ -221,10 +220,11 @@ impl Document {
 
 /// Offers the weight -1 for a minus sign, in the semirings where that subtracts.
 fn offer_opposites(body: &Body, semiring: Option<SemiringKind>, diagnostics: &mut [Diagnostic]) {
-    use SemiringKind::{C, Q, R, Z};
     let [plus, open, close] =
         [Token::Plus, Token::OWeight, Token::CWeight].map(|token| body.context.token(token));
-    for diagnostic in diagnostics.iter_mut().filter(|_| matches!(semiring, Some(Z | Q | R | C))) {
+    for diagnostic in diagnostics.iter_mut().filter(|_| {
+        semiring.is_some_and(|semiring| semiring.properties().is_ring && semiring.properties().is_numeric)
+    }) {
         if let Ok(at) = body.tree.minus_signs.binary_search_by_key(&diagnostic.span, |sign| sign.0) {
             let meant = format!("{}{open}-1{close}", if body.tree.minus_signs[at].1 { plus } else { "" });
             *diagnostic = diagnostic.clone().with_replacement(&meant);
@@ -247,7 +247,9 @@ fn better_semiring(body: &Body, current: SemiringKind, code: Code) -> Option<Sem
         _ => &[],
     };
     candidates.iter().copied().find(|&semiring| {
-        with_semiring!(semiring, W => body.tree.constant_term::<W>(|_| Some(W::zero()), &mut Vec::new()).is_some())
+        body.tree
+            .constant_term(semiring, &|_| semiring.units().ok().map(|[zero, _]| zero), &mut Vec::new())
+            .is_some()
     })
 }
 
@@ -267,7 +269,7 @@ fn check_claim(text: &str, reading: &Reading, outcome: &mut Outcome) {
                 left.semiring, right.semiring
             ));
         }
-        Some(Some(_)) if relation == Relation::Included && left.semiring != SemiringKind::B => {
+        Some(Some(_)) if relation == Relation::Included && !left.semiring.properties().is_boolean => {
             mismatch(format!(
                 "`<=` is inclusion of languages, so it needs weights in B, not in {}",
                 left.semiring

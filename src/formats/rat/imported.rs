@@ -4,8 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::algebra::Context;
-use crate::algebra::weights::{AnyWeight, SemiringKind, with_semiring};
-use crate::algorithms::weight_of;
+use crate::algebra::weights::{AnyWeight, SemiringKind};
 use crate::base::{Budget, Result};
 use crate::operations::Item;
 
@@ -21,10 +20,7 @@ impl Imported {
     /// Fails if `item` is an invalid automaton.
     pub fn new(item: Item, budget: &Budget) -> Result<Self> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
-        let constant = with_semiring!(item.semiring(), W => AnyWeight::new(match &item {
-            Item::Automaton(automaton) => weight_of(automaton.typed::<W>()?, &[], budget)?,
-            Item::Expression(expression) => expression.typed::<W>()?.constant_term().to_owned(),
-        }));
+        let constant = item.weight_of(&[], item.context(), budget)?;
         let signature =
             Arc::new(Signature { semiring: item.semiring(), context: item.context().clone(), constant });
         Ok(Self { item, signature, serial: SERIAL.fetch_add(1, Ordering::Relaxed) })

@@ -125,7 +125,7 @@ pub(super) fn coefficients(text: &str, body: &Body, semiring: SemiringKind) -> O
     let (tree, token) = (&body.tree, |token| body.context.token(token));
     let is_digit = |span: Span| text.as_bytes()[span.start].is_ascii_digit();
     let has_other_letters = tree.letters().any(|(_, span)| !is_digit(span)) || tree.names().next().is_some();
-    if semiring == SemiringKind::B || !has_other_letters {
+    if semiring.properties().is_boolean || !has_other_letters {
         return None;
     }
     let (mut edits, mut first, mut starts_term, mut are_weights) = (Vec::new(), None, true, true);

@@ -8,10 +8,9 @@ use rustc_hash::FxHashMap;
 use super::body::Body;
 use super::document::Document;
 use crate::algebra::Context;
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
-use crate::algorithms::{Order, eliminate_states};
+use crate::algebra::weights::{Semiring, SemiringKind};
 use crate::base::{Budget, Code, Diagnostic, Error, Result, Span, excerpt};
-use crate::expression::{Arena, ExprId, Expression};
+use crate::expression::{DynArena, ExprId, Translator};
 use crate::operations::{AnyExpression, Item};
 use crate::syntax::{NodeId, NodeKind, Tree};
 
@@ -116,12 +115,11 @@ impl Document {
                 pending.extend(self.statements[dependency].dependencies());
             }
         }
-        with_semiring!(semiring, W => {
-            let mut builder = Builder::<W> { document: self, arena: Arena::new(context.unwrap_or_else(|| body.context.clone())), values: FxHashMap::default(), budget };
-            needed.into_iter().try_for_each(|dependency| builder.define(text, dependency))?;
-            let root = builder.lower(index, body, node)?;
-            Ok(Expression { arena: builder.arena, root }.into())
-        })
+        let arena = <dyn DynArena>::new(semiring, context.unwrap_or_else(|| body.context.clone()))?;
+        let mut builder = Builder { document: self, arena, values: FxHashMap::default(), budget };
+        needed.into_iter().try_for_each(|dependency| builder.define(text, dependency))?;
+        let root = builder.lower(index, body, node)?;
+        Ok(AnyExpression::new(builder.arena, root))
     }
 }
 
@@ -129,15 +127,15 @@ fn no_value(span: Span, reason: &str) -> Error {
     Diagnostic::new(Code::UndefinedName, span, reason).into()
 }
 
-struct Builder<'a, W> {
+struct Builder<'a> {
     document: &'a Document,
-    arena: Arena<W>,
+    arena: Box<dyn DynArena>,
     /// By statement.
     values: FxHashMap<usize, ExprId>,
     budget: &'a Budget,
 }
 
-impl<W: Semiring> Builder<'_, W> {
+impl Builder<'_> {
     fn define(&mut self, text: &str, index: usize) -> Result<()> {
         let statement = &self.document.statements[index];
         let value = match statement
@@ -146,10 +144,13 @@ impl<W: Semiring> Builder<'_, W> {
             .and_then(|outcome| outcome.import.as_ref()?.1.as_ref().ok())
             .map(|imported| &imported.item)
         {
-            Some(Item::Expression(expression)) => expression.typed::<W>()?.copy_into(&mut self.arena)?,
-            Some(Item::Automaton(automaton)) => {
-                eliminate_states(automaton.typed::<W>()?, &Order::DelgadoMorais, self.budget)?
-                    .copy_into(&mut self.arena)?
+            Some(item) => {
+                let expression = item.to_expression(self.budget)?.0;
+                Translator::embedding(item.context().monoid()).translate(
+                    expression.arena(),
+                    expression.root(),
+                    &mut *self.arena,
+                )?
             }
             None => {
                 let body = self
@@ -176,7 +177,7 @@ impl<W: Semiring> Builder<'_, W> {
                 .iter_mut()
                 .for_each(|letter| *letter = from.embed(*letter, to).unwrap_or(*letter));
         }
-        tree.lower(node, &mut self.arena, |name| {
+        tree.lower(node, &mut *self.arena, &|name| {
             self.values.get(&self.document.referent(index, name)?).copied()
         })
     }

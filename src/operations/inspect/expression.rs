@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use crate::algebra::Letter;
-use crate::algebra::weights::with_semiring;
+use crate::algebra::weights::{Semiring, with_semiring};
+use crate::algorithms::differential;
 use crate::algorithms::terms::terms::{Tail, Terms};
-use crate::algorithms::{Naming, derive, derived_term, differential, enumerate};
-use crate::base::{Budget, Result};
-use crate::expression::{ExprId, Expression, Node};
+use crate::base::{Budget, Interner, Result};
+use crate::expression::{ExprId, Expression, ExpressionList, Node};
 use crate::operations::{AnyExpression, Item};
 
 /// The first few of a list.
@@ -40,19 +40,23 @@ pub struct Summary {
 
 /// The summary of `expression`, with its text cut after `max_chars` characters.
 pub fn summary(expression: &AnyExpression, max_chars: usize) -> Result<Summary> {
-    with_semiring!(expression.semiring(), W => {
-        let expression = expression.typed::<W>()?;
-        let (arena, mut letters) = (&expression.arena, BTreeSet::<Letter>::new());
-        let mut counts = vec![(0u64, 0u64); arena.len()];
-        for id in arena.bottom_up(expression.root, |_| false) {
-            letters.extend(arena.word(id));
-            let own = (1u64, u64::from(matches!(arena.node(id), Node::RightMul(..))));
-            let below = arena.node(id).children().map(|child| counts[child.index()]);
-            counts[id.index()] = below.fold(own, |sum, child| (sum.0.saturating_add(child.0), sum.1.saturating_add(child.1)));
-        }
-        let (nodes, right_weights) = counts[expression.root.index()];
-        let (text, constant_term) = (expression.preview(max_chars), expression.constant_term().to_string());
-        Ok(Summary { text, literal_length: expression.literal_length(), nodes, right_weights, constant_term, letters: letters.into_iter().collect() })
+    let (arena, root, mut letters) = (expression.0.arena(), expression.0.root(), BTreeSet::<Letter>::new());
+    let mut counts = vec![(0u64, 0u64); arena.len()];
+    for id in arena.bottom_up(root, &|_| false) {
+        letters.extend(arena.word(id));
+        let own = (1u64, u64::from(matches!(arena.node(id), Node::RightMul(..))));
+        let below = arena.node(id).children().map(|child| counts[child.index()]);
+        counts[id.index()] =
+            below.fold(own, |sum, child| (sum.0.saturating_add(child.0), sum.1.saturating_add(child.1)));
+    }
+    let (nodes, right_weights) = counts[root.index()];
+    Ok(Summary {
+        text: arena.preview(root, max_chars),
+        literal_length: arena.literal_length(root),
+        nodes,
+        right_weights,
+        constant_term: arena.constant_term(root).to_string(),
+        letters: letters.into_iter().collect(),
     })
 }
 
@@ -63,24 +67,41 @@ pub fn derived_terms(
     max_chars: usize,
     budget: &Budget,
 ) -> Result<Listing<(String, bool)>> {
-    with_semiring!(expression.semiring(), W => {
-        let Expression { arena, root } = expression.typed::<W>()?;
-        let mut terms = Terms::new(arena, budget);
-        let (itself, derived) = (terms.term(*root, Tail::EMPTY)?, terms.derived_terms(*root)?);
-        // Only a right weight lets two terms reduce to one expression, and only then must all be built.
-        let may_coincide = summary(expression, 0)?.right_weights > 0;
-        let (mut arena, mut distinct) = (arena.clone(), crate::base::Interner::<ExprId>::default());
-        for &term in derived.iter().take(if may_coincide { usize::MAX } else { count }) {
-            distinct.intern(if term == itself { *root } else { terms.expression(term, &mut arena)? });
-        }
-        let shown = distinct.values().iter().take(count).map(|&term| (arena.preview(term, max_chars), term == *root)).collect();
-        Ok(Listing { shown, total: if may_coincide { distinct.len() } else { derived.len() } })
-    })
+    // Only a right weight lets two terms reduce to one expression, and only then must all be built.
+    let may_coincide = summary(expression, 0)?.right_weights > 0;
+    let wanted = if may_coincide { usize::MAX } else { count };
+    let (list, total) =
+        with_semiring!(expression.semiring(), W => first_terms::<W>(expression.typed()?, wanted, budget))?;
+    let mut distinct = Interner::default();
+    list.roots.iter().for_each(|&term| _ = distinct.intern(term));
+    let shown = distinct
+        .values()
+        .iter()
+        .take(count)
+        .map(|&term| (list.arena.preview(term, max_chars), term == expression.0.root()));
+    Ok(Listing { shown: shown.collect(), total: if may_coincide { distinct.len() } else { total } })
+}
+
+/// The first `count` derived terms, and how many there are.
+fn first_terms<W: Semiring>(
+    expression: &Expression<W>,
+    count: usize,
+    budget: &Budget,
+) -> Result<(ExpressionList, usize)> {
+    let mut terms = Terms::new(&expression.arena, budget);
+    let (itself, derived) =
+        (terms.term(expression.root, Tail::EMPTY)?, terms.derived_terms(expression.root)?);
+    let mut list = terms.expressions(&derived[..count.min(derived.len())])?;
+    if let Some(root) = derived.iter().position(|&term| term == itself).and_then(|at| list.roots.get_mut(at))
+    {
+        *root = expression.root;
+    }
+    Ok((list, derived.len()))
 }
 
 /// The derivative by one letter; over a product, by that letter on its tape.
 pub fn derivative(expression: &AnyExpression, letter: Letter, budget: &Budget) -> Result<AnyExpression> {
-    with_semiring!(expression.semiring(), W => Ok(derive(expression.typed::<W>()?, &[letter], budget)?.into()))
+    expression.derived(&[letter], budget)
 }
 
 /// Letters with their derivatives: every letter of a small alphabet, else those that occur.
@@ -112,11 +133,9 @@ pub fn development(expression: &AnyExpression, budget: &Budget) -> Result<AnyExp
 
 /// Up to `count` words of non-zero weight, in radix order, each with its weight.
 pub fn first_words(item: &Item, count: usize, budget: &Budget) -> Result<Vec<(String, String)>> {
-    with_semiring!(item.semiring(), W => {
-        let words = match item {
-            Item::Automaton(automaton) => enumerate(automaton.typed::<W>()?, usize::MAX, count, budget)?,
-            Item::Expression(expression) => enumerate(&derived_term(expression.typed::<W>()?, Naming::Numbers, budget)?, usize::MAX, count, budget)?,
-        };
-        Ok(words.into_iter().map(|(word, weight)| (item.context().word_text(&word), weight.to_string())).collect())
-    })
+    let words = item.to_automaton(budget)?.first_words(count, budget)?;
+    Ok(words
+        .into_iter()
+        .map(|(word, weight)| (item.context().word_text(&word), weight.to_string()))
+        .collect())
 }

@@ -1,13 +1,14 @@
 //! The run of a word, letter by letter.
 
 use crate::algebra::Letter;
-use crate::algebra::weights::{Semiring, with_semiring};
+use crate::algebra::weights::{AnyWeight, Semiring, known, with_semiring};
+use crate::algorithms::forms::closure::Closure;
+use crate::algorithms::forms::validity::spontaneous_part;
 use crate::algorithms::terms::terms::{Factor, Tail, Terms};
-use crate::algorithms::weight_of;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
-use crate::operations::AnyAutomaton;
+use crate::operations::{AnyAutomaton, Item};
 
 /// What an automaton does on one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,22 +36,26 @@ pub struct Step {
 
 /// Runs `automaton` on `word`.
 pub fn run(automaton: &AnyAutomaton, word: &[Letter], budget: &Budget) -> Result<Run> {
-    with_semiring!(automaton.semiring(), W => {
-        let automaton = automaton.typed::<W>()?;
-        let weight = weight_of(automaton, word, budget)?;
-        Ok(Run { weight: weight.to_string(), is_accepted: !weight.is_zero(), steps: steps(automaton, word, budget)?.unwrap_or_default() })
-    })
+    let weight = Item::Automaton(automaton.clone()).weight_of(word, automaton.context(), budget)?;
+    let moves = with_semiring!(automaton.semiring(), W => moves::<W>(automaton.typed()?, budget))?;
+    let steps = moves.map(|moves| steps(&*automaton.0, &moves, word, budget)).transpose()?;
+    Ok(Run { weight: weight.to_string(), is_accepted: !weight.is_nil(), steps: steps.unwrap_or_default() })
 }
 
 /// A transition's number, one letter or the constant of its label, and the weight of that.
-type Move<W> = (usize, ExprId, W);
+type Move = (usize, ExprId, AnyWeight);
 
-fn moves<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Vec<Move<W>>>> {
+fn moves<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Vec<Move>>> {
+    let has_scalar_ends =
+        automaton.initials.iter().chain(&automaton.finals).all(|arrow| arrow.label == ExprId::ONE);
+    if !has_scalar_ends || !automaton.monoid().is_free() {
+        return Ok(None);
+    }
     let (mut terms, mut monomials, mut moves) =
         (Terms::new(&automaton.arena, budget), Vec::new(), Vec::new());
     for (number, transition) in automaton.transitions.iter().enumerate() {
         let label = terms.term(transition.label, Tail::EMPTY)?;
-        moves.push((number, ExprId::ONE, transition.weight.mul(terms.constant_term(label))));
+        moves.push((number, ExprId::ONE, AnyWeight::new(transition.weight.mul(terms.constant_term(label)))));
         terms.differential(label, &mut monomials)?;
         for monomial in &monomials {
             if !matches!(terms.split(monomial.term.0), None | Some((Factor::Weight(_), Tail::EMPTY))) {
@@ -59,63 +64,63 @@ fn moves<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Optio
             moves.push((
                 number,
                 monomial.label,
-                transition.weight.mul(&monomial.weight).mul(terms.constant_term(monomial.term)),
+                AnyWeight::new(
+                    transition.weight.mul(&monomial.weight).mul(terms.constant_term(monomial.term)),
+                ),
             ));
         }
     }
-    moves.retain(|(_, _, weight)| !weight.is_zero());
+    moves.retain(|(_, _, weight)| !weight.is_nil());
     Ok(Some(moves))
 }
 
-fn steps<W: Semiring>(
-    automaton: &Automaton<W>,
+fn steps(
+    automaton: &dyn DynAutomaton,
+    moves: &[Move],
     word: &[Letter],
     budget: &Budget,
-) -> Result<Option<Vec<Step>>> {
-    let has_scalar_ends =
-        automaton.initials.iter().chain(&automaton.finals).all(|arrow| arrow.label == ExprId::ONE);
-    let Some(moves) = moves(automaton, budget)?.filter(|_| has_scalar_ends && automaton.monoid().is_free())
-    else {
-        return Ok(None);
-    };
-    let mut spontaneous =
-        Automaton { state_count: automaton.state_count, ..Automaton::new(automaton.context().clone()) };
+) -> Result<Vec<Step>> {
+    let zeros = vec![automaton.arena().constant_term(ExprId::ZERO).owned(); automaton.state_count()];
+    let ends = |number: usize| automaton.arrow(Part::Transitions, number);
+    let mut spontaneous = <dyn DynAutomaton>::new(automaton.arena().semiring(), automaton.context().clone())?;
+    spontaneous.add_states(automaton.state_count());
     for (number, _, weight) in moves.iter().filter(|(_, label, _)| *label == ExprId::ONE) {
-        spontaneous.add_transition(
-            automaton.transitions[*number].source,
-            automaton.transitions[*number].target,
+        spontaneous.add(
+            Part::Transitions,
+            [ends(*number).source, ends(*number).target],
             ExprId::ONE,
-            weight.clone(),
+            Some(&**weight),
         );
     }
-    let (mut vector, mut steps) = (vec![W::zero(); automaton.state_count], Vec::new());
-    automaton
-        .initials
-        .iter()
-        .for_each(|arrow| vector[arrow.state.index()] = vector[arrow.state.index()].add(&arrow.weight));
+    let spontaneous = AnyAutomaton(spontaneous.into());
+    let (mut vector, mut steps) = (zeros.clone(), Vec::new());
+    for arrow in automaton.arrows(Part::Initials) {
+        vector[arrow.source.index()] = vector[arrow.source.index()].added(arrow.weight);
+    }
     for letter in [None].into_iter().chain(word.iter().copied().map(Some)) {
         budget.spend(moves.len() + vector.len())?;
-        let taken = |vector: &[W], wanted: ExprId| -> Vec<&Move<W>> {
+        let taken = |vector: &[AnyWeight], wanted: ExprId| -> Vec<&Move> {
             moves
                 .iter()
                 .filter(|(number, label, _)| {
-                    *label == wanted && !vector[automaton.transitions[*number].source.index()].is_zero()
+                    *label == wanted && !vector[ends(*number).source.index()].is_nil()
                 })
                 .collect()
         };
         let read = letter.map(|letter| taken(&vector, ExprId::letter(letter)));
         if let Some(read) = &read {
-            let before = std::mem::replace(&mut vector, vec![W::zero(); automaton.state_count]);
+            let before = std::mem::replace(&mut vector, zeros.clone());
             for (number, _, weight) in read {
-                let (source, target) = (
-                    automaton.transitions[*number].source.index(),
-                    automaton.transitions[*number].target.index(),
-                );
-                vector[target] = vector[target].add(&before[source].mul(weight));
+                let (source, target) = (ends(*number).source.index(), ends(*number).target.index());
+                vector[target] = vector[target].added(&*before[source].multiplied(&**weight));
             }
         }
-        vector = closure(&mut spontaneous, vector, budget)?;
-        let reached = vector.iter().enumerate().filter(|(_, weight)| !weight.is_zero());
+        if spontaneous.transition_count() > 0 {
+            let closed = with_semiring!(spontaneous.semiring(), W => closure::<W>(spontaneous.typed()?, &vector, budget))?;
+            vector.clone_from(&zeros);
+            closed.into_iter().for_each(|(state, weight)| vector[state as usize] = weight);
+        }
+        let reached = vector.iter().enumerate().filter(|(_, weight)| !weight.is_nil());
         steps.push(Step {
             letter: letter.map(|letter| automaton.context().word_text(&[letter])).unwrap_or_default(),
             states: reached.map(|(state, weight)| (state, weight.to_string())).collect(),
@@ -127,24 +132,18 @@ fn steps<W: Semiring>(
                 .collect(),
         });
     }
-    Ok(Some(steps))
+    Ok(steps)
 }
 
 /// `vector` after any number of the transitions of `spontaneous`.
-fn closure<W: Semiring>(spontaneous: &mut Automaton<W>, vector: Vec<W>, budget: &Budget) -> Result<Vec<W>> {
-    if spontaneous.transitions.is_empty() {
-        return Ok(vector);
-    }
-    spontaneous.initials.clear();
-    spontaneous
-        .states()
-        .zip(vector)
-        .for_each(|(state, weight)| spontaneous.add_initial(state, ExprId::ONE, weight));
-    let states = spontaneous.states();
-    let weight_at = |state| {
-        spontaneous.finals.clear();
-        spontaneous.add_final(state, ExprId::ONE, W::one());
-        weight_of(spontaneous, &[], budget)
-    };
-    states.map(weight_at).collect()
+fn closure<W: Semiring>(
+    spontaneous: &Automaton<W>,
+    vector: &[AnyWeight],
+    budget: &Budget,
+) -> Result<Vec<(u32, AnyWeight)>> {
+    let live = (0..).zip(vector).filter(|(_, weight)| !weight.is_nil());
+    let vector = live.map(|(state, weight)| (state, known::<W>(&**weight).clone())).collect();
+    let closed = Closure::new(spontaneous.state_count(), &spontaneous_part(spontaneous), budget)?
+        .apply(vector, budget)?;
+    Ok(closed.into_iter().map(|(state, weight)| (state, AnyWeight::new(weight))).collect())
 }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::pair::{Pair, radix_order};
 use crate::algebra::Letter;
 use crate::algebra::weights::{
-    Divisible, F2, Modular, Q, Semiring, SemiringKind, Tolerant, Z, add_up, as_rational, cast, modulus,
+    Divisible, Modular, Q, Semiring, Tolerant, Z, add_up, as_rational, cast, modulus,
 };
 use crate::algorithms::forms::representation::{Representation, by_label};
 use crate::algorithms::weighted::span::Span;
@@ -17,19 +17,19 @@ use crate::structures::vector::dot;
 
 pub(super) fn counterexample<W: Semiring>(pair: &Pair<W>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
     budget.spend(pair.both.size())?;
-    match W::KIND {
-        SemiringKind::F2 => exactly(&difference(pair, |k| F2(k.is_one())), budget),
-        SemiringKind::R | SemiringKind::C => {
-            // An exact basis is right at any scale, and a rounded one sees through the noise in weights
-            // that were computed. A word from either is a true difference, so both are tried.
-            budget.spend(Modular::CONVERSION_STEPS * pair.both.size())?;
-            let floats = difference(pair, Tolerant::of);
-            let exact = within_tolerance(&difference(pair, Modular::of_float), &floats, usize::MAX, budget)?;
-            let shorter = exact.as_ref().map_or(usize::MAX, Vec::len);
-            let rounded = within_tolerance(&floats, &floats, shorter, budget)?;
-            Ok(exact.into_iter().chain(rounded).min_by(|a, b| radix_order(a, b)))
-        }
-        _ => exactly(&difference(pair, as_rational), budget),
+    if const { !W::PROPERTIES.is_numeric } {
+        exactly(&difference(pair, W::clone), budget)
+    } else if const { W::PROPERTIES.is_exact } {
+        exactly(&difference(pair, |k| as_rational(k)), budget)
+    } else {
+        // An exact basis is right at any scale, and a rounded one sees through the noise in weights
+        // that were computed. A word from either is a true difference, so both are tried.
+        budget.spend(Modular::CONVERSION_STEPS * pair.both.size())?;
+        let floats = difference(pair, Tolerant::of);
+        let exact = within_tolerance(&difference(pair, Modular::of_float), &floats, usize::MAX, budget)?;
+        let shorter = exact.as_ref().map_or(usize::MAX, Vec::len);
+        let rounded = within_tolerance(&floats, &floats, shorter, budget)?;
+        Ok(exact.into_iter().chain(rounded).min_by(|a, b| radix_order(a, b)))
     }
 }
 

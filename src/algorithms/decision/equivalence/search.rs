@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::pair::{Pair, Relation, radix_order};
 use super::{antichains, linear};
-use crate::algebra::weights::{B, Divisible, Scalar, Semiring, SemiringKind, Tolerant, Zmax, Zmin, cast};
+use crate::algebra::weights::{B, Scalar, Semiring, are_close};
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::enumerate::Words;
@@ -28,12 +28,14 @@ pub(super) fn on_words<W: Semiring>(
     if pair.is_bisimilar() {
         return Ok(None);
     }
-    if let Some(pair) = cast::<Pair<B>>(&pair) {
-        return antichains::counterexample(pair, relation, monoid.letters().len(), budget);
-    }
-    match W::KIND {
-        SemiringKind::Zmin | SemiringKind::Zmax => on_tropical_words(left, right, &pair, budget),
-        _ => linear::counterexample(&pair, budget),
+    if const { W::PROPERTIES.is_boolean } {
+        let initials = pair.initials.map(|vector| vector.iter().map(|entry| (entry.0, B(true))).collect());
+        let pair = Pair { both: pair.both.map(|k| B(k.is_one())), initials };
+        antichains::counterexample(&pair, relation, monoid.letters().len(), budget)
+    } else if const { W::PROPERTIES.lies_in_field() } {
+        linear::counterexample(&pair, budget)
+    } else {
+        on_vectors(left, right, &pair, budget)
     }
 }
 
@@ -57,19 +59,25 @@ fn bounded(
 }
 
 /// Explores the pairs of vectors that words lead to, up to a common factor. If they are finitely many, that decides.
-pub(super) fn on_tropical_words<W: Semiring>(
+fn on_vectors<W: Semiring>(
     left: &Representation<W>,
     right: &Representation<W>,
     pair: &Pair<W>,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>> {
-    let what = format!("equivalence is undecidable in {}", W::KIND);
+    let is_tropical = W::PROPERTIES.is_ordered && W::PROPERTIES.is_divisible;
+    let what = format!(
+        "equivalence {} in {}",
+        if is_tropical { "is undecidable" } else { "has no decision procedure" },
+        W::KIND
+    );
     bounded(&what, budget, |length, budget| {
         if Pair::new(&left.transposed(), &right.transposed(), budget)?.is_bisimilar() {
             return Ok(None);
         }
         let (mut seen, mut trail, both) = (Interner::default(), Trail::new(), &pair.both);
-        let differ = |[left, right]: &[Vector<W>; 2]| dot(left, &both.finals) != dot(right, &both.finals);
+        let differ =
+            |[left, right]: &[Vector<W>; 2]| !are_close(&dot(left, &both.finals), &dot(right, &both.finals));
         if differ(&pair.initials) {
             return Ok(Some(Vec::new()));
         }
@@ -91,8 +99,10 @@ pub(super) fn on_tropical_words<W: Semiring>(
                     return Ok(Some([trail.word(index.wrapping_sub(1)), vec![letter]].concat()));
                 }
                 budget.spend(16 + 2 * (vectors[0].len() + vectors[1].len()))?;
-                let factor =
-                    vectors.iter().flatten().next().map_or_else(W::one, |entry| tropical_inverse(&entry.1));
+                // Only a factor with an inverse keeps every difference.
+                let inverse =
+                    vectors.iter().flatten().next().and_then(|entry| W::one().checked_div(&entry.1));
+                let factor = inverse.unwrap_or_else(W::one);
                 vectors.iter_mut().flatten().for_each(|entry| entry.1 = entry.1.mul(&factor));
                 if vectors[0] != vectors[1] && seen.intern(vectors).1 {
                     trail.extend(index.wrapping_sub(1), letter);
@@ -103,11 +113,6 @@ pub(super) fn on_tropical_words<W: Semiring>(
         }
         Ok(None)
     })
-}
-
-fn tropical_inverse<W: Semiring>(weight: &W) -> W {
-    let from_min = cast::<Zmin>(weight).and_then(|k| cast::<W>(&k.inverse()).cloned());
-    from_min.or_else(|| cast::<W>(&cast::<Zmax>(weight)?.inverse()).cloned()).unwrap_or_else(W::one)
 }
 
 /// Transducers that agree on every interleaving of their tapes agree. Failing that, tuples are
@@ -126,11 +131,11 @@ pub(super) fn on_tuples<W: Semiring>(
         Err(error) => return Err(error),
     }
     // Inside a field, a difference shows on a tuple shorter than the number of states (Harju and Karhumäki).
-    let is_idempotent = W::one().add(&W::one()).is_one();
-    let max_length = if is_idempotent { usize::MAX } else { left.state_count() + right.state_count() };
+    let is_unbounded = !W::PROPERTIES.lies_in_field();
+    let max_length = if is_unbounded { usize::MAX } else { left.state_count() + right.state_count() };
     let what = match relation {
         Relation::Included => "inclusion of transducers is undecidable".to_owned(),
-        Relation::Equal if is_idempotent => {
+        Relation::Equal if is_unbounded => {
             format!("equivalence of transducers is undecidable in {}", W::KIND)
         }
         Relation::Equal => format!("these transducers would have to be compared up to length {max_length}"),
@@ -159,9 +164,4 @@ pub(super) fn on_tuples<W: Semiring>(
             }
         }
     })
-}
-
-fn are_close<W: Semiring>(left: &W, right: &W) -> bool {
-    let is_float = matches!(W::KIND, SemiringKind::R | SemiringKind::C);
-    left == right || is_float && Tolerant::of(left).plus(&Tolerant::of(right).opposite()).settled().is_none()
 }

@@ -3,26 +3,22 @@
 use rustc_hash::FxHashSet;
 
 use super::{FLUSH_BYTES, Writer};
-use crate::algebra::weights::Semiring;
-use crate::automaton::{ArrowKey, Automaton, Extras, StateId};
+use crate::algebra::weights::DynWeight;
+use crate::automaton::{ArrowKey, DynAutomaton, Extras, Part, StateId};
 use crate::base::Result;
-use crate::expression::{Arena, ExprId};
+use crate::expression::{DynArena, ExprId};
 use crate::formats::fsmxml::extras::Unused;
 
 impl Writer<'_> {
-    pub(super) fn automaton<W: Semiring>(
-        &mut self,
-        name: Option<&str>,
-        automaton: &Automaton<W>,
-    ) -> Result<()> {
-        let annotations = &automaton.annotations;
+    pub(super) fn automaton(&mut self, name: Option<&str>, automaton: &dyn DynAutomaton) -> Result<()> {
+        let annotations = automaton.annotations();
         let attributes = [
             ("name", name.or(annotations.name.as_deref())),
             ("readingDir", annotations.reading_direction.as_deref()),
         ];
         self.open_with("automaton", &present(&attributes), Some(&annotations.extras), true);
         self.open("valueType", &[]);
-        self.value_type(W::KIND, automaton.context());
+        self.value_type(automaton.arena().semiring(), automaton.context());
         self.close("valueType");
         self.open("automatonStruct", &[]);
         let ids = StateIds::of(automaton);
@@ -30,7 +26,7 @@ impl Writer<'_> {
             self.states(automaton, &ids)?;
             self.close("states");
         }
-        let has_arrows = automaton.transition_count() + automaton.initials.len() + automaton.finals.len() > 0;
+        let has_arrows = Part::ALL.iter().any(|&part| automaton.count(part) > 0);
         if self.open_with("transitions", &[], None, has_arrows) {
             self.arrows(automaton, &ids)?;
             self.close("transitions");
@@ -41,9 +37,9 @@ impl Writer<'_> {
     }
 
     /// The children of `<states>`.
-    pub(in crate::formats::fsmxml) fn states<W: Semiring>(
+    pub(in crate::formats::fsmxml) fn states(
         &mut self,
-        automaton: &Automaton<W>,
+        automaton: &dyn DynAutomaton,
         ids: &StateIds,
     ) -> Result<()> {
         for state in automaton.states() {
@@ -71,55 +67,55 @@ impl Writer<'_> {
     }
 
     /// The children of `<transitions>`.
-    pub(in crate::formats::fsmxml) fn arrows<W: Semiring>(
+    pub(in crate::formats::fsmxml) fn arrows(
         &mut self,
-        automaton: &Automaton<W>,
+        automaton: &dyn DynAutomaton,
         ids: &StateIds,
     ) -> Result<()> {
         let mut unused = Unused::of(automaton);
-        for transition in &automaton.transitions {
+        for transition in automaton.arrows(Part::Transitions) {
             let (source, target) = (ids.get(transition.source), ids.get(transition.target));
             let key = || Some(ArrowKey::To(automaton.state_data(transition.target)?.id.clone()?));
-            let extras = unused.take(transition.source, key, transition.label, &transition.weight);
+            let extras = unused.take(transition.source, key, transition.label, transition.weight);
             self.arrow(
                 "transition",
                 &[("source", &source), ("target", &target)],
                 extras,
-                &automaton.arena,
+                automaton.arena(),
                 transition.label,
-                &transition.weight,
+                transition.weight,
             )?;
         }
-        for (name, key, arrows) in [
-            ("initial", ArrowKey::Initial, &automaton.initials),
-            ("final", ArrowKey::Final, &automaton.finals),
-        ] {
-            for arrow in arrows {
-                let extras = unused.take(arrow.state, || Some(key.clone()), arrow.label, &arrow.weight);
+        for (name, key, part) in
+            [("initial", ArrowKey::Initial, Part::Initials), ("final", ArrowKey::Final, Part::Finals)]
+        {
+            for arrow in automaton.arrows(part) {
+                let extras = unused.take(arrow.source, || Some(key.clone()), arrow.label, arrow.weight);
                 self.arrow(
                     name,
-                    &[("state", &ids.get(arrow.state))],
+                    &[("state", &ids.get(arrow.source))],
                     extras,
-                    &automaton.arena,
+                    automaton.arena(),
                     arrow.label,
-                    &arrow.weight,
+                    arrow.weight,
                 )?;
             }
         }
         Ok(())
     }
 
-    fn arrow<W: Semiring>(
+    fn arrow(
         &mut self,
         name: &str,
         attributes: &[(&str, &str)],
         extras: Option<(&Extras, Option<&str>)>,
-        arena: &Arena<W>,
+        arena: &dyn DynArena,
         label: ExprId,
-        weight: &W,
+        weight: &dyn DynWeight,
     ) -> Result<()> {
         let (extras, written) = extras.map_or((None, None), |(extras, written)| (Some(extras), written));
-        let has_label = name == "transition" || label != ExprId::ONE || !weight.is_one() || written.is_some();
+        let has_label =
+            name == "transition" || label != ExprId::ONE || !weight.is_unit() || written.is_some();
         if self.open_with(name, attributes, extras, has_label) {
             if let Some(written) = written {
                 self.kept(written);
@@ -142,10 +138,10 @@ fn present<'a>(attributes: &[(&'a str, Option<&'a str>)]) -> smallvec::SmallVec<
 pub(in crate::formats::fsmxml) struct StateIds(Vec<String>);
 
 impl StateIds {
-    pub(in crate::formats::fsmxml) fn of<W: Semiring>(automaton: &Automaton<W>) -> Self {
+    pub(in crate::formats::fsmxml) fn of(automaton: &dyn DynAutomaton) -> Self {
         let own = |state| automaton.state_data(state).and_then(|data| data.id.as_deref());
         let mut taken = FxHashSet::default();
-        if automaton.annotations.states.iter().flatten().all(|data| data.id.is_none()) {
+        if automaton.annotations().states.iter().flatten().all(|data| data.id.is_none()) {
             return Self(Vec::new());
         }
         let kept: Vec<Option<&str>> =

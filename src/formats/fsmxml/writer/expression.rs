@@ -4,18 +4,18 @@ use rustc_hash::FxHashSet;
 
 use super::Writer;
 use super::value_type::label_tapes;
-use crate::algebra::weights::{Semiring, with_semiring};
+use crate::algebra::weights::{DynWeight, Semiring};
 use crate::algebra::{Context, Letter};
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId, Node};
+use crate::expression::{DynArena, ExprId, Node};
 use crate::operations::AnyExpression;
 
-enum Step<'w, W> {
+enum Step<'w> {
     /// An expression, and whether it stands inside a `<weight>`.
     Operand(ExprId, bool),
     Open(&'static str),
     Close(&'static str),
-    Number(&'w W),
+    Number(&'w dyn DynWeight),
     Word(&'w [Letter], bool),
 }
 
@@ -27,24 +27,21 @@ impl Writer<'_> {
         budget: &Budget,
     ) -> Result<String> {
         let mut writer = Writer::new(prefix, margin, budget);
-        with_semiring!(expression.semiring(), W => {
-            let expression = expression.typed::<W>()?;
-            writer.expression(&expression.arena, expression.root, &W::one())?;
-        });
+        writer.expression(expression.0.arena(), expression.0.root(), expression.0.arena().one())?;
         Ok(writer.text)
     }
 
     /// Writes `{weight} root`.
-    pub(super) fn expression<W: Semiring>(
+    pub(super) fn expression(
         &mut self,
-        arena: &Arena<W>,
+        arena: &dyn DynArena,
         root: ExprId,
-        weight: &W,
+        weight: &dyn DynWeight,
     ) -> Result<()> {
         let (context, monoid) = (arena.context(), arena.monoid());
         let cut = label_tapes(context);
         let has_series = cut < monoid.tapes().len();
-        let mut steps: smallvec::SmallVec<[Step<'_, W>; 8]> = smallvec::SmallVec::new();
+        let mut steps: smallvec::SmallVec<[Step<'_>; 8]> = smallvec::SmallVec::new();
         // Where weights are series, a number is the series `{k}1`.
         let multiply = |steps: &mut smallvec::SmallVec<_>, name, k, operand, in_weight: bool| {
             steps.extend([Step::Close(name), Step::Operand(operand, in_weight)]);
@@ -63,7 +60,7 @@ impl Writer<'_> {
             }
             steps.push(Step::Open(name));
         };
-        if weight.is_one() {
+        if weight.is_unit() {
             steps.push(Step::Operand(root, false))
         } else {
             multiply(&mut steps, "leftExtMul", weight, root, false)
@@ -149,9 +146,9 @@ impl Writer<'_> {
 }
 
 /// The subexpressions that have letters, all of them on the tapes from `cut` on.
-fn only_on_tapes_from<W: Semiring>(arena: &Arena<W>, root: ExprId, cut: usize) -> FxHashSet<ExprId> {
+fn only_on_tapes_from(arena: &dyn DynArena, root: ExprId, cut: usize) -> FxHashSet<ExprId> {
     let mut found = FxHashSet::default();
-    for id in arena.bottom_up(root, |_| false).into_iter().filter(|&id| arena.literal_length(id) > 0) {
+    for id in arena.bottom_up(root, &|_| false).into_iter().filter(|&id| arena.literal_length(id) > 0) {
         let has_late_letters = arena.word(id).iter().all(|&letter| arena.monoid().tape_of(letter) >= cut);
         if has_late_letters
             && arena

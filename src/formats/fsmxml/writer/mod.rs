@@ -14,9 +14,10 @@ use super::extras::with_prefix;
 use super::parser::parse_fragment;
 use super::tree::escape;
 use super::vocabulary::NAMESPACE;
-use crate::algebra::weights::{Semiring, with_semiring};
-use crate::automaton::Extras;
+use crate::algebra::weights::Semiring;
+use crate::automaton::{Automaton, Extras};
 use crate::base::{Budget, Error, Result, Span};
+use crate::expression::Expression;
 use crate::operations::Item;
 
 /// Deeper elements are indented no further, or the text would be quadratic in the depth.
@@ -34,6 +35,26 @@ pub fn write(items: &[(Option<String>, Item)], out: &mut dyn io::Write, budget: 
         (Some(failure), _) => Err(failure),
         (None, outcome) => outcome.map_err(io::Error::other),
     }
+}
+
+impl<W: Semiring> Automaton<W> {
+    /// The text of an FSM XML file that holds it.
+    pub fn to_xml(&self) -> Result<String> {
+        to_xml(Item::Automaton(self.clone().into()))
+    }
+}
+
+impl<W: Semiring> Expression<W> {
+    /// The text of an FSM XML file that holds it.
+    pub fn to_xml(&self) -> Result<String> {
+        to_xml(Item::Expression(self.clone().into()))
+    }
+}
+
+fn to_xml(item: Item) -> Result<String> {
+    let budget = Budget::default();
+    let mut writer = Writer::new("", "", &budget);
+    writer.file(&[(None, item)]).map(|()| writer.text)
 }
 
 /// Every line it writes starts with a line feed.
@@ -60,8 +81,7 @@ impl<'a> Writer<'a> {
         for automaton in items.iter().filter_map(|(_, item)| {
             if let Item::Automaton(automaton) = item { Some(automaton) } else { None }
         }) {
-            let namespaces =
-                with_semiring!(automaton.semiring(), W => &automaton.typed::<W>()?.annotations.namespaces);
+            let namespaces = &automaton.0.annotations().namespaces;
             for namespace in
                 namespaces.iter().filter(|namespace| declared.insert(namespace.split('=').next()))
             {
@@ -78,21 +98,21 @@ impl<'a> Writer<'a> {
     }
 
     fn item(&mut self, name: Option<&str>, item: &Item) -> Result<()> {
-        with_semiring!(item.semiring(), W => match item {
-            Item::Automaton(automaton) => self.automaton(name, automaton.typed::<W>()?),
-            Item::Expression(expression) => {
-                let expression = expression.typed::<W>()?;
-                self.open("regExp", name.map(|name| ("name", name)).as_slice());
-                self.open("valueType", &[]);
-                self.value_type(W::KIND, expression.context());
-                self.close("valueType");
-                self.open("typedRegExp", &[]);
-                self.expression(&expression.arena, expression.root, &W::one())?;
-                self.close("typedRegExp");
-                self.close("regExp");
-                Ok(())
-            }
-        })
+        // A semiring outside the registry has no name in FSM XML.
+        item.semiring().units()?;
+        let expression = match item {
+            Item::Automaton(automaton) => return self.automaton(name, &*automaton.0),
+            Item::Expression(expression) => &expression.0,
+        };
+        self.open("regExp", name.map(|name| ("name", name)).as_slice());
+        self.open("valueType", &[]);
+        self.value_type(item.semiring(), item.context());
+        self.close("valueType");
+        self.open("typedRegExp", &[]);
+        self.expression(expression.arena(), expression.root(), expression.arena().one())?;
+        self.close("typedRegExp");
+        self.close("regExp");
+        Ok(())
     }
 
     /// Counts the text against the budget, and hands it on once there are `threshold` bytes.

@@ -30,20 +30,12 @@ impl Writer<'_> {
         } else {
             self.empty("writingData", &outer);
         }
-        let (set, operations) = match semiring {
-            SemiringKind::F2 => (SemiringKind::B, "field"),
-            SemiringKind::Zmin => (SemiringKind::Z, "minPlus"),
-            SemiringKind::Zmax => (SemiringKind::Z, "maxPlus"),
-            other => (other, "classical"),
-        };
+        let (set, operations) = semiring.row().xml;
         let label_tapes = label_tapes(context);
         if label_tapes < tapes {
             self.open("semiring", &[("type", "series")]);
         }
-        self.empty(
-            "semiring",
-            &[("operations", operations), ("set", &set.to_string()), ("type", "numerical")],
-        );
+        self.empty("semiring", &[("operations", operations), ("set", set), ("type", "numerical")]);
         if label_tapes < tapes {
             self.monoid(context, label_tapes..tapes);
             self.close("semiring");

@@ -2,18 +2,20 @@
 
 use std::cmp::Reverse;
 
-use super::Value;
-use super::call::Call;
-use super::general::{is_valid, why_not_valid};
-use super::operation::Type::{Boolean, Free};
-use super::operation::{ALWAYS, AUT, EXP, Operand, Operation, operation};
-use crate::algebra::weights::{B, Semiring};
+use crate::algebra::weights::B;
 use crate::algebra::{Alphabet, Context, Monoid, Sort};
 use crate::algorithms;
 use crate::algorithms::Order;
-use crate::automaton::{Automaton, StateId};
+use crate::algorithms::elimination::equations::equations;
+use crate::automaton::StateId;
 use crate::base::{Code, Error, Result, excerpt};
 use crate::expression::Expression;
+use crate::operations::call::{Call, Implementation};
+use crate::operations::lists::Contents;
+use crate::operations::operand::{AUT, EXP, Operand};
+use crate::operations::operation::Type::{Boolean, Free};
+use crate::operations::operation::{ALWAYS, Operation, operation};
+use crate::operations::{Need, Output, Value};
 use crate::syntax::{leading_generator, usual_sorts};
 
 #[rustfmt::skip]
@@ -35,7 +37,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("right-derived-term", EXP, "Build the automaton of the broken terms derived on the right",
         algorithm!(right_derived_term(expression 0, naming)))
         .action("Convert to automaton (right-derived-term)", ALWAYS),
-    operation("thompson", EXP, "Build the Thompson automaton", generic!(|call, W| thompson::<W>(call)?))
+    operation("thompson", EXP, "Build the Thompson automaton", thompson)
         .action("Convert to automaton (thompson)", ALWAYS),
     operation("brzozowski", EXP, "Build the deterministic automaton of Brzozowski's derivatives",
         algorithm!(boolean brzozowski(expression 0, naming)))
@@ -48,49 +50,60 @@ pub(super) const OPERATIONS: &[Operation] = &[
         algorithm!(recover(expression 0)))
         .action("Convert to automaton (recover)", ALWAYS),
     operation("aut-to-exp", AUT, "Eliminate the states, those with few transitions first",
-        generic!(|call, W| eliminate::<W>(call, &Order::Naive)?))
-        .needs("valid")
-        .action("Convert to expression (naive)", is_valid),
+        |call| eliminate(call, &Order::Naive))
+        .needing(&[Need::Valid])
+        .action("Convert to expression (naive)", when!(is Valid))
+        .gives(Output::Expression),
     operation("aut-to-exp-DM", AUT, "Eliminate the states in the order of Delgado and Morais",
-        generic!(|call, W| eliminate::<W>(call, &Order::DelgadoMorais)?))
-        .needs("valid")
-        .action("Convert to expression (Delgado-Morais)", is_valid),
+        |call| eliminate(call, &Order::DelgadoMorais))
+        .needing(&[Need::Valid])
+        .action("Convert to expression (Delgado-Morais)", when!(is Valid))
+        .gives(Output::Expression),
     operation("aut-to-exp-SO", AUT, "Eliminate the states in the order of their numbers",
-        generic!(|call, W| eliminate::<W>(call, &Order::Ascending)?))
-        .needs("valid")
-        .action("Convert to expression (state order)", is_valid),
+        |call| eliminate(call, &Order::Ascending))
+        .needing(&[Need::Valid])
+        .action("Convert to expression (state order)", when!(is Valid))
+        .gives(Output::Expression),
     operation("eliminate", &[Operand::Automaton, Operand::Texts("STATE")],
         "Eliminate these states, given by name, id or number, then the others",
-        generic!(|call, W| eliminate::<W>(call, &given_order::<W>(call)?)?))
-        .needs("valid"),
+        |call| eliminate(call, &given_order(call)?))
+        .needing(&[Need::Valid])
+        .gives(Output::Expression),
     operation("mcnaughton-yamada", AUT, "Compute an expression by the algorithm of McNaughton and Yamada",
         algorithm!(mcnaughton_yamada(automaton 0)))
         .also(&["aut-to-exp-MY"])
-        .needs("valid")
-        .action("Convert to expression (McNaughton-Yamada)", is_valid),
-    operation("equations", AUT, "Write the system of linear equations", algorithm!(equations(automaton 0))),
+        .needing(&[Need::Valid])
+        .action("Convert to expression (McNaughton-Yamada)", when!(is Valid))
+        .gives(Output::Expression),
+    operation("equations", AUT, "Write the system of linear equations",
+        |call| Ok(Contents::Equations(equations(&*call.any_automaton(0)?.0, call.budget)?).into()))
+        .gives(Output::Report),
     operation("encode", AUT, "Compute a tagged expression that determines the automaton",
         algorithm!(boolean encode(automaton 0)))
         .on(&[Boolean, Free])
-        .needs("realtime and trim"),
+        .needing(&[Need::Realtime, Need::Trim])
+        .gives(Output::Expression),
     operation("decode", &[Operand::TaggedExpression], "Give back the automaton of a tagged expression",
         decode)
         .on(&[Boolean, Free]),
 ];
 
-fn thompson<W: Semiring>(call: &Call<'_>) -> Result<Automaton<W>> {
-    let automaton = algorithms::thompson(call.expression(0)?, call.budget)?;
-    why_not_valid(&automaton, call.budget)?.into_iter().for_each(|reason| call.warn(reason));
-    Ok(automaton)
+fn thompson(call: &Call<'_>) -> Result<Value> {
+    let build: Implementation = algorithm!(thompson(expression 0));
+    let result = build(call)?;
+    if let Value::Automaton(automaton) = &result {
+        Need::Valid.witness(automaton, call.budget)?.into_iter().for_each(|witness| call.warn(witness.text));
+    }
+    Ok(result)
 }
 
-fn eliminate<W: Semiring>(call: &Call<'_>, order: &Order) -> Result<Expression<W>> {
-    algorithms::eliminate_states(call.automaton(0)?, order, call.budget)
+fn eliminate(call: &Call<'_>, order: &Order) -> Result<Value> {
+    call.any_automaton(0)?.eliminated(order, call.budget).map(Value::Expression)
 }
 
 /// A name wins over an id, and an id over a number. Commas also separate states.
-fn given_order<W: Semiring>(call: &Call<'_>) -> Result<Order> {
-    let automaton = call.automaton::<W>(0)?;
+fn given_order(call: &Call<'_>) -> Result<Order> {
+    let automaton = &call.any_automaton(0)?.0;
     let numbers = automaton.states().map(|state| (state.index().to_string(), state));
     let ids = automaton.states().filter_map(|state| Some((automaton.state_data(state)?.id.clone()?, state)));
     let names = automaton.states().map(|state| (automaton.state_name(state), state));

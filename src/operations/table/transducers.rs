@@ -1,15 +1,13 @@
 //! Operations on transducers, and on automata over pairs of letters.
 
-use super::call::Call;
-use super::operation::Type::{Boolean, Free, Pairs, Transducer};
-use super::operation::{ALWAYS, AUT, AUT_AUT, Operation, operation};
 use crate::algebra::Alphabet;
-use crate::algebra::weights::Semiring;
-use crate::algorithms;
-use crate::algorithms::Order;
-use crate::automaton::Automaton;
-use crate::base::{Budget, Result, excerpt};
-use crate::expression::Expression;
+use crate::algorithms::transducers::normalize::not_normalized;
+use crate::base::{Result, excerpt};
+use crate::operations::call::{Call, Implementation};
+use crate::operations::operand::{AUT, AUT_AUT};
+use crate::operations::operation::Type::{Boolean, Free, Pairs, Transducer};
+use crate::operations::operation::{ALWAYS, Operation, operation};
+use crate::operations::{AnyAutomaton, Need, Output, Value};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -19,20 +17,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("subnormalize", AUT, "Leave at most one letter on each tape of each transition",
         algorithm!(subnormalize(automaton 0)))
         .on(&[Transducer])
-        .needs("valid"),
+        .needing(&[Need::Valid]),
     operation("is-subnormalized", AUT, "Tell whether the transducer is subnormalized",
-        predicate!(why_not_subnormalized, "subnormalized"))
-        .on(&[Transducer]),
+        predicate!(Subnormalized, "subnormalized"))
+        .on(&[Transducer])
+        .gives(Output::Verdict),
     operation("normalize", AUT, "Leave exactly one letter on each transition",
         algorithm!(normalize(automaton 0)))
         .on(&[Transducer])
-        .needs("valid"),
+        .needing(&[Need::Valid]),
     operation("is-normalized", AUT, "Tell whether the transducer is normalized",
-        predicate!(why_not_normalized, "normalized"))
-        .on(&[Transducer]),
+        predicate!((not_normalized), "normalized"))
+        .on(&[Transducer])
+        .gives(Output::Verdict),
     operation("is-ltl", AUT, "Tell whether each transition has one letter on each tape",
-        predicate!(why_not_ltl, "letter-to-letter"))
-        .on(&[Transducer]),
+        predicate!(LetterToLetter, "letter-to-letter"))
+        .on(&[Transducer])
+        .gives(Output::Verdict),
     operation("domain", AUT, "Keep the input tape, without the weights",
         algorithm!(domain(automaton 0))).on(&[Transducer]),
     operation("image", AUT, "Keep the output tape, without the weights",
@@ -42,23 +43,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("w-image", AUT, "Keep the output tape and the weights",
         algorithm!(w_image(automaton 0))).on(&[Transducer]),
     operation("composition", AUT_AUT, "Compose two transducers, keeping the multiplicities",
-        generic!(|call, W| compose::<W>(call, algorithms::composition)?))
+        |call| compose(call, algorithm!(composition(automaton 0, automaton 1))))
         .on(&[Transducer])
-        .needs("subnormalized"),
+        .needing(&[Need::Subnormalized]),
     operation("composition-R", AUT_AUT, "Subnormalize two transducers, then compose them",
-        generic!(|call, W| compose::<W>(call, algorithms::composition_r)?))
+        |call| compose(call, algorithm!(composition_r(automaton 0, automaton 1))))
         .on(&[Transducer]),
     operation("b-composition", AUT_AUT, "Compose two relations, by a simpler product",
-        |call| Ok(compose(call, algorithms::b_composition)?.into()))
+        |call| compose(call, algorithm!(boolean b_composition(automaton 0, automaton 1))))
         .on(&[Boolean, Transducer])
-        .needs("subnormalized"),
+        .needing(&[Need::Subnormalized]),
     operation("b-composition-R", AUT_AUT, "Subnormalize two transducers, then compose their relations",
-        |call| Ok(compose(call, algorithms::b_composition_r)?.into()))
+        |call| compose(call, algorithm!(boolean b_composition_r(automaton 0, automaton 1))))
         .on(&[Boolean, Transducer]),
     operation("evaluation", AUT_AUT, "Build the image of an automaton by a transducer",
-        generic!(|call, W| evaluation::<W>(call)?))
+        evaluation)
         .on(&[Transducer])
-        .needs("subnormalized, and a realtime automaton"),
+        .needing(&[Need::Letters]),
     operation("to-rw", AUT, "Write a transducer as an automaton whose weights are series",
         algorithm!(to_rw(automaton 0)))
         .on(&[Transducer]),
@@ -71,7 +72,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("ltl-to-pair", AUT, "Turn a transducer into an automaton over pairs of letters",
         algorithm!(ltl_to_pair(automaton 0)))
         .on(&[Transducer])
-        .needs("letter-to-letter"),
+        .needing(&[Need::LetterToLetter]),
     operation("pair-to-fmp", AUT, "Turn an automaton over pairs of letters into a transducer",
         algorithm!(pair_to_fmp(automaton 0)))
         .on(&[Pairs]),
@@ -83,33 +84,36 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(&[Pairs]),
 ];
 
-type Composition<W> = fn(&Automaton<W>, &Automaton<W>, &Budget) -> Result<Automaton<W>>;
-
-fn compose<W: Semiring>(call: &Call<'_>, algorithm: Composition<W>) -> Result<Automaton<W>> {
-    let (left, right) = (call.automaton::<W>(0)?, call.automaton::<W>(1)?);
-    let result = algorithm(left, right, call.budget)?;
-    warn_if_disjoint(call, ("the first transducer writes", &left.monoid().tapes()[1]), ("the second", right));
+fn compose(call: &Call<'_>, algorithm: Implementation) -> Result<Value> {
+    let (left, right) = (call.any_automaton(0)?, call.any_automaton(1)?);
+    let result = algorithm(call)?;
+    warn_if_disjoint(
+        call,
+        ("the first transducer writes", &left.context().monoid().tapes()[1]),
+        ("the second", right),
+    );
     Ok(result)
 }
 
-fn evaluation<W: Semiring>(call: &Call<'_>) -> Result<Automaton<W>> {
-    let (transducer, input) = (call.automaton::<W>(0)?, call.automaton::<W>(1)?);
-    let result = algorithms::evaluation(transducer, input, call.budget)?;
+fn evaluation(call: &Call<'_>) -> Result<Value> {
+    let (transducer, input) = (call.any_automaton(0)?, call.any_automaton(1)?);
+    let algorithm: Implementation = algorithm!(evaluation(automaton 0, automaton 1));
+    let result = algorithm(call)?;
     warn_if_disjoint(
         call,
-        ("the automaton is over", &input.monoid().tapes()[0]),
+        ("the automaton is over", &input.context().monoid().tapes()[0]),
         ("the transducer", transducer),
     );
     Ok(result)
 }
 
 /// The operands are then most likely in the wrong order.
-fn warn_if_disjoint<W: Semiring>(
+fn warn_if_disjoint(
     call: &Call<'_>,
     (writer, written): (&str, &Alphabet),
-    (reader, transducer): (&str, &Automaton<W>),
+    (reader, transducer): (&str, &AnyAutomaton),
 ) {
-    let read = &transducer.monoid().tapes()[0];
+    let read = &transducer.context().monoid().tapes()[0];
     let has_letters = !written.generators().is_empty() && !read.generators().is_empty();
     if has_letters && !written.generators().iter().any(|letter| read.contains(letter)) {
         call.warn(format!(
@@ -118,18 +122,4 @@ fn warn_if_disjoint<W: Semiring>(
             excerpt(&read.to_string())
         ));
     }
-}
-
-/// The image by `transducer` of the expression over its input alphabet that the second operand spells.
-pub(super) fn image_of_expression<W: Semiring>(
-    call: &Call<'_>,
-    transducer: &Automaton<W>,
-) -> Result<Expression<W>> {
-    let (text, budget) = (call.text(1)?, call.budget);
-    let context = algorithms::of_tapes(transducer.context(), &[(transducer.context(), 0)]);
-    let text = if text.is_empty() { context.token(crate::algebra::Token::One) } else { text };
-    let input =
-        algorithms::standard(&call.settings.lexicon(&context).read(text, call.settings.atoms)?, budget)?;
-    let image = algorithms::evaluation(transducer, &input, budget)?;
-    algorithms::eliminate_states(&algorithms::trim(&image, budget)?, &Order::Naive, budget)
 }

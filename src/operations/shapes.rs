@@ -1,61 +1,11 @@
 //! Families of automata, built from numbers.
 
-use super::call::Call;
-use super::operation::Operand::{Text, Texts};
-use super::operation::{Operand, Operation, operation};
-use super::{AnyAutomaton, Value};
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use super::any::AnyAutomaton;
+use crate::algebra::weights::{Semiring, SemiringKind};
 use crate::algebra::{Alphabet, Context, Generator, Letter, Monoid, Sort, TypeHint};
-use crate::automaton::{Automaton, StateId};
-use crate::base::{Budget, Error, Result};
+use crate::automaton::{DynAutomaton, Part, StateId};
+use crate::base::{Budget, Error, Result, Setting};
 use crate::expression::ExprId;
-
-const DIVISION: &[Operand] = &[Text("K"), Text("BASE")];
-
-#[rustfmt::skip]
-pub(super) const OPERATIONS: &[Operation] = &[
-    operation("ladybird", &[Text("N"), Texts("FINAL")],
-        "Build the automaton of N states whose subset automaton has 2^N",
-        |call| ring(call, ladybird)),
-    operation("double-ring", &[Text("N"), Texts("FINAL")],
-        "Build the ring of N states where a goes forwards and b backwards",
-        |call| ring(call, double_ring)),
-    operation("divkbaseb", DIVISION, "Build the automaton of the multiples of K",
-        |call| division(call, Division::Divisibility, SemiringKind::B)),
-    operation("rem-divkbaseb", DIVISION, "Build the automaton whose weights are the remainders by K",
-        |call| division(call, Division::Remainder, SemiringKind::Z)),
-    operation("quotkbaseb", DIVISION, "Build the transducer that divides the multiples of K by K",
-        |call| division(call, Division::Quotient, SemiringKind::B)),
-    operation("alphabet", &[], "Build the automaton of the letters of the alphabet",
-        |call| all_letters(call, 2)),
-    operation("star-alphabet", &[], "Build the automaton of all words over the alphabet",
-        |call| all_letters(call, 1)),
-];
-
-fn ring(call: &Call<'_>, shape: fn(usize, &[usize], &TypeHint, &Budget) -> Result<Shape>) -> Result<Value> {
-    let hint = &call.settings.hint;
-    shape(call.number(0)?, &call.numbers(1)?, hint, call.budget)?
-        .weighted(hint, SemiringKind::B)
-        .map(Value::Automaton)
-}
-
-fn division(call: &Call<'_>, result: Division, default: SemiringKind) -> Result<Value> {
-    let hint = &call.settings.hint;
-    divide(result, call.number(0)?, call.number(1)?, hint, call.budget)?
-        .weighted(hint, default)
-        .map(Value::Automaton)
-}
-
-/// Every letter leads from the first state to the last, which is final.
-fn all_letters(call: &Call<'_>, states: u32) -> Result<Value> {
-    let hint = &call.settings.hint;
-    let monoid = hint.monoid.clone().filter(Monoid::is_free);
-    let monoid = monoid
-        .ok_or_else(|| Error::TypeMismatch("this needs one alphabet, given by --alphabet".to_owned()))?;
-    let transitions = monoid.letters().iter().map(|letter| (0, [letter.0, 0], states - 1)).collect();
-    let shape = Shape { monoid, states, transitions, finals: vec![(states - 1, None)] };
-    shape.weighted(hint, SemiringKind::B).map(Value::Automaton)
-}
 
 /// An automaton with no weights yet. State 0 is initial.
 pub(super) struct Shape {
@@ -76,6 +26,12 @@ impl Shape {
         Ok(Self { monoid, states: states as u32, transitions: Vec::new(), finals: Vec::new() })
     }
 
+    /// Every letter leads from the first state to the last, which is final.
+    pub(super) fn letters(monoid: Monoid, states: u32) -> Self {
+        let transitions = monoid.letters().iter().map(|letter| (0, [letter.0, 0], states - 1)).collect();
+        Self { monoid, states, transitions, finals: vec![(states - 1, None)] }
+    }
+
     fn with_finals(mut self, finals: &[usize]) -> Result<Self> {
         for &state in finals {
             require(
@@ -90,27 +46,23 @@ impl Shape {
     }
 
     pub(super) fn weighted(&self, hint: &TypeHint, default: SemiringKind) -> Result<AnyAutomaton> {
-        with_semiring!(hint.semiring.unwrap_or(default), W => Ok(self.build::<W>(hint)?.into()))
-    }
-
-    fn build<W: Semiring>(&self, hint: &TypeHint) -> Result<Automaton<W>> {
         let context = Context::new(self.monoid.clone(), hint.writing.clone());
-        let mut automaton = Automaton { state_count: self.states as usize, ..Automaton::new(context) };
-        automaton.add_initial(StateId(0), ExprId::ONE, W::one());
-        let tapes = self.monoid.tapes().len();
+        let mut automaton = <dyn DynAutomaton>::new(hint.semiring.unwrap_or(default), context)?;
+        let (start, tapes) = (automaton.add_states(self.states as usize), self.monoid.tapes().len());
+        automaton.add(Part::Initials, [start; 2], ExprId::ONE, None);
         for &(source, [input, output], target) in &self.transitions {
             let word = [Letter(input), Letter(self.monoid.tape_range(0).end as u32 + output)];
-            let label = automaton.arena.atom(&word[..tapes]);
-            automaton.add_transition(StateId(source), StateId(target), label, W::one());
+            let label = automaton.arena_mut().atom(&word[..tapes]);
+            automaton.add(Part::Transitions, [source, target].map(StateId), label, None);
         }
         for &(state, number) in &self.finals {
-            let weight = number.map_or(Ok(W::one()), |number| {
-                W::parse(&number.to_string())
-                    .map_err(|why| Error::TypeMismatch(format!("{number} is not a weight: {why}")))
+            let weight = number.map(|number| {
+                let weight = automaton.arena().parse_weight(&number.to_string());
+                weight.map_err(|why| Error::TypeMismatch(format!("{number} is not a weight: {why}")))
             });
-            automaton.add_final(StateId(state), ExprId::ONE, weight?);
+            automaton.add(Part::Finals, [StateId(state); 2], ExprId::ONE, weight.transpose()?.as_deref());
         }
-        Ok(automaton)
+        Ok(AnyAutomaton(automaton.into()))
     }
 }
 
@@ -126,14 +78,11 @@ fn alphabet(characters: &str, size: usize, hint: &TypeHint, budget: &Budget) -> 
         Some(sort @ Sort::Tuple(_)) => {
             Err(Error::TypeMismatch(format!("a factory has no letters of sort `{sort}`")))
         }
-        _ => {
-            let problem = format!(
-                "characters give at most {} digits: use integers, with `-a 'int 0'`",
-                characters.len()
-            );
-            require(size <= characters.len(), &problem)
-                .map(|()| Alphabet::of_chars(characters.chars().take(size)))
-        }
+        _ if size <= characters.len() => Ok(Alphabet::of_chars(characters.chars().take(size))),
+        _ => Err(Error::Unset(
+            Setting::IntegerLetters,
+            format!("characters give at most {} digits: use integers", characters.len()),
+        )),
     }
 }
 

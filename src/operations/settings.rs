@@ -1,0 +1,38 @@
+//! How an operation is run.
+
+use crate::algebra::{Context, TypeHint};
+use crate::algorithms::Naming;
+use crate::expression::Style;
+use crate::syntax::{Atoms, Lexicon};
+
+/// The choices that are not operands.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The type of the result, where the operands do not settle it.
+    pub hint: TypeHint,
+    /// How expressions in text operands are read.
+    pub atoms: Atoms,
+    /// What states built from terms are called.
+    pub naming: Naming,
+    /// Whether to follow TAF-Kit where its scripts would see a difference.
+    pub like_taf_kit: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { hint: TypeHint::default(), atoms: Atoms::Words, naming: Naming::Numbers, like_taf_kit: false }
+    }
+}
+
+impl Settings {
+    /// What reads the text operands of `context`.
+    pub fn lexicon(&self, context: &Context) -> Lexicon {
+        if self.like_taf_kit { Lexicon::new(context).like_taf_kit() } else { Lexicon::new(context) }
+    }
+
+    /// The style with the fewest brackets that reads back with these atoms.
+    pub fn style(&self) -> Style {
+        if self.atoms == Atoms::Words { Style::Exp } else { Style::Unambiguous }
+    }
+}

@@ -1,0 +1,56 @@
+//! Partial deterministic automata, whose cost follows the transitions that exist.
+
+use kleene::weights::B;
+use kleene::{Alphabet, Automaton, Budget, Context, Expression, Monitor, Monoid, algorithms as a};
+
+use crate::support::automata::Labels;
+use crate::{run, samples, size};
+
+#[test]
+fn the_partial_forms_are_the_complete_ones_without_their_sink() {
+    for alphabet in ["ab", "letters"] {
+        for sample in samples::<B>(alphabet, Labels::Letters, 150) {
+            // Many copies take the automaton past the size of a machine word.
+            let copies = (0..5)
+                .fold(sample.automaton.clone(), |all, _| a::union(&all, &all, &Budget::default()).unwrap());
+            for automaton in [&sample.automaton, &copies] {
+                let (partial, complete) =
+                    (run(a::determinize_partial, automaton), run(a::determinize, automaton));
+                sample.series.assert_realized_by(&partial, &sample.text);
+                assert_eq!(size(&run(a::complete, &partial)), size(&complete), "{}", sample.text);
+                let expected = run(a::trim, &run(a::minimize, &complete));
+                for minimal in [run(a::minimize_partial, &partial), run(a::minimize_moore_partial, &partial)]
+                {
+                    assert!(
+                        a::isomorphism(&minimal, &expected, &Budget::default()).unwrap().is_some(),
+                        "{}",
+                        sample.text
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn ten_thousand_letters_cost_no_more_steps_than_two() {
+    let steps = |letters: u32| {
+        let alphabet = Alphabet::of_chars((0..letters).filter_map(|rank| char::from_u32(0x4E00 + rank)));
+        let context = Context::new(Monoid::free(alphabet), Default::default());
+        let mut rng = fastrand::Rng::with_seed(2);
+        let words: Vec<String> =
+            (0..400).map(|_| (0..12).map(|_| ['一', '丁'][rng.usize(..2)]).collect()).collect();
+        let expression = Expression::<B>::parse(&format!("({})*", words.join("+")), &context).unwrap();
+        let (monitor, automaton): (_, Automaton<B>) =
+            (Monitor::default(), expression.to_automaton().unwrap());
+        let budget = &Budget::default().with_monitor(monitor.clone());
+        let minimal =
+            a::minimize_partial(&a::determinize_partial(&automaton, budget).unwrap(), budget).unwrap();
+        assert_eq!(a::separating_word(&minimal, &automaton, budget).unwrap(), None);
+        a::quotient(&a::product(&minimal, &automaton, budget).unwrap(), budget).unwrap();
+        assert_eq!(a::enumerate(&minimal, 12, 50, budget).unwrap().len(), 50);
+        (size(&minimal), monitor.steps())
+    };
+    let (few, many) = (steps(2), steps(10_000));
+    assert!(few.0 == many.0 && many.1 <= few.1 + few.1 / 20, "{few:?} {many:?}");
+}
