@@ -6,7 +6,7 @@ use kleene::formats::{Dialect, read_att, to_att};
 use kleene::rat::Imported;
 use kleene::{Budget, Edit, Item, Monitor, Span, TypeHint};
 
-use kleene_ide::analysis::{Analysis, Hint, Limits};
+use kleene_ide::analysis::{Analysis, Hint, Limits, Settings};
 use kleene_ide::assists::{Change, Wanted};
 use kleene_ide::{self as ide, lines};
 
@@ -41,7 +41,7 @@ fn exercise(analysis: &Analysis, seed: usize) {
         diagnostic.fixes.iter().for_each(|fix| _ = Edit::apply_all(text, &fix.edits));
     }
     analysis
-        .assertions()
+        .assertions(&Settings::default())
         .into_iter()
         .take(2)
         .for_each(|assertion| _ = analysis.decide(assertion, &LIMITS.budget()));
@@ -89,12 +89,12 @@ fn seed(bytes: &[u8]) -> usize {
 }
 
 pub fn rat(bytes: &[u8]) {
-    exercise(&analyse(bytes, Hint::Rat), seed(bytes));
+    exercise(&analyse(bytes, Hint::RAT), seed(bytes));
 }
 
 /// What loads can also be written and loaded again.
 pub fn xml(bytes: &[u8]) {
-    let analysis = analyse(bytes, Hint::Xml);
+    let analysis = analyse(bytes, Hint::XML);
     exercise(&analysis, seed(bytes));
     let sizes = |items: &[(Option<String>, Item)]| -> Vec<_> {
         items
@@ -135,13 +135,13 @@ pub fn att(bytes: &[u8]) {
 }
 
 pub fn format(bytes: &[u8]) {
-    ide::format::assert_is_faithful(&analyse(bytes, Hint::Rat));
+    ide::format::assert_is_faithful(&analyse(bytes, Hint::RAT));
 }
 
 /// The input is a text and its edits, separated by the byte 0xFF. An edit is two bytes of place, one of length, and its text.
 pub fn edit(bytes: &[u8]) {
     let mut parts = bytes.split(|&byte| byte == 0xFF);
-    let mut analysis = analyse(parts.next().unwrap_or_default(), Hint::Rat);
+    let mut analysis = analyse(parts.next().unwrap_or_default(), Hint::RAT);
     for part in parts.take(6) {
         let [low, high, length, inserted @ ..] = part else { continue };
         let place = |offset: usize| lines::floor_char_boundary(&analysis.text, offset);
@@ -153,8 +153,8 @@ pub fn edit(bytes: &[u8]) {
         link(&mut analysis);
         let fresh = analysis.after(&[]);
         assert_eq!(
-            (analysis.raw_diagnostics(), analysis.assertions()),
-            (fresh.raw_diagnostics(), fresh.assertions()),
+            (analysis.raw_diagnostics(), analysis.assertions(&Settings::default())),
+            (fresh.raw_diagnostics(), fresh.assertions(&Settings::default())),
             "{:?}",
             analysis.text
         );

@@ -300,3 +300,67 @@ fn every_code_is_explained() {
     }
     assert_eq!(kleene(repository(), "explain nothing", "").0, 2);
 }
+
+#[test]
+fn an_assertion_is_decided_once_no_error_on_its_constants_remains() {
+    let failures = |text: &str, level: &str| {
+        let config = format!("[severity]\nambiguous-constant = \"{level}\"");
+        let folder = folder(&[("a.rat", text.as_bytes()), ("kleene.toml", config.as_bytes())]);
+        check(folder.path(), ".")
+            .1
+            .into_iter()
+            .filter(|found| found.contains("assertion-failed"))
+            .collect::<Vec<_>>()
+    };
+    let text = "let A = 0+1\nassert $A == a\nassert 0+1 == a // kleene: allow(ambiguous-constant)\n";
+    let both = ["a.rat:2 assertion-failed error", "a.rat:3 assertion-failed error"];
+    assert_eq!(failures(text, "error"), both[1..]);
+    assert_eq!(failures(text, "warning"), both);
+    assert_eq!(failures(text, "off"), both);
+    assert_eq!(failures(&text.replacen('\n', " // kleene: allow(ambiguous-constant)\n", 1), "error"), both);
+}
+
+#[test]
+fn a_stylesheet_is_not_the_declaration() {
+    let body = &EVEN_B[EVEN_B.find("<fsmxml").unwrap()..];
+    let text = format!("<?xml-stylesheet href=\"é.css\" encoding=\"none\"?>\n{body}");
+    assert_eq!(check(folder(&[("a.xml", text.as_bytes())]).path(), "a.xml"), (0, vec![]));
+}
+
+#[test]
+#[ignore = "needs xmllint"]
+fn mutated_xml_is_well_formed_when_xmllint_says_so() {
+    let pieces = [
+        "<",
+        ">",
+        "&",
+        "\"",
+        "'",
+        "=",
+        "/",
+        " ",
+        "--",
+        "?>",
+        "]]>",
+        "&#0;",
+        "&amp;",
+        "<!-- -->",
+        "<?p?>",
+        "<!DOCTYPE fsmxml>",
+        "",
+    ];
+    let (mut rng, folder, mut well_formed) = (fastrand::Rng::with_seed(1), folder(&[]), 0);
+    let places: Vec<usize> = EVEN_B.char_indices().map(|(at, _)| at).collect();
+    for round in 0..300 {
+        let first = rng.usize(..if round % 3 == 0 { 80 } else { places.len() - 2 });
+        let mut text = EVEN_B.to_owned();
+        text.replace_range(places[first]..places[first + rng.usize(..2)], pieces[rng.usize(..pieces.len())]);
+        fs::write(folder.path().join("a.xml"), &text).unwrap();
+        let xmllint =
+            Command::new("xmllint").args(["--noout", "--nonet"]).arg(folder.path().join("a.xml")).output();
+        let expected = xmllint.expect("xmllint").status.success();
+        assert_eq!(kleene::fsmxml::Document::parse(&text).is_well_formed(), expected, "{text}");
+        well_formed += usize::from(expected);
+    }
+    assert!((30..270).contains(&well_formed), "{well_formed}");
+}

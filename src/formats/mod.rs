@@ -1,19 +1,34 @@
 //! File formats: each reads text to a document, and writes.
 //!
+//! The [`registry`] lists them. A [`Format`] reads values and stops at the first mistake; a
+//! [`Document`] goes on, and keeps the place of everything.
+//!
 //! ```
-//! use kleene::formats::{Dialect, read_att};
+//! use kleene::formats::{ReadOptions, WriteOptions, registry};
 //! use kleene::{Budget, TypeHint};
 //!
-//! let (automaton, _) = read_att("0 1 a\n1\n", Dialect::Fst, &TypeHint::default(), &[], &Budget::default())?;
-//! assert_eq!(automaton.state_count(), 2);
-//! # Ok::<(), kleene::Error>(())
+//! let (hint, budget) = (TypeHint::default(), Budget::default());
+//! let contents = registry::find("fst").unwrap().read("0 1 a\n1\n", &ReadOptions::new(&hint, &budget))?;
+//! let mut xml = Vec::new();
+//! registry::XML.write(&contents.items, &WriteOptions::new(&budget), &mut xml)?;
+//! assert!((registry::XML.recognizes)(std::str::from_utf8(&xml)?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod att;
+mod document;
+mod documents;
+mod format;
 pub mod fsmxml;
 mod pla;
 mod plain;
 pub mod rat;
+pub mod registry;
+mod resemblance;
 
 pub use att::{Dialect, SymbolTable, read_att, to_att};
+pub use document::{Document, ItemKind, ItemPlace, Revision, StatePlace};
+pub use format::{Format, Holds, ReadOptions, WriteOptions};
+pub use fsmxml::Contents;
 pub use pla::to_pla;
+pub use resemblance::starts_with_tag;

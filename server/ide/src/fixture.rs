@@ -9,8 +9,8 @@ pub const COIN: &str = include_str!("../../../examples/coin.xml");
 
 /// Every import is `EVEN_B`.
 pub fn analyse(text: &str) -> Analysis {
-    let mut analysis = Analysis::new(text.to_owned(), Hint::Rat);
-    analysis.link(&mut |_| Analysis::new(EVEN_B.to_owned(), Hint::Xml).export(None, &Budget::default()));
+    let mut analysis = Analysis::new(text.to_owned(), Hint::RAT);
+    analysis.link(&mut |_| Analysis::new(EVEN_B.to_owned(), Hint::XML).export(None, &Budget::default()));
     analysis
 }
 

@@ -1,13 +1,14 @@
 //! The automaton at a place, with the source of its states and transitions, for editors that draw it.
 
 use kleene::algorithms::Naming;
-use kleene::fsmxml::{Definition, Node, Tag};
+use kleene::formats::{ItemKind, ItemPlace, Revision};
 use kleene::syntax::NodeKind;
 use kleene::weights::SemiringKind;
 use kleene::{AnyAutomaton, Budget, Edit, Error, Item, Span, operations};
 
-use super::focus::{Focus, definition_at};
-use crate::analysis::{Analysis, Syntax};
+use crate::analysis::Analysis;
+use crate::choice::language_of;
+use crate::language::Shown;
 
 const SOURCE: &str = "source";
 const MINIMAL: &str = "minimal";
@@ -25,8 +26,9 @@ pub struct Subject<'a> {
     pub span: Span,
     pub is_automaton: bool,
     pub value: kleene::Result<Item>,
-    /// Its element, if it is an automaton written in this file.
-    written: Option<Definition<'a>>,
+    analysis: &'a Analysis,
+    /// Its place, if it is an automaton written in this file.
+    written: Option<ItemPlace>,
     /// Its letters in order, if they are all written here.
     letters: Vec<Span>,
 }
@@ -46,53 +48,27 @@ impl<'a> Subject<'a> {
             span,
             is_automaton: matches!(value, Ok(Item::Automaton(_))),
             value,
+            analysis,
             written: None,
             letters: Vec::new(),
         };
-        let mut offset = offset;
-        match &analysis.syntax {
-            Syntax::Rat(document) => {
-                let index = document.statement_at(offset)?;
-                let statement = &document.statements()[index];
-                if let Some(name) = statement.name().filter(|_| statement.kind == kleene::rat::Kind::Import) {
-                    return Some(subject(
-                        analysis.slice(name).to_owned(),
-                        statement.span,
-                        document.named_value(text, index, budget),
-                    ));
-                }
+        let focus = match language_of(analysis).shown(offset)? {
+            Shown::Expression(focus) => focus,
+            Shown::Item(item) => {
+                let is_written = item.kind == ItemKind::Automaton;
+                let noun = if is_written { "automaton" } else { "expression" };
+                let title = item.name.clone().unwrap_or_else(|| noun.to_owned());
+                let mut subject = subject(title, item.span, analysis.document.value(text, &item, budget));
+                subject.is_automaton |= is_written;
+                subject.written = is_written.then_some(item);
+                return Some(subject);
             }
-            Syntax::Xml(document) => {
-                // Outside every definition, the file stands for the nearest one.
-                let before = document
-                    .definitions(text)
-                    .take_while(|definition| definition.node().span().start <= offset)
-                    .last();
-                let definition = definition_at(document, text, offset)
-                    .or(before)
-                    .or_else(|| document.definitions(text).next())?;
-                if definition.node().tag() == Tag::Automaton {
-                    let subject = subject(
-                        definition.name().unwrap_or_else(|| "automaton".to_owned()),
-                        definition.node().span(),
-                        definition.value(),
-                    );
-                    return Some(Self { is_automaton: true, written: Some(definition), ..subject });
-                }
-                offset = definition.node().span().start;
-            }
-            Syntax::Foreign => return None,
-        }
-        let focus = Focus::at(analysis, offset)?;
+        };
         let (tree, root) = (focus.tree(), focus.tree().root());
         let is_all_written = tree.nodes().iter().all(|node| node.kind != NodeKind::Name);
         let span = focus.span(root);
-        let written = if matches!(focus, Focus::Rat { .. }) {
-            kleene::excerpt(analysis.slice(span)).into_owned()
-        } else {
-            "expression".to_owned()
-        };
-        let mut subject = subject(focus.name().unwrap_or(written), span, focus.value(root, budget));
+        let mut subject =
+            subject(focus.name().unwrap_or_else(|| focus.title()), span, focus.value(root, budget));
         if subject.value.as_ref().is_ok_and(|value| is_all_written && value.context().monoid().is_free()) {
             subject.letters.extend(tree.letters().map(|(_, span)| span));
         } else if is_all_written {
@@ -144,9 +120,10 @@ impl<'a> Subject<'a> {
             return Err(Error::TypeMismatch(format!("`{construction}` gives no automaton here")));
         };
         let mut graph = Graph { state_spans: Vec::new(), transition_spans: Vec::new(), automaton };
-        if let Some(definition) = self.written.filter(|_| construction == SOURCE) {
-            graph.state_spans.extend(states(definition).map(Node::span));
-            graph.transition_spans = definition.transition_spans();
+        if let Some(item) = self.written.as_ref().filter(|_| construction == SOURCE) {
+            let Analysis { document, text, .. } = self.analysis;
+            graph.state_spans.extend(document.states(text, item).iter().map(|state| state.span));
+            graph.transition_spans = document.transitions(text, item);
         } else if construction == "standard" && graph.automaton.state_count() == self.letters.len() + 1 {
             graph.state_spans.extend([self.span].iter().chain(&self.letters));
             graph.transition_spans.extend(
@@ -163,36 +140,9 @@ impl<'a> Subject<'a> {
 
     /// The edits that give states, by their numbers, these positions.
     pub fn moves(&self, moves: &[(usize, f64, f64)]) -> Vec<Edit> {
-        let states: Vec<Node<'_>> =
-            self.written.filter(|_| self.value.is_ok()).into_iter().flat_map(states).collect();
-        let last_moves: std::collections::BTreeMap<usize, [f64; 2]> =
-            moves.iter().map(|&(state, x, y)| (state, [x, y])).collect();
-        let mut edits = Vec::new();
-        for (state, position) in
-            last_moves.into_iter().filter_map(|(state, position)| Some((*states.get(state)?, position)))
-        {
-            let [x, y] = position.map(|coordinate| format!("{:.1}", coordinate + 0.0));
-            let Some(geometry) = state.child(Tag::GeometricData) else {
-                edits.push(
-                    state.insertion(&format!("<{}geometricData x=\"{x}\" y=\"{y}\"/>", state.prefix()), true),
-                );
-                continue;
-            };
-            let mut missing = String::new();
-            for (name, value) in [("x", x), ("y", y)] {
-                match geometry.attribute(name) {
-                    Some(attribute) => edits.push(Edit::new(attribute.value_span(), value)),
-                    None => missing += &format!(" {name}=\"{value}\""),
-                }
-            }
-            edits.extend(
-                (!missing.is_empty()).then(|| Edit::new(Span::at(geometry.name_span().end), missing)),
-            );
-        }
-        edits
+        let Analysis { document, text, .. } = self.analysis;
+        let item = self.written.as_ref().filter(|_| self.value.is_ok());
+        item.and_then(|item| document.edits(text, item, Revision::Move(moves), &Budget::default()).ok())
+            .unwrap_or_default()
     }
-}
-
-fn states(definition: Definition<'_>) -> impl Iterator<Item = Node<'_>> {
-    definition.entries().filter(|entry| entry.tag() == Tag::State)
 }

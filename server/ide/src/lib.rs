@@ -8,7 +8,7 @@
 //! use kleene::{Code, Monitor};
 //! use kleene_ide::analysis::{Analysis, Hint, Settings};
 //!
-//! let mut analysis = Analysis::new("weights Z\na*\n(1+a)*".to_owned(), Hint::Rat);
+//! let mut analysis = Analysis::new("weights Z\na*\n(1+a)*".to_owned(), Hint::RAT);
 //! analysis.link(&mut |_| Err("there are no files here".to_owned()));
 //! let diagnostics = analysis.diagnostics(Vec::new(), &Settings::default());
 //! assert_eq!(diagnostics[0].code, Code::InvalidStar);
@@ -19,21 +19,27 @@
 
 pub mod analysis;
 pub mod assists;
+mod choice;
 pub mod completion;
-mod focus;
+mod describe;
 pub mod format;
 pub mod graph;
 pub mod hints;
 pub mod hover;
+mod language;
 pub mod lines;
 pub mod navigation;
 pub mod outline;
+mod rat;
 pub mod semantic_tokens;
+mod xml;
 
 #[cfg(test)]
 mod fixture;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod toy;
 
 use kleene::weights::SemiringKind;
 use kleene::{Budget, Context, Monitor};

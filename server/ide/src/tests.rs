@@ -164,6 +164,7 @@ fn hints_and_lenses() {
         let analysis = analyse(text);
         let lenses = hints::code_lenses(
             &analysis,
+            &Default::default(),
             |assertion| Some(analysis.decide(assertion, &Budget::default()).map(|verdict| verdict.code)),
             &Monitor::default(),
         );

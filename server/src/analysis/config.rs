@@ -65,7 +65,8 @@ impl Config {
 
     fn parse(text: &str, folder: &Path) -> Result<Self, String> {
         let written: Written = toml::from_str(text).map_err(|error| {
-            let line = error.span().map_or(0, |span| crate::lines::LineIndex::new(text).line(span.start));
+            let line =
+                error.span().map_or(0, |span| kleene_ide::lines::LineIndex::new(text).line(span.start));
             format!("line {}: {}", line + 1, error.message())
         })?;
         let mut severities = HashMap::new();

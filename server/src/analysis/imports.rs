@@ -6,7 +6,7 @@ use kleene::Budget;
 use kleene::rat::Imported;
 use kleene_ide::completion::Files;
 
-use super::{Analysis, Hint};
+use kleene_ide::analysis::{Analysis, Hint};
 
 /// A file, and the name of one automaton or expression in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,7 +27,7 @@ impl Target {
     }
 
     pub fn load_from_disk(&self, budget: &Budget) -> Result<Imported, String> {
-        self.pick(&Analysis::new(read_text(&self.path)?, Hint::Xml), budget)
+        self.pick(&Analysis::new(read_text(&self.path)?, Hint::of_import(&self.path)), budget)
     }
 
     /// The value it names in `file`.

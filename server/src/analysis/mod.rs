@@ -3,4 +3,4 @@
 pub mod config;
 pub mod imports;
 
-pub use kleene_ide::analysis::{Analysis, Hint, NOT_FSMXML, Syntax, difference};
+pub use kleene_ide::analysis::{Analysis, Hint, NOT_FSMXML, difference, document_formats};

@@ -6,7 +6,6 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use kleene::AnyAutomaton;
-use kleene::drawing::Drawing;
 
 use super::failure::Failure;
 use super::program::Program;
@@ -17,7 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(1);
 /// The most states and transitions together that get a layout.
 const MAX_DRAWN: usize = 200_000;
 
-pub fn drawable(automaton: &AnyAutomaton) -> Result<Drawing, Failure> {
+pub fn check_size(automaton: &AnyAutomaton) -> Result<(), Failure> {
     let (states, transitions) = (automaton.state_count(), automaton.transition_count());
     if states + transitions > MAX_DRAWN {
         return Err(Failure::new(format_args!(
@@ -25,11 +24,12 @@ pub fn drawable(automaton: &AnyAutomaton) -> Result<Drawing, Failure> {
              for a picture; `-o dot` has none"
         )));
     }
-    Ok(automaton.drawing())
+    Ok(())
 }
 
 pub fn show(program: &Program, automaton: &AnyAutomaton) -> Result<(), Failure> {
-    let path = keep_in_temporary_file(".svg", drawable(automaton)?.to_svg().as_bytes())?;
+    check_size(automaton)?;
+    let path = keep_in_temporary_file(".svg", automaton.drawing().to_svg().as_bytes())?;
     if let Err(reason) = open(&path) {
         program.note(format_args!("cannot open a viewer ({reason}); the picture is in {}", path.display()));
     }

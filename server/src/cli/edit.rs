@@ -3,15 +3,15 @@
 use std::io::{self, BufRead, Read, Write};
 use std::path::Path;
 
-use kleene::formats::Dialect;
+use kleene::formats::registry;
 use kleene::operations::{Change, Label, Value, repository};
 use kleene::weights::SemiringKind;
 use kleene::{AnyAutomaton, Context, Style, excerpt};
 
 use super::failure::Failure;
 use super::input::Reader;
-use super::options::{Options, OutputFormat};
-use super::{display, output};
+use super::options::Options;
+use super::{display, labels, output};
 
 const MENU: &str = "
 Please choose your action:
@@ -61,17 +61,15 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
         numbers,
         is_changed: false,
         options: &stage.options,
+        is_link: reader.program.is_link(),
         answers: Answers::default(),
     };
     let ending = editor.converse(reader);
     let is_changed = editor.is_changed;
     let _ = output::print("\n");
     // The file keeps its format, whatever `-o` says: a drawing could not be read back.
-    let format = match reader.dialect(path) {
-        Some(Dialect::Fsm) => OutputFormat::Fsm,
-        Some(_) => OutputFormat::Fst,
-        None => OutputFormat::Xml,
-    };
+    let old = crate::files::read_regular(path).unwrap_or_default();
+    let format = reader.format_of(path, &kleene::encoding::decode_lossy(old).0.text);
     let mut bytes = Vec::new();
     let failure = match ending {
         Ending::Discard => return Ok(()),
@@ -97,7 +95,7 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
         }
     };
     bytes.clear();
-    output::write(&values, OutputFormat::Xml, Style::Exp, &mut bytes, &stage.options.budget())?;
+    output::write(&values, &registry::XML, Style::Exp, &mut bytes, &stage.options.budget())?;
     let rescue = display::keep_in_temporary_file(".xml", &bytes)?;
     Err(Failure::new(format_args!("{}; the edited automaton is in {}", failure.message, rescue.display())))
 }
@@ -152,6 +150,7 @@ struct Editor<'a> {
     numbers: Vec<usize>,
     is_changed: bool,
     options: &'a Options,
+    is_link: bool,
     answers: Answers,
 }
 
@@ -240,11 +239,17 @@ impl Editor<'_> {
                 return Err(Failure::new(format_args!("`{}` is not a choice from 1 to 11", excerpt(choice))));
             }
         };
-        *self.automaton =
-            self.automaton.changed(change, &self.options.budget()).map_err(|error| match change {
-                Change::AddTransition(.., Label::Expression(text, _)) => Failure::in_expression(error, text),
-                _ => error.into(),
-            })?;
+        let budget = self.options.budget();
+        let changed = match change {
+            Change::AddTransition(source, target, label) if self.is_link => {
+                labels::add_like_taf_kit(self.automaton, source, target, label, &budget)
+            }
+            _ => self.automaton.changed(change, &budget),
+        };
+        *self.automaton = changed.map_err(|error| match change {
+            Change::AddTransition(.., Label::Expression(text, _)) => Failure::in_expression(error, text),
+            _ => error.into(),
+        })?;
         match change {
             Change::AddStates(added) => {
                 let next = self.numbers.last().map_or(0, |last| last + 1);

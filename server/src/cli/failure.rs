@@ -5,7 +5,7 @@ use std::io;
 
 use kleene::{Code, Diagnostic, Error, Resource, Setting, excerpt};
 
-use crate::lines::{LineIndex, floor_char_boundary};
+use kleene_ide::lines::{LineIndex, floor_char_boundary};
 
 /// The failures that TAF-Kit tells apart by its exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,11 +7,11 @@ use clap_mangen::roff::{Roff, bold, roman};
 use kleene::operations::{self, Operand};
 use kleene::{Sort, TypeHint};
 
-use super::Utility;
 use super::failure::Failure;
 use super::options::Options;
 use super::program::Program;
 use super::stage::{Command, Words, type_hint};
+use super::utility::Utility;
 
 const ABOUT: &str = "Compute with weighted automata and rational expressions, and check their files";
 

@@ -5,28 +5,24 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 
-use kleene::formats::{Dialect, SymbolTable, read_att};
+use kleene::formats::{Format, ReadOptions, SymbolTable, registry};
 use kleene::operations::{Operand, Settings, Value, repository};
 use kleene::weights::SemiringKind;
 use kleene::{
     Code, Context, Diagnostic, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding, excerpt,
-    fsmxml,
 };
 
 use super::failure::{Cause, Failure, located};
-use super::options::{InputFormat, OutputFormat};
 use super::program::Program;
 use super::stage::Stage;
+use super::values::Values;
 use crate::files;
-use crate::lines::LineIndex;
+use kleene_ide::lines::LineIndex;
 
 const MAX_WARNINGS: usize = 10;
 
 /// The first four bytes of the files that `fstcompile` writes.
 const OPENFST_MAGIC: u32 = 0x7EB2_FDD6;
-
-/// What a file or a stage gives: values, each with its name.
-pub type Values = Vec<(Option<String>, Value)>;
 
 type Items = Vec<(Option<String>, Item)>;
 
@@ -115,9 +111,9 @@ impl Reader<'_> {
         let has_dash = |item: &Item| item.context().monoid().letter(0, &Generator::Char('-')).is_some();
         let expected = self.expected_type(place, kind, first);
         let text = if argument != "-" || kind == Operand::Word && first.is_some_and(has_dash) {
-            let is_xml_file =
-                || format.is_none() && has_extension(split_item_name(argument).0, "xml") && exists(argument);
-            if is_automaton || is_expression && (format == Some(InputFormat::Xml) || is_xml_file()) {
+            let is_file =
+                || format.is_none() && names_expressions(split_item_name(argument).0) && exists(argument);
+            if is_automaton || is_expression && (format.is_some_and(keeps_expressions) || is_file()) {
                 return self.file(argument, &expected).map(Argument::Values);
             }
             let not_utf8 = || {
@@ -134,8 +130,8 @@ impl Reader<'_> {
             }
         } else {
             let text = self.stdin.text()?;
-            if is_automaton || is_expression && (format == Some(InputFormat::Xml) || fsmxml::is_fsmxml(text))
-            {
+            let is_file = || readable().any(|format| keeps_expressions(format) && (format.resembles)(text));
+            if is_automaton || is_expression && (format.is_some_and(keeps_expressions) || is_file()) {
                 return self.parse(text, Stdin::NAME.as_ref(), &expected).map(Argument::Values);
             }
             if is_expression && text.is_empty() {
@@ -202,30 +198,25 @@ impl Reader<'_> {
         if text.trim_start().is_empty() {
             return Err(self.empty(name));
         }
-        Ok(match self.dialect(path) {
-            Some(dialect) => {
-                let (formats, mut hint) = (&self.stage.options.formats, self.stage.hint.clone());
-                hint.semiring = expected.semiring;
-                if self.stage.command.name() == "evaluation" && path != self.stage.operands[0] {
-                    hint.monoid = hint.monoid.map(|monoid| kleene::Monoid::free(monoid.tapes()[0].clone()));
-                    hint.tapes = Some(1);
-                }
-                let tables =
-                    [symbol_table(formats.isymbols.as_deref())?, symbol_table(formats.osymbols.as_deref())?];
-                let read = read_att(text, dialect, &hint, &tables, &self.stage.options.budget());
-                let (automaton, warnings) = read.map_err(|error| Failure::in_file(error, name, text))?;
-                (vec![(None, Item::Automaton(automaton))], warnings)
-            }
-            None if text.trim_start().starts_with(|c: char| c.is_ascii_digit()) => {
-                return Err(Failure::new(format_args!(
-                    "{name} is not FSM XML; for AT&T text, give `-i fsm` or `-i fst`"
-                )));
-            }
-            None => {
-                let contents = fsmxml::read(text).map_err(|error| Failure::in_file(error, name, text))?;
-                (contents.items, contents.warnings)
-            }
-        })
+        let format = self.format_of(path, text);
+        if *format == registry::XML && text.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
+            return Err(Failure::new(format_args!(
+                "{name} is not FSM XML; for AT&T text, give `-i fsm` or `-i fst`"
+            )));
+        }
+        let (formats, mut hint) = (&self.stage.options.formats, self.stage.hint.clone());
+        hint.semiring = expected.semiring;
+        if self.stage.command.name() == "evaluation" && path != self.stage.operands[0] {
+            hint.monoid = hint.monoid.map(|monoid| kleene::Monoid::free(monoid.tapes()[0].clone()));
+            hint.tapes = Some(1);
+        }
+        let table = |path: Option<&Path>| symbol_table(path.filter(|_| format.lacks_type));
+        let tables = [table(formats.isymbols.as_deref())?, table(formats.osymbols.as_deref())?];
+        let budget = self.stage.options.budget();
+        let mut options = ReadOptions::new(&hint, &budget);
+        options.tables = &tables;
+        let contents = format.read(text, &options).map_err(|error| Failure::in_file(error, name, text))?;
+        Ok((contents.items, contents.warnings))
     }
 
     fn parse(&self, text: &str, path: &Path, expected: &TypeHint) -> Result<Values, Failure> {
@@ -253,15 +244,14 @@ impl Reader<'_> {
         self.rewritten(items.into_iter().map(|(name, item)| (name, item.into())).collect())
     }
 
-    /// The dialect of a file in AT&T text, by `-i` or else by its extension.
-    pub fn dialect(&self, path: &Path) -> Option<Dialect> {
-        match self.stage.options.formats.input {
-            Some(InputFormat::Fsm) => Some(Dialect::Fsm),
-            Some(InputFormat::Fst) => Some(Dialect::Fst),
-            Some(InputFormat::Xml) => None,
-            _ if has_extension(path, "fsm") => Some(Dialect::Fsm),
-            _ => (has_extension(path, "fst") || has_extension(path, "att")).then_some(Dialect::Fst),
-        }
+    /// The format of a file: by `-i`, else by its extension, else by its content, else FSM XML.
+    pub fn format_of(&self, path: &Path, text: &str) -> &'static Format {
+        let given = self.stage.options.formats.input.filter(|format| !format.extensions.is_empty());
+        given
+            .or_else(|| readable().find(|format| format.names(path) && !format.shares_extensions))
+            .or_else(|| readable().find(|format| (format.recognizes)(text)))
+            .or_else(|| readable().find(|format| format.names(path)))
+            .unwrap_or(&registry::XML)
     }
 
     /// The values with the tokens of the options.
@@ -315,7 +305,7 @@ impl Reader<'_> {
         let context = match (&hint.monoid, other) {
             (Some(monoid), _) => Context::new(monoid.clone(), hint.writing.clone()),
             (None, Some(other)) => other.context().clone(),
-            (None, None) if has_extension(text.as_ref(), "xml") => {
+            (None, None) if names_expressions(text.as_ref()) => {
                 return Err(Failure::new(format_args!("there is no file {text}")));
             }
             (None, None) => return Err(self.stage.missing_alphabet()),
@@ -329,13 +319,14 @@ impl Reader<'_> {
             (options.atoms(), settings.lexicon(&context), self.stage.command.name());
         let expression = match (lexicon.expression(text, semiring, atoms), options.formats.output) {
             // TAF-Kit's `cat-E` and `realtime-E` print an invalid expression, and scripts rely on that.
-            (Err(Error::Input(invalid)), format @ (None | Some(OutputFormat::Exp | OutputFormat::Fpexp)))
-                if invalid.code == Code::InvalidStar
+            (Err(Error::Input(invalid)), format)
+                if format.is_none_or(|format| format.extensions.is_empty())
+                    && invalid.code == Code::InvalidStar
                     && self.program.is_link()
                     && matches!(command, "cat-E" | "realtime-E") =>
             {
                 let style =
-                    if format == Some(OutputFormat::Fpexp) { Style::FullyParenthesized } else { Style::Exp };
+                    if format == Some(&registry::FPEXP) { Style::FullyParenthesized } else { Style::Exp };
                 let printed = match command {
                     "cat-E" => lexicon.reprint(text, semiring, atoms, style, &options.budget()),
                     _ => lexicon.reprint_realtime(text, semiring, atoms, style, &options.budget()),
@@ -360,8 +351,18 @@ impl Reader<'_> {
     }
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+fn readable() -> impl Iterator<Item = &'static Format> {
+    registry::all().filter(|format| format.reader.is_some())
+}
+
+/// Whether it is a format of files that may hold expressions.
+fn keeps_expressions(format: &Format) -> bool {
+    format.holds.expressions() && !format.extensions.is_empty()
+}
+
+/// Whether `path`, given for an expression, looks like the name of a file.
+fn names_expressions(path: &Path) -> bool {
+    readable().any(|format| keeps_expressions(format) && format.names(path))
 }
 
 fn exists(argument: &OsStr) -> bool {
@@ -408,4 +409,17 @@ fn mismatch(item: &Item, expected: &TypeHint) -> Option<String> {
     }
     let needed = expected.sort.as_ref().filter(|&needed| needed != tapes[0].sort())?;
     Some(format!("has letters of sort `{}`, not `{needed}`", tapes[0].sort()))
+}
+
+#[test]
+fn edit_can_tell_a_text_that_does_not_read_back() {
+    let program = Program::kleene();
+    let mut words = super::stage::Words::parse_stages(&program, &["edit".into(), "a.xml".into()]).unwrap();
+    let stage = Stage::new(&program, words.remove(0)).unwrap();
+    let reader =
+        Reader { program: &program, stage: &stage, later: &[], stdin: &Stdin::default(), previous: None };
+    let whole = include_bytes!("../../../examples/even-b.xml");
+    assert!(reader.reads_back(whole, Path::new("a.xml")).is_ok());
+    assert!(reader.reads_back(&whole[..whole.len() / 2], Path::new("a.xml")).is_err());
+    assert!(reader.reads_back(whole, Path::new("a.fst")).is_err());
 }

@@ -5,6 +5,7 @@ mod edit;
 mod failure;
 mod help;
 mod input;
+mod labels;
 mod links;
 mod options;
 mod output;
@@ -16,6 +17,8 @@ mod streaming;
 mod suggestion;
 mod timing;
 mod unused;
+mod utility;
+mod values;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -24,20 +27,7 @@ use clap::{FromArgMatches, Subcommand};
 use failure::Failure;
 use program::Program;
 
-use crate::tools::Tool;
-
-/// A command of `kleene` that is not in the table of operations and takes none of its options.
-#[derive(Subcommand)]
-enum Utility {
-    #[command(flatten)]
-    Tool(Tool),
-    /// Create the links that run as TAF-Kit's programs, such as vcsn-char-b
-    InstallLinks(links::Arguments),
-    /// Print the completion script for a shell
-    Completions { shell: clap_complete::Shell },
-    /// Print the manual page
-    Man,
-}
+use utility::Utility;
 
 pub fn main() -> ExitCode {
     let mut arguments = std::env::args_os();

@@ -4,35 +4,15 @@ use std::convert::Infallible;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::Budget;
+use kleene::formats::{Format, registry};
 use kleene::syntax::Atoms;
 use kleene::weights::SemiringKind;
 
 /// Put before an argument that starts with `-` and is not an option. No real argument holds it.
 const OPERAND_MARK: char = '\0';
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum InputFormat {
-    Xml,
-    Fsm,
-    Fst,
-    Exp,
-    Fpexp,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum OutputFormat {
-    Xml,
-    Fsm,
-    Fst,
-    Dot,
-    Svg,
-    Tikz,
-    Pla,
-    Exp,
-    Fpexp,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum AtomsChoice {
@@ -85,10 +65,12 @@ pub struct TypeOptions {
 pub struct FormatOptions {
     /// The format of the operands
     #[arg(short, long, visible_alias = "input-type", value_name = "FORMAT", ignore_case = true)]
-    pub input: Option<InputFormat>,
+    #[arg(value_parser = format(|format| format.reader.is_some()))]
+    pub input: Option<&'static Format>,
     /// The format of the result
     #[arg(short, long, visible_alias = "output-type", value_name = "FORMAT", ignore_case = true)]
-    pub output: Option<OutputFormat>,
+    #[arg(value_parser = format(|format| format.writer.is_some()))]
+    pub output: Option<&'static Format>,
     /// Print the answer of a predicate, and its witness
     #[arg(short, long)]
     pub verbose: bool,
@@ -210,6 +192,11 @@ impl Options {
         let budget = max_steps.into_iter().fold(budget, Budget::with_max_steps);
         max_output.into_iter().fold(budget, Budget::with_max_output_bytes)
     }
+}
+
+fn format(is_possible: fn(&&Format) -> bool) -> impl TypedValueParser<Value = &'static Format> {
+    PossibleValuesParser::new(registry::all().filter(is_possible).map(|format| format.name))
+        .try_map(|name| registry::find(&name).ok_or("there is no such format"))
 }
 
 fn semiring(name: &str) -> Result<SemiringKind, String> {

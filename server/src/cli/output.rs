@@ -3,34 +3,22 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use clap::ValueEnum;
-use kleene::formats::{Dialect, SymbolTable, to_att, to_pla};
+use kleene::formats::{Format, SymbolTable, WriteOptions};
 use kleene::operations::Value;
-use kleene::{Budget, Style, fsmxml};
+use kleene::{Budget, Item, Style};
 
+use super::display;
 use super::failure::Failure;
-use super::input::Values;
-use super::options::{FormatOptions, OutputFormat};
+use super::options::FormatOptions;
+use super::values::Values;
 use crate::files;
 
-impl OutputFormat {
-    pub fn is_drawing(self) -> bool {
-        matches!(self, Self::Dot | Self::Svg | Self::Tikz)
-    }
-
-    /// Words, weights and verdicts have one form, whatever the format.
-    pub fn fits(self, values: &Values) -> bool {
-        values.iter().all(|(_, value)| match value {
-            Value::Automaton(_) if values.len() > 1 => self == Self::Xml,
-            Value::Automaton(_) => !matches!(self, Self::Exp | Self::Fpexp),
-            Value::Expression(_) => matches!(self, Self::Xml | Self::Exp | Self::Fpexp),
-            _ => true,
-        })
-    }
-
-    pub fn name(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
+/// Words, weights and verdicts have one form, whatever the format.
+pub fn fits(format: &Format, values: &Values) -> bool {
+    values
+        .iter()
+        .filter_map(|(_, value)| value.to_item())
+        .all(|item| format.holds.admits(&item, values.len()))
 }
 
 /// Counts what is written.
@@ -58,36 +46,27 @@ pub fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
 /// Writes automata and expressions in `format`, which must fit them. `style` is that of `exp`.
 pub fn write(
     values: &Values,
-    format: OutputFormat,
+    format: &Format,
     style: Style,
     out: &mut dyn Write,
     budget: &Budget,
 ) -> Result<(), Failure> {
     let items: Vec<_> =
         values.iter().filter_map(|(name, value)| Some((name.clone(), value.to_item()?))).collect();
-    if format == OutputFormat::Xml && !items.is_empty() {
-        return Ok(fsmxml::write(&items, out, budget)?);
+    for (_, item) in items.iter().filter(|_| format.needs_layout) {
+        if let Item::Automaton(automaton) = item {
+            display::check_size(automaton)?;
+        }
+    }
+    if !items.is_empty() {
+        let mut options = WriteOptions::new(budget);
+        options.style = style;
+        return Ok(format.write(&items, &options, out)?);
     }
     for (_, value) in values {
-        let text = match (value, format) {
-            (Value::Text(text), _) => text,
-            (Value::Expression(expression), OutputFormat::Fpexp) => {
-                &(expression.to_text(Style::FullyParenthesized, budget)? + "\n")
-            }
-            (Value::Expression(expression), _) => &(expression.to_text(style, budget)? + "\n"),
-            (Value::Automaton(automaton), OutputFormat::Fsm) => &to_att(automaton, Dialect::Fsm, budget)?,
-            (Value::Automaton(automaton), OutputFormat::Fst) => &to_att(automaton, Dialect::Fst, budget)?,
-            (Value::Automaton(automaton), OutputFormat::Pla) => &to_pla(automaton, budget)?,
-            (Value::Automaton(automaton), OutputFormat::Svg) => {
-                &super::display::drawable(automaton)?.to_svg()
-            }
-            (Value::Automaton(automaton), OutputFormat::Tikz) => {
-                &super::display::drawable(automaton)?.to_tikz()
-            }
-            (Value::Automaton(automaton), _) => &automaton.drawing().to_dot(),
-            _ => continue,
-        };
-        out.write_all(text.as_bytes())?;
+        if let Value::Text(text) = value {
+            out.write_all(text.as_bytes())?;
+        }
     }
     Ok(())
 }

@@ -9,14 +9,15 @@ use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
 use kleene::{Error, Monitor};
 
 use super::failure::{Cause, Failure};
-use super::input::{Reader, Stdin, Values};
-use super::options::OutputFormat;
+use super::input::{Reader, Stdin};
 use super::program::Program;
 use super::progress::Progress;
 use super::stage::{Command, Stage, Words};
 use super::streaming::Lines;
 use super::timing::{self, Times};
+use super::values::Values;
 use super::{display, edit, help, output};
+use kleene::formats::{Format, registry};
 
 pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let stages = Words::parse_stages(program, arguments)?;
@@ -149,7 +150,7 @@ impl Pipeline<'_> {
     fn settings(&self, stage: &Stage) -> Settings {
         let is_drawn = |stage: &Stage| {
             matches!(stage.command, Command::Display)
-                || stage.options.formats.output.is_some_and(OutputFormat::is_drawing)
+                || stage.options.formats.output.is_some_and(|format| format.painter.is_some())
         };
         let mut settings = Settings::default();
         (settings.hint, settings.atoms) = (stage.hint.clone(), stage.options.atoms());
@@ -228,7 +229,7 @@ impl Pipeline<'_> {
         let budget = last.options.budget().with_monitor(monitor);
         output::write(values, format, self.settings(last).style(), &mut out, &budget)?;
         let is_item = values.iter().any(|(_, value)| value.to_item().is_some());
-        let is_readable = is_item && !format.is_drawing() && format != OutputFormat::Pla;
+        let is_readable = is_item && format.reader.is_some();
         if let Some(too_large) = kleene::limits::check_file_size(out.bytes).filter(|_| is_readable) {
             self.program.warn(format_args!("the result cannot be read back: {}\n  `\\|` passes it to a command with no file, and `-o fst` is shorter than XML", too_large.message));
         }
@@ -236,25 +237,23 @@ impl Pipeline<'_> {
     }
 
     /// That of the last stage. `kleene` also takes one from an earlier stage, if it fits.
-    fn format(&self, values: &Values) -> Result<OutputFormat, Failure> {
-        let fits = |format: &OutputFormat| format.fits(values);
-        let is_text = self.last().command.name() != "cat" && fits(&OutputFormat::Exp);
-        let default = if is_text { OutputFormat::Exp } else { OutputFormat::Xml };
+    fn format(&self, values: &Values) -> Result<&'static Format, Failure> {
+        let fits = |format: &&Format| output::fits(format, values);
+        let is_text = self.last().command.name() != "cat" && fits(&&registry::EXP);
+        let default = if is_text { &registry::EXP } else { &registry::XML };
         let Some(format) = self.last().options.formats.output else {
             let earlier = self.stages.iter().rev().find_map(|stage| stage.options.formats.output);
             let earlier = earlier.filter(|_| !self.program.is_link());
             if let Some(unfit) = earlier.filter(|format| !fits(format)) {
-                self.program.warn(format_args!(
-                    "`-o {}` does not fit the last result, and is not used",
-                    unfit.name()
-                ));
+                self.program
+                    .warn(format_args!("`-o {}` does not fit the last result, and is not used", unfit.name));
             }
             return Ok(earlier.filter(fits).unwrap_or(default));
         };
         if fits(&format) {
             return Ok(format);
         }
-        let problem = match (&values[..], format.name()) {
+        let problem = match (&values[..], format.name) {
             ([(_, Value::Expression(_))], name) => {
                 format!("the result is an expression, which cannot be written as `{name}`")
             }

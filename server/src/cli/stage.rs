@@ -67,7 +67,7 @@ impl Command {
     }
 
     pub fn find(name: &str, program: &Program) -> Result<Self, Failure> {
-        if !program.is_link() && super::Utility::has_subcommand(name) {
+        if !program.is_link() && super::utility::Utility::has_subcommand(name) {
             return Err(Failure::new(format_args!(
                 "`{name}` has its own options, and must be the first argument"
             )));

@@ -56,7 +56,7 @@ impl Reader<'_> {
             self.program.warn(format_args!("`{command}` reads no file here, so `-i` is not used"));
         }
         if (formats.isymbols.is_some() || formats.osymbols.is_some())
-            && !read.any(|operand| self.dialect(Path::new(operand)).is_some())
+            && !read.any(|operand| self.format_of(Path::new(operand), "").lacks_type)
         {
             self.program
                 .warn(format_args!("`{command}` reads no AT&T text here, so the symbol table is not used"));

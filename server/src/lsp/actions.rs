@@ -14,7 +14,7 @@ use super::document::Snapshot;
 use super::notice::failure;
 use super::paths::file_path;
 use super::workspace::Workspace;
-use crate::ide::assists::{Assist, AssistKind, Change, Wanted, assists};
+use kleene_ide::assists::{Assist, AssistKind, Change, Wanted, assists};
 
 const NO_FOLDER: &str = "save this document first, so that the new file has a folder";
 

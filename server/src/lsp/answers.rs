@@ -7,7 +7,7 @@ use super::capabilities::Abilities;
 use super::convert;
 use super::document::Snapshot;
 use crate::analysis::imports::Folder;
-use crate::ide::{self, hints, navigation, outline};
+use kleene_ide::{self as ide, hints, navigation, outline};
 
 pub(super) fn hover(
     snapshot: &Snapshot,
@@ -88,6 +88,7 @@ pub(super) fn lenses(snapshot: &Snapshot, monitor: &Monitor) -> Vec<CodeLens> {
     snapshot.diagnostics();
     let lenses = hints::code_lenses(
         &snapshot.analysis,
+        &snapshot.config,
         |assertion| snapshot.document.publisher.verdict(assertion),
         monitor,
     )

@@ -6,7 +6,7 @@ use kleene::rat::Assertion;
 use kleene::{Code, Diagnostic, Monitor};
 
 use super::document::Snapshot;
-use super::lock;
+use super::tasks::lock;
 
 /// Steps that new assertions may take together before diagnostics go out without them.
 const INLINE_STEPS: u64 = 60_000;
@@ -19,7 +19,8 @@ impl Snapshot {
         if self.document.path.as_ref().is_some_and(|path| self.config.excludes(path)) {
             return (Vec::new(), false);
         }
-        let (assertions, verdicts) = (self.analysis.assertions(), &self.document.publisher.verdicts);
+        let (assertions, verdicts) =
+            (self.analysis.assertions(&self.config), &self.document.publisher.verdicts);
         let untried: Vec<Assertion> = {
             let mut verdicts = lock(verdicts);
             if verdicts.known.len() + verdicts.tried.len() > 2 * assertions.len() + 16
@@ -87,7 +88,7 @@ impl Snapshot {
     pub(super) fn decide_some(&self) -> bool {
         let (publisher, limits) = (&self.document.publisher, self.config.limits);
         let first_round = FIRST_ROUND_STEPS.min(limits.steps);
-        let mut pending = self.analysis.assertions();
+        let mut pending = self.analysis.assertions(&self.config);
         let verdicts = lock(&publisher.verdicts);
         pending.retain(|assertion| !verdicts.known.contains_key(&assertion.fingerprint));
         let is_fresh = |assertion: &&Assertion| {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use kleene::formats::registry;
 use kleene::{Monitor, Span};
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -12,10 +13,11 @@ use super::actions::{self, Effect, Ticket};
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot};
 use super::paths::file_path;
+use super::tasks::{blocking, lock, spawn};
 use super::watch::{poll, wake_importers, wake_stale};
-use super::workspace::{Workspace, blocking};
-use super::{FindSources, answers, commands, convert, diagnostics, features, lock, notice};
-use crate::ide::{hints, navigation};
+use super::workspace::{FindSources, Workspace};
+use super::{answers, commands, convert, diagnostics, features, notice};
+use kleene_ide::{hints, navigation};
 
 pub(super) struct Backend(Arc<Workspace>);
 
@@ -76,9 +78,9 @@ impl LanguageServer for Backend {
         *lock(&self.0.roots) = roots.iter().filter_map(file_path).collect();
         // A client in another container or on another system has no entry here, and is not watched.
         let client_process = params.process_id.map(|id| std::path::PathBuf::from(format!("/proc/{id}")));
-        tokio::spawn(poll(self.0.clone(), client_process.filter(|path| path.exists())));
+        spawn(poll(self.0.clone(), client_process.filter(|path| path.exists())));
         Ok(InitializeResult {
-            capabilities: abilities.offer().map_err(|_| Error::internal_error())?,
+            capabilities: abilities.offer(),
             server_info: Some(ServerInfo {
                 name: "kleene".to_owned(),
                 version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -89,14 +91,18 @@ impl LanguageServer for Backend {
 
     async fn initialized(&self, _: InitializedParams) {
         if self.0.abilities().watches_files {
-            let watchers = json!({ "watchers": [{ "globPattern": "**/*.{xml,fsmxml}" }, { "globPattern": "**/kleene.toml" }] });
+            let importable = registry::all().filter(|format| format.is_importable());
+            let extensions: Vec<&str> = importable.flat_map(|format| format.extensions).copied().collect();
+            let imports = format!("**/*.{{{}}}", extensions.join(","));
+            let watchers =
+                json!({ "watchers": [{ "globPattern": imports }, { "globPattern": "**/kleene.toml" }] });
             let registration = Registration {
                 id: "files".to_owned(),
                 method: "workspace/didChangeWatchedFiles".to_owned(),
                 register_options: Some(watchers),
             };
             let client = self.0.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+            spawn(async move { client.register_capability(vec![registration]).await });
         }
     }
 
@@ -110,7 +116,7 @@ impl LanguageServer for Backend {
         let document = Arc::new(Document::new(params.text_document, self.0.abilities().encoding, root));
         self.0.insert(document.clone()).iter().for_each(|replaced| _ = replaced.publisher.close());
         wake_importers(&self.0, &document);
-        tokio::spawn(diagnostics::keep_fresh(self.0.clone(), document));
+        spawn(diagnostics::keep_fresh(self.0.clone(), document));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -128,7 +134,7 @@ impl LanguageServer for Backend {
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         if let Some(document) = self.0.remove(&params.text_document.uri) {
             wake_importers(&self.0, &document);
-            if document.publisher.close() || document.is_rat() && !self.0.abilities().pulls_diagnostics {
+            if document.publisher.close() || document.may_import() && !self.0.abilities().pulls_diagnostics {
                 self.0.client.publish_diagnostics(document.uri.clone(), Vec::new(), None).await;
             }
         }

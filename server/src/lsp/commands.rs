@@ -1,5 +1,6 @@
 //! The commands with which an editor draws an automaton, runs a word on it, and moves its states.
 
+use kleene::formats::registry;
 use kleene::syntax::Lexicon;
 use kleene::{Budget, Monitor, Span, inspect};
 use serde::Deserialize;
@@ -8,8 +9,8 @@ use tower_lsp_server::ls_types::{Position, Uri};
 
 use super::convert;
 use super::document::Snapshot;
-use crate::ide::graph::{Graph, Subject};
-use crate::ide::{plural, type_name};
+use kleene_ide::graph::{Graph, Subject};
+use kleene_ide::{plural, type_name};
 
 pub(super) const APPLY_ACTION: &str = "kleene.applyAction";
 const GRAPH: &str = "kleene.graph";
@@ -155,11 +156,11 @@ fn run(graph: &Graph, word: &str, budget: &Budget) -> kleene::Result<Value> {
 fn export(graph: &Graph, title: &str, format: &str) -> Result<Value, String> {
     let mut drawing = graph.automaton.drawing();
     title.clone_into(&mut drawing.title);
-    let text = match format {
-        "svg" => drawing.to_svg(),
-        "dot" => drawing.to_dot(),
-        "tikz" => drawing.to_tikz(),
-        _ => return Err(format!("`{format}` is not a format; those are svg, dot and tikz")),
+    let Some(paint) = registry::all().find(|known| known.name == format).and_then(|known| known.painter)
+    else {
+        let names: Vec<_> =
+            registry::all().filter(|known| known.painter.is_some()).map(|known| known.name).collect();
+        return Err(format!("`{format}` is not a format; those are {}", names.join(", ")));
     };
-    Ok(json!({ "text": text }))
+    Ok(json!({ "text": paint(&drawing) }))
 }

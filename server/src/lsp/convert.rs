@@ -6,10 +6,10 @@ use tower_lsp_server::ls_types as lsp;
 use super::capabilities::Abilities;
 use super::document::Snapshot;
 use super::positions::Text;
-use crate::ide::completion::{Completion, CompletionKind};
-use crate::ide::outline::{Symbol, SymbolKind};
-use crate::ide::semantic_tokens::Role;
-use crate::lines::{line_ending, with_line_ending};
+use kleene_ide::completion::{Completion, CompletionKind};
+use kleene_ide::lines::{line_ending, with_line_ending};
+use kleene_ide::outline::{Symbol, SymbolKind};
+use kleene_ide::semantic_tokens::Role;
 
 pub(super) const TOKEN_TYPES: [&str; 9] =
     ["keyword", "comment", "variable", "string", "number", "operator", "enumMember", "type", "property"];
@@ -197,7 +197,7 @@ pub(super) fn semantic_tokens(text: &Text, tokens: Vec<(Span, Role)>) -> lsp::Se
     lsp::SemanticTokens { result_id: None, data: tokens.into_iter().map(encode).collect() }
 }
 
-pub(super) fn inlay_hint(text: &Text, hint: crate::ide::hints::Annotation) -> lsp::InlayHint {
+pub(super) fn inlay_hint(text: &Text, hint: kleene_ide::hints::Annotation) -> lsp::InlayHint {
     let (position, label) = (text.position(hint.span.end), hint.text.into());
     lsp::InlayHint {
         position,

@@ -9,10 +9,10 @@ use std::time::Duration;
 
 use tower_lsp_server::ls_types::{self as lsp, ProgressToken};
 
+use super::convert;
 use super::document::{Document, Snapshot};
-use super::workspace::{Workspace, blocking};
-use super::{convert, lock};
-use crate::analysis::Syntax;
+use super::tasks::{blocking, lock, spawn};
+use super::workspace::Workspace;
 
 const PROGRESS_DELAY: Duration = Duration::from_millis(50);
 
@@ -25,7 +25,7 @@ pub(super) async fn keep_fresh(workspace: Arc<Workspace>, document: Arc<Document
             if publisher.is_closed() || snapshot.revision != document.revision() {
                 publisher.has_news.fetch_or(is_news, Ordering::Relaxed);
             } else {
-                let is_ours = !matches!(snapshot.analysis.syntax, Syntax::Foreign);
+                let is_ours = snapshot.analysis.format.is_some();
                 let version = snapshot.version;
                 // Holding the snapshot would make the next edit copy the analysis.
                 drop(snapshot);
@@ -79,13 +79,13 @@ fn ask_for_refresh(workspace: &Workspace) {
     let (abilities, [first, second, third]) =
         (workspace.abilities(), [(); 3].map(|()| workspace.client.clone()));
     if abilities.pulls_diagnostics {
-        tokio::spawn(async move { first.workspace_diagnostic_refresh().await });
+        spawn(async move { first.workspace_diagnostic_refresh().await });
     }
     if abilities.refreshes_lenses {
-        tokio::spawn(async move { second.code_lens_refresh().await });
+        spawn(async move { second.code_lens_refresh().await });
     }
     if abilities.refreshes_hints {
-        tokio::spawn(async move { third.inlay_hint_refresh().await });
+        spawn(async move { third.inlay_hint_refresh().await });
     }
 }
 
@@ -99,10 +99,10 @@ fn start_worker(workspace: &Arc<Workspace>, document: &Arc<Document>) {
     (verdicts.worker, verdicts.is_cancelled_by_user) = (Some(token.clone()), false);
     let (is_done, done) = tokio::sync::oneshot::channel();
     if workspace.abilities().progress {
-        tokio::spawn(show_progress(workspace.clone(), ProgressToken::String(token), done));
+        spawn(show_progress(workspace.clone(), ProgressToken::String(token), done));
     }
     let (workspace, document) = (workspace.clone(), document.clone());
-    tokio::spawn(async move {
+    spawn(async move {
         let worked_on = document.clone();
         let last_revision = blocking(move |_| {
             loop {

@@ -11,13 +11,13 @@ use kleene::{Edit, Span};
 use ropey::Rope;
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
-use super::lock;
 use super::paths::{file_path, real_path};
 use super::positions::{Encoding, Text};
 use super::publisher::Publisher;
+use super::tasks::lock;
 use crate::analysis::config::{self, Config};
 use crate::analysis::imports::Target;
-use crate::analysis::{Analysis, Hint, NOT_FSMXML, difference};
+use crate::analysis::{Analysis, Hint, NOT_FSMXML, difference, document_formats};
 
 /// Changes whenever the content of a file does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,10 +86,12 @@ fn next_revision() -> u64 {
 fn hint(item: &TextDocumentItem, is_file: bool) -> Hint {
     let is_markup = is_file && item.text.trim_start_matches('\u{FEFF}').trim_start().starts_with('<');
     let by_language = match item.language_id.as_str() {
-        "rat" | "kleene" if is_markup => Hint::Xml,
-        "rat" | "kleene" => Hint::Rat,
-        language if language.contains("xml") => Hint::Xml,
-        _ => Hint::Other,
+        "rat" | "kleene" if is_markup => Hint::XML,
+        "rat" | "kleene" => Hint::RAT,
+        language if language.contains("xml") => Hint::XML,
+        language => {
+            document_formats().find(|format| format.name == language).map_or(Hint::Other, Hint::Format)
+        }
     };
     Hint::of_path(Path::new(item.uri.path().as_str()), by_language)
 }
@@ -131,8 +133,8 @@ impl Document {
         (buffer.version, buffer.revision) = (version, next_revision());
     }
 
-    pub(super) fn is_rat(&self) -> bool {
-        self.hint == Hint::Rat
+    pub(super) fn may_import(&self) -> bool {
+        self.hint.is(|format| format.has_imports)
     }
 
     pub(super) fn revision(&self) -> u64 {
@@ -205,7 +207,7 @@ impl Document {
                 )
             });
         let mut known = std::mem::take(&mut cache.imports);
-        if let crate::analysis::Syntax::Rat(_) = analysis.syntax {
+        if analysis.format.is_some_and(|format| format.has_imports) {
             Arc::make_mut(analysis).link(&mut |written| {
                 let folder =
                     self.folder.as_deref().or(Path::new(written).is_absolute().then_some(Path::new("")));
@@ -220,8 +222,8 @@ impl Document {
                     .filter(|(known, _)| *known == stamp)
                     .map(|(_, value)| value)
                     .unwrap_or_else(|| match workspace.open_at(&path) {
-                        // Only a `.rat` document imports, so waiting for any other cannot be circular.
-                        Some(open) if open.is_rat() => Err(NOT_FSMXML.to_owned()),
+                        // Waiting for a document that imports nothing cannot be circular.
+                        Some(open) if open.may_import() => Err(NOT_FSMXML.to_owned()),
                         Some(open) => target.pick(&open.snapshot(workspace).analysis, &budget),
                         None => target.load_from_disk(&budget),
                     });

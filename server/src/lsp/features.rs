@@ -5,15 +5,16 @@ use std::sync::Arc;
 use kleene::{Monitor, Span};
 use tower_lsp_server::ls_types::{self as lsp, Uri};
 
+use super::convert;
 use super::document::{Snapshot, Surroundings};
 use super::paths::real_path;
 use super::positions::Text;
+use super::tasks::lock;
 use super::workspace::Workspace;
-use super::{convert, lock};
 use crate::analysis::imports::{Target, read_text};
-use crate::analysis::{Analysis, Hint, Syntax};
-use crate::ide::navigation::{import_links, imported_definition, occurrences};
-use crate::ide::outline::{self, Symbol, SymbolKind};
+use crate::analysis::{Analysis, Hint};
+use kleene_ide::navigation::{import_links, occurrences};
+use kleene_ide::outline::{self, Symbol, SymbolKind};
 
 const MAX_SYMBOLS: usize = 1_000;
 /// Closed files larger than this are not searched for symbols.
@@ -42,13 +43,11 @@ pub(super) fn definition(workspace: &Workspace, snapshot: &Snapshot, offset: usi
     let (analysis, text) =
         match workspace.open_at(&real_path(&target.path)).map(|open| open.snapshot(workspace)) {
             Some(open) => (open.analysis, open.text),
-            None => closed_file(read_text(&target.path).ok()?, Hint::Xml, workspace),
+            None => closed_file(read_text(&target.path).ok()?, Hint::of_import(&target.path), workspace),
         };
-    let Syntax::Xml(document) = &analysis.syntax else { return None };
-    Some(lsp::Location::new(
-        uri,
-        text.range(imported_definition(document, &analysis.text, target.name.as_deref()).unwrap_or_default()),
-    ))
+    analysis.format.filter(|format| format.is_importable())?;
+    let head = analysis.item_named(target.name.as_deref()).map(|item| item.head);
+    Some(lsp::Location::new(uri, text.range(head.unwrap_or_default())))
 }
 
 pub(super) fn links(snapshot: &Snapshot) -> Vec<lsp::DocumentLink> {

@@ -16,6 +16,7 @@ mod offer;
 mod paths;
 mod positions;
 mod publisher;
+mod tasks;
 mod tolerance;
 mod transport;
 mod watch;
@@ -27,9 +28,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use backend::Backend;
 use tower_lsp_server::LspService;
-
-/// Finds the files of Kleene under some folders.
-pub type FindSources = fn(&[PathBuf]) -> Vec<PathBuf>;
+use workspace::FindSources;
 
 pub fn run(find_sources: FindSources) -> ExitCode {
     // Messages are handled in order on one thread, and everything that takes time runs on others.
@@ -51,9 +50,4 @@ pub fn run(find_sources: FindSources) -> ExitCode {
     // A computation that is still running must not keep the process alive.
     runtime.shutdown_background();
     ExitCode::from(u8::from(!was_shut_down))
-}
-
-/// A request that panicked must not take the next ones with it.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

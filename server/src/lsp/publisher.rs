@@ -9,7 +9,7 @@ use kleene::{Code, Diagnostic, Monitor};
 use tokio::sync::Notify;
 use tower_lsp_server::ls_types::ProgressToken;
 
-use super::lock;
+use super::tasks::lock;
 
 #[derive(Default)]
 pub(super) struct Publisher {

@@ -18,7 +18,8 @@ use tower_lsp_server::{ClientSocket, LspService};
 use tower_service::Service;
 
 use super::backend::Backend;
-use super::{framing, lock, tolerance};
+use super::tasks::{lock, spawn};
+use super::{framing, tolerance};
 
 /// How long answers that are under way may delay the end of the process.
 const GRACE: Duration = Duration::from_millis(300);
@@ -66,7 +67,7 @@ pub(super) async fn serve(mut service: LspService<Backend>, socket: ClientSocket
     });
     let (mut to_client, mut from_client) = socket.split();
     let requests = output.clone();
-    tokio::spawn(async move {
+    spawn(async move {
         while let Some(request) = to_client.next().await {
             requests.send(&request);
         }

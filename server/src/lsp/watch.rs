@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::document::Document;
-use super::workspace::{Workspace, blocking};
+use super::tasks::blocking;
+use super::workspace::Workspace;
 
 /// Not every client reports changes on disk, and none does outside its folders.
 const POLL_INTERVAL: Duration = Duration::from_millis(500);

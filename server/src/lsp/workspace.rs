@@ -11,7 +11,12 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot, Stamp, Surroundings};
-use super::{FindSources, lock, notice};
+use super::notice;
+use super::tasks::blocking;
+use super::tasks::{lock, spawn};
+
+/// Finds the files of Kleene under some folders.
+pub type FindSources = fn(&[PathBuf]) -> Vec<PathBuf>;
 
 pub(super) struct Workspace {
     pub client: Client,
@@ -29,24 +34,6 @@ fn key(uri: &Uri) -> String {
         key[8..9].make_ascii_lowercase();
     }
     key
-}
-
-/// Cancelling a request only drops its future, so dropping this tells the computation.
-struct CancelOnDrop(Monitor);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
-}
-
-/// Runs `work` off the message loop. A panic becomes an error of this request alone.
-pub(super) async fn blocking<T: Send + 'static>(
-    work: impl FnOnce(&Monitor) -> T + Send + 'static,
-) -> Result<T> {
-    let guard = CancelOnDrop(Monitor::default());
-    let monitor = guard.0.clone();
-    tokio::task::spawn_blocking(move || work(&monitor)).await.map_err(|_| Error::internal_error())
 }
 
 impl Workspace {
@@ -120,29 +107,11 @@ impl Surroundings for Workspace {
     fn complain(&self, problem: String) {
         if std::mem::replace(&mut *lock(&self.last_complaint), problem.clone()) != problem {
             let client = self.client.clone();
-            tokio::spawn(async move {
+            spawn(async move {
                 client
                     .show_message(MessageType::ERROR, notice::plain(&format!("Kleene ignores {problem}")))
                     .await
             });
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_panic_fails_one_request_and_leaves_locks_usable() {
-        let (runtime, shared) =
-            (tokio::runtime::Builder::new_current_thread().build().unwrap(), Arc::new(Mutex::new(1)));
-        let held = shared.clone();
-        let failed = runtime.block_on(blocking(move |_| {
-            let _guard = lock(&held);
-            panic!("a fault in a feature");
-        }));
-        assert_eq!(failed.err(), Some(Error::internal_error()));
-        assert_eq!(runtime.block_on(blocking(move |_| *lock(&shared))), Ok(1));
     }
 }

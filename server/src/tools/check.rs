@@ -9,12 +9,13 @@ use kleene::rat::Imported;
 use kleene::{Diagnostic, Severity};
 use rayon::prelude::*;
 
+use super::other_formats;
 use super::report::{Finding, Format};
+use super::status::{Status, fail, note, written};
 use super::walk::{Source, sources};
-use super::{Status, fail, note, other_formats, written};
+use crate::analysis::Analysis;
 use crate::analysis::imports::Target;
-use crate::analysis::{Analysis, Hint, Syntax};
-use crate::ide::plural;
+use kleene_ide::plural;
 
 const NO_FILE: &str =
     "kleene: warning: no file was found to check; hidden, ignored and excluded files are left out";
@@ -114,9 +115,8 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
         return Outcome::Refused(reason);
     }
     let is_ours = |text: &str| {
-        source.hint() != Hint::Xml
+        !source.hint().is(|format| format.shares_extensions && !(format.resembles)(text))
             || source.is_named && !text.contains('<')
-            || kleene::fsmxml::is_fsmxml(text)
     };
     if let Some(undecodable) = undecodable {
         return if is_ours(&decoded.text) {
@@ -126,7 +126,7 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
         };
     }
     let mut analysis = Analysis::new(decoded.text, source.hint());
-    if let Syntax::Foreign = analysis.syntax {
+    if analysis.format.is_none() {
         // A named file that is empty, or cut before its root, must not pass for someone else's XML.
         let is_cut = source.is_named && !analysis.text.contains("</") && !analysis.text.contains("/>");
         let document = is_cut.then(|| kleene::fsmxml::Document::parse(&analysis.text));
@@ -141,7 +141,7 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
             imports.lock().unwrap_or_else(PoisonError::into_inner).entry(target.clone()).or_default().clone();
         slot.get_or_init(|| target.load_from_disk(&limits.budget())).clone()
     });
-    let assertions = analysis.assertions();
+    let assertions = analysis.assertions(&source.config);
     let decide = |&assertion| analysis.decide(assertion, &limits.budget());
     let verdicts = if assertions.len() > 1 {
         assertions.par_iter().filter_map(decide).collect()

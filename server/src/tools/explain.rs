@@ -4,7 +4,7 @@ use std::io::Write;
 
 use kleene::Code;
 
-use super::{Status, fail, written};
+use super::status::{Status, fail, written};
 
 pub(super) fn first_paragraph(code: Code) -> String {
     code.explanation().lines().take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")

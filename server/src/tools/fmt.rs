@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
+use super::other_formats;
+use super::status::{Status, fail, note, written};
 use super::walk::{Source, sources};
-use super::{Status, fail, note, other_formats, written};
-use crate::analysis::{Analysis, Syntax};
-use crate::ide::format::format;
-use crate::lines::LineIndex;
+use crate::analysis::{Analysis, Hint};
+use kleene_ide::format::format;
+use kleene_ide::lines::LineIndex;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -56,7 +57,7 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
         return Err(reason.into());
     }
     let mut analysis = Analysis::new(std::mem::take(&mut decoded.text), source.hint());
-    if let Some(undecodable) = undecodable.filter(|_| !matches!(analysis.syntax, Syntax::Foreign)) {
+    if let Some(undecodable) = undecodable.filter(|_| analysis.format.is_some()) {
         return Err(undecodable.message.into());
     }
     analysis.link(&mut no_import);
@@ -68,7 +69,7 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
         bytes
     };
     let diagnostics = analysis.raw_diagnostics();
-    if is_changed && !is_check && !reads_back(&new_bytes, &formatted, source, &diagnostics) {
+    if is_changed && !is_check && !reads_back(&new_bytes, &formatted, source.hint(), &diagnostics) {
         return Err("the result would not read back, so it is left as it is".into());
     }
     let is_unreadable = |diagnostic: &kleene::Diagnostic| {
@@ -94,13 +95,27 @@ fn no_import(_: &str) -> Result<kleene::rat::Imported, String> {
 }
 
 /// Whether `bytes` decode to `text`, and that has no more errors than there were `before`.
-fn reads_back(bytes: &[u8], text: &str, source: &Source, before: &[kleene::Diagnostic]) -> bool {
+fn reads_back(bytes: &[u8], text: &str, hint: Hint, before: &[kleene::Diagnostic]) -> bool {
     let Ok(decoded) = kleene::encoding::decode(bytes) else { return false };
     let errors = |all: &[kleene::Diagnostic]| all.iter().filter(|diagnostic| diagnostic.is_error()).count();
-    let mut after = Analysis::new(decoded.text, source.hint());
+    let mut after = Analysis::new(decoded.text, hint);
     after.link(&mut no_import);
     after.text == text
         && kleene::limits::check_file_size(bytes.len()).is_none()
-        && !matches!(after.syntax, Syntax::Foreign)
+        && after.format.is_some()
         && errors(&after.raw_diagnostics()) <= errors(before)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_result_that_reads_back_may_be_written() {
+        let passes = |text: &str, hint| reads_back(text.as_bytes(), text, hint, &[]);
+        assert!(passes("a + b\n", Hint::RAT));
+        assert!(!passes("(a + b\n", Hint::RAT), "it has a new error");
+        assert!(!passes("<other/>\n", Hint::XML), "it is no longer ours");
+        assert!(!reads_back(b"a\n", "b\n", Hint::RAT, &[]), "it decodes to another text");
+    }
 }

@@ -30,7 +30,7 @@ impl Listing {
         let listed = git(folder, &["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
         let Some(listed) = listed else {
             if root.join(".git/index").exists() || root.join(".git").is_file() {
-                super::note(format_args!(
+                super::status::note(format_args!(
                     "kleene: warning: `git ls-files` failed in {}, so tracked files that .gitignore lists are left out",
                     folder.display()
                 ));

@@ -6,9 +6,9 @@ mod fmt;
 mod listing;
 mod other_formats;
 mod report;
+mod status;
 pub mod walk;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 /// A command that is not one of TAF-Kit's.
@@ -34,14 +34,6 @@ pub enum Tool {
     },
 }
 
-/// How a command ended, from best to worst. The value is its exit status.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Clean = 0,
-    FoundErrors = 1,
-    Failed = 2,
-}
-
 impl Tool {
     pub fn run(self) -> ExitCode {
         let status = match self {
@@ -55,25 +47,5 @@ impl Tool {
             Self::Explain { code } => explain::run(code.as_deref()),
         };
         ExitCode::from(status as u8)
-    }
-}
-
-/// Writes a line on standard error, which may be closed.
-fn note(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
-fn fail(message: impl std::fmt::Display) -> Status {
-    note(format_args!("kleene: {message}"));
-    Status::Failed
-}
-
-/// The status after writing the output. A reader that has seen enough is no failure.
-fn written(outcome: io::Result<()>, status: Status) -> Status {
-    match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            fail(format_args!("cannot write the output: {error}"))
-        }
-        _ => status,
     }
 }

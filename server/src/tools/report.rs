@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use kleene::{Code, Diagnostic, Severity, Span};
 use serde_json::{Value, json};
 
-use crate::lines::{LineIndex, floor_char_boundary};
+use kleene_ide::lines::{LineIndex, floor_char_boundary};
 
 /// An excerpt shows this many bytes before what it underlines, and twice as many from there on.
 const EXCERPT_BYTES: usize = 100;
@@ -222,4 +222,15 @@ fn sarif(findings: &[Finding]) -> Value {
             "results": results.collect::<Value>(),
         }],
     })
+}
+
+#[test]
+fn sarif_escapes_links_only_and_describes_each_rule() {
+    assert_eq!(sarif_text("[ab] and [a](1) in {0}"), r"[ab] and \[a\](1) in {{0}}");
+    let log = sarif(&[]);
+    let rules = log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap();
+    assert_eq!(rules.len(), Code::ALL.len());
+    for field in ["shortDescription", "fullDescription", "help"] {
+        assert!(rules.iter().all(|rule| rule[field]["text"].as_str().is_some_and(|text| !text.is_empty())));
+    }
 }

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::listing::Listing;
-use crate::analysis::Hint;
 use crate::analysis::config::{Config, read_from_disk};
 use crate::analysis::imports::normalize;
+use crate::analysis::{Hint, document_formats};
 
-/// How much of a file with an unknown extension is read to see whether it is FSM XML.
+/// How much of a file with an unknown extension is read to see whether it is ours.
 const SNIFFED_BYTES: u64 = 8192;
 
 pub struct Source {
@@ -37,7 +37,10 @@ impl Source {
     }
 
     pub fn hint(&self) -> Hint {
-        Hint::of_path(&self.path, if self.is_named { Hint::Named } else { Hint::Other })
+        match Hint::of_path(&self.path, if self.is_named { Hint::Named } else { Hint::Other }) {
+            hint if !self.is_named && hint.is(|format| !format.is_checked_in_folders) => Hint::Other,
+            hint => hint,
+        }
     }
 
     /// `None` for a file met in a folder whose start shows that it is not ours.
@@ -45,18 +48,22 @@ impl Source {
         if self.is_stdin() {
             return Some(crate::files::read_stream(io::stdin().lock(), 0));
         }
-        let bytes = (self.hint() != Hint::Other || starts_as_fsmxml(&self.path))
+        let bytes = (self.hint() != Hint::Other || starts_as_ours(&self.path))
             .then(|| crate::files::read(&self.path))?;
-        (bytes.is_ok() || self.is_named || self.hint() == Hint::Rat || starts_as_fsmxml(&self.path))
-            .then_some(bytes)
+        (bytes.is_ok()
+            || self.is_named
+            || self.hint().is(|format| !format.shares_extensions)
+            || starts_as_ours(&self.path))
+        .then_some(bytes)
     }
 }
 
-fn starts_as_fsmxml(path: &Path) -> bool {
+fn starts_as_ours(path: &Path) -> bool {
     let mut head = Vec::new();
     let is_read =
         std::fs::File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut head)).is_ok();
-    is_read && kleene::fsmxml::is_fsmxml(&kleene::encoding::decode_lossy(head).0.text)
+    let head = kleene::encoding::decode_lossy(head).0.text;
+    is_read && document_formats().any(|format| format.is_checked_in_folders && (format.resembles)(&head))
 }
 
 /// The files in `paths`, each once and in order, and what went wrong in finding them.

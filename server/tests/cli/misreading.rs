@@ -90,3 +90,16 @@ fn a_link_follows_taf_kit() {
         0
     "#]]);
 }
+
+#[test]
+fn unused_options_are_named_and_a_link_reads_its_own_labels() {
+    check(expect![[r#"
+        $ kleene -odot cat a1.xml \| aut-to-exp - > /dev/null
+        kleene: warning: `-o dot` does not fit the last result, and is not used
+        $ kleene --isymbols s.txt shortest a1.xml
+        kleene: warning: `shortest` reads no AT&T text here, so the symbol table is not used
+        ab
+        $ printf '1 2\n3 0 1 010010\n5 0\n7 1\n10\n' | vcsn-int-b -a10,-5 -p ZERO=0 edit n.xml > /dev/null; kleene shortest n.xml
+        10#10
+    "#]]);
+}

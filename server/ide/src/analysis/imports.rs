@@ -1,15 +1,27 @@
 //! The value that a file gives to those that import it.
 
+use kleene::formats::{Format, ItemPlace};
 use kleene::rat::Imported;
-use kleene::{Budget, Error, excerpt, fsmxml};
+use kleene::{Budget, Error, excerpt};
 
-use super::{Analysis, Syntax};
+use super::Analysis;
 use crate::lines::LineIndex;
 
 impl Analysis {
+    /// The item of this name, or else the first.
+    pub fn item_named(&self, name: Option<&str>) -> Option<ItemPlace> {
+        self.document
+            .items(&self.text)
+            .into_iter()
+            .find(|item| name.is_none() || item.name.as_deref() == name)
+    }
+
     /// Its automaton or expression of this name, or else its first.
     pub fn export(&self, name: Option<&str>, budget: &Budget) -> Result<Imported, String> {
-        let Syntax::Xml(document) = &self.syntax else { return Err(NOT_FSMXML.to_owned()) };
+        if !self.format.is_some_and(Format::is_importable) {
+            return Err(NOT_FSMXML.to_owned());
+        }
+        let (document, text) = (&self.document, &self.text);
         let describe = |error: Error| match error {
             Error::Input(mistake) => format!(
                 "it has an error at line {}: {}",
@@ -18,16 +30,15 @@ impl Analysis {
             ),
             other => other.to_string(),
         };
-        let is_wanted =
-            |definition: &fsmxml::Definition<'_>| name.is_none() || definition.name().as_deref() == name;
-        let Some(definition) = document.definitions(&self.text).find(is_wanted) else {
+        let Some(item) = self.item_named(name) else {
             let names: Vec<String> = document
-                .definitions(&self.text)
-                .filter_map(|other| Some(format!("`{}`", excerpt(&other.name()?))))
+                .items(text)
+                .into_iter()
+                .filter_map(|other| Some(format!("`{}`", excerpt(&other.name?))))
                 .take(10)
                 .collect();
             return Err(
-                match (name, self.raw_diagnostics().into_iter().find(|_| !document.is_well_formed())) {
+                match (name, self.raw_diagnostics().into_iter().find(|_| !document.is_well_formed(text))) {
                     (_, Some(mistake)) => describe(mistake.into()),
                     (Some(name), _) if !names.is_empty() => {
                         format!("nothing in it is named `{}`; it has {}", excerpt(name), names.join(", "))
@@ -37,7 +48,7 @@ impl Analysis {
                 },
             );
         };
-        definition.value().and_then(|item| Imported::new(item, budget)).map_err(describe)
+        document.value(text, &item, budget).and_then(|item| Imported::new(item, budget)).map_err(describe)
     }
 }
 

@@ -1,74 +1,29 @@
 //! What `check` and the server both know of a file, so that they cannot disagree.
 
+mod foreign;
+mod hint;
 mod imports;
 mod policy;
 mod settings;
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
+use foreign::Foreign;
+pub use hint::{Hint, document_formats};
 pub use imports::NOT_FSMXML;
-use kleene::rat::Imported;
-use kleene::{Diagnostic, Edit, Span, fsmxml, rat};
+use kleene::formats::{Document, Format};
+use kleene::limits::MAX_DIAGNOSTICS;
+use kleene::rat::{Assertion, Imported};
+use kleene::{Code, Diagnostic, Edit, Severity, Span};
 pub use settings::{Limits, Settings};
-
-/// What the name of a file, or an editor, says it is. The root `<fsmxml>` overrules it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hint {
-    Rat,
-    Xml,
-    /// Given to `check` by name or on standard input: expressions, unless it looks like XML.
-    Named,
-    /// Met in a folder or an editor.
-    Other,
-}
-
-impl Hint {
-    pub fn of_path(path: &Path, otherwise: Self) -> Self {
-        match path
-            .extension()
-            .and_then(|extension| extension.to_str())
-            .map(str::to_ascii_lowercase)
-            .as_deref()
-        {
-            Some("rat") => Self::Rat,
-            Some("xml" | "fsmxml") => Self::Xml,
-            _ => otherwise,
-        }
-    }
-
-    fn language(self, text: &str) -> Language {
-        let starts_with_tag =
-            text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}').starts_with('<');
-        match self {
-            _ if (starts_with_tag || self == Self::Xml) && fsmxml::is_fsmxml(text) => Language::Xml,
-            Self::Rat => Language::Rat,
-            Self::Named if !starts_with_tag => Language::Rat,
-            _ => Language::Foreign,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Language {
-    Rat,
-    Xml,
-    Foreign,
-}
-
-#[derive(Clone, Debug)]
-pub enum Syntax {
-    Rat(rat::Document),
-    Xml(fsmxml::Document),
-    /// Not ours: there is nothing to say about it.
-    Foreign,
-}
 
 /// A text with its analysis. After [`new`](Self::new) or [`edit`](Self::edit), call [`link`](Self::link).
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub text: String,
-    pub syntax: Syntax,
+    /// `None` for a text that is not ours, whose document is then empty.
+    pub format: Option<&'static Format>,
+    pub document: Box<dyn Document>,
     hint: Hint,
     /// The value of each `FILE#name` that it imports.
     imports: BTreeMap<String, Result<Imported, String>>,
@@ -76,28 +31,27 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(text: String, hint: Hint) -> Self {
-        let syntax = match hint.language(&text) {
-            Language::Rat => Syntax::Rat(rat::Document::parse(&text)),
-            Language::Xml => Syntax::Xml(fsmxml::Document::parse(&text)),
-            Language::Foreign => Syntax::Foreign,
+        let format = hint.format(&text);
+        let document = match format.and_then(|format| format.parser) {
+            Some(parse) => parse(&text),
+            None => Box::new(Foreign),
         };
-        Self { text, syntax, hint, imports: BTreeMap::new() }
+        Self { text, format, document, hint, imports: BTreeMap::new() }
     }
 
     pub fn edit(&mut self, edit: &Edit) {
         self.text.replace_range(edit.span.range(), &edit.text);
-        match (&mut self.syntax, self.hint.language(&self.text)) {
-            (Syntax::Rat(document), Language::Rat) => document.update(&self.text, edit.span, edit.text.len()),
-            (Syntax::Xml(document), Language::Xml) => document.update(&self.text, edit.span, edit.text.len()),
-            _ => *self = Self::new(std::mem::take(&mut self.text), self.hint),
+        if self.hint.format(&self.text) != self.format
+            || !self.document.update(&self.text, edit.span, edit.text.len())
+        {
+            *self = Self::new(std::mem::take(&mut self.text), self.hint);
         }
     }
 
     /// `import` gives the value of a `FILE#name`.
     pub fn link(&mut self, import: &mut dyn FnMut(&str) -> Result<Imported, String>) {
-        let Syntax::Rat(document) = &mut self.syntax else { return };
         self.imports.clear();
-        document.link(&self.text, &mut |path| {
+        self.document.link(&self.text, &mut |path| {
             self.imports.entry(path.to_owned()).or_insert_with(|| import(path)).clone()
         });
     }
@@ -115,26 +69,32 @@ impl Analysis {
         &self.text[span.range()]
     }
 
-    pub fn assertions(&self) -> Vec<rat::Assertion> {
-        if let Syntax::Rat(document) = &self.syntax { document.assertions().collect() } else { Vec::new() }
+    /// The assertions to decide: those that no error holds back, once `settings` and comments have had their say.
+    pub fn assertions(&self, settings: &Settings) -> Vec<Assertion> {
+        self.document.assertions(&|| self.doubts(settings))
+    }
+
+    /// The places of the `ambiguous-constant` errors that remain.
+    fn doubts(&self, settings: &Settings) -> Vec<Span> {
+        let mut found = self.raw_diagnostics();
+        let setting = settings.severities.get(&Code::AmbiguousConstant);
+        // A list that was cut short may hide one anywhere.
+        if found.len() >= MAX_DIAGNOSTICS && setting.is_none_or(|&level| level == Some(Severity::Error)) {
+            return vec![Span::new(0, self.text.len())];
+        }
+        found.retain(|diagnostic| diagnostic.code == Code::AmbiguousConstant);
+        policy::apply(&self.text, settings, &mut found);
+        found.iter().filter(|diagnostic| diagnostic.is_error()).map(|error| error.span).collect()
     }
 
     /// `None` if the assertion holds.
-    pub fn decide(&self, assertion: rat::Assertion, budget: &kleene::Budget) -> Option<Diagnostic> {
-        if let Syntax::Rat(document) = &self.syntax {
-            document.decide(&self.text, assertion, budget)
-        } else {
-            None
-        }
+    pub fn decide(&self, assertion: Assertion, budget: &kleene::Budget) -> Option<Diagnostic> {
+        self.document.decide(&self.text, assertion, budget)
     }
 
     /// Its diagnostics as the parsers give them, without the verdicts of assertions.
     pub fn raw_diagnostics(&self) -> Vec<Diagnostic> {
-        match &self.syntax {
-            Syntax::Rat(document) => document.diagnostics(&self.text),
-            Syntax::Xml(document) => document.diagnostics(&self.text),
-            Syntax::Foreign => Vec::new(),
-        }
+        self.document.diagnostics(&self.text)
     }
 
     /// What users see: its diagnostics and `verdicts`, as the configuration and the file's comments want them.

@@ -6,8 +6,7 @@
 
 use kleene::syntax::NodeKind;
 
-use super::selection::Selection;
-use super::{AssistKind, Assists};
+use crate::language::{AssistKind, Assists, Selection};
 
 pub(super) fn offer(assists: &mut Assists<'_>, selection: &Selection<'_>) {
     let tree = selection.focus.tree();

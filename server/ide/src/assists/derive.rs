@@ -7,8 +7,7 @@
 
 use kleene::inspect;
 
-use super::selection::Selection;
-use super::{AssistKind, Assists};
+use crate::language::{AssistKind, Assists, Selection};
 
 const MAX_LETTERS: usize = 8;
 

@@ -7,14 +7,11 @@
 //! A result of the operand's kind is written in place. Any other goes to a new file beside the source.
 
 use kleene::algorithms::Naming;
-use kleene::fsmxml::Tag;
+use kleene::formats::{ItemKind, Revision};
 use kleene::operations::{self, Operation};
 use kleene::{Budget, Item};
 
-use super::selection::Selection;
-use super::{AssistKind, Assists, Change, new_file};
-use crate::analysis::Syntax;
-use crate::focus::definition_at;
+use crate::language::{AssistKind, Assists, Change, Language, Selection, new_file};
 
 /// In a larger automaton, actions are offered only on its own tags, since listing them reads all of it.
 const MAX_BYTES_OFFERED_ANYWHERE: usize = 1 << 20;
@@ -55,45 +52,26 @@ pub(super) fn offer_on_expression(assists: &mut Assists<'_>, selection: &Selecti
     }
 }
 
-pub(super) fn offer_on_automaton(assists: &mut Assists<'_>) {
-    let (analysis, offset) = (assists.analysis, assists.range.start);
-    let (item, name, written) = match &analysis.syntax {
-        Syntax::Xml(document) => {
-            let Some(definition) = definition_at(document, &analysis.text, offset)
-                .filter(|definition| definition.node().tag() == Tag::Automaton)
-            else {
-                return;
-            };
-            let node = definition.node();
-            if node.span().len() > MAX_BYTES_OFFERED_ANYWHERE && !node.start_tag().touches(offset) {
-                return;
-            }
-            (definition.value(), definition.name(), Some(definition))
-        }
-        Syntax::Rat(document) => {
-            let Some(index) = document
-                .statement_at(offset)
-                .filter(|&index| document.statements()[index].import_path().is_some())
-            else {
-                return;
-            };
-            let name = document.statements()[index].name().map(|name| analysis.slice(name).to_owned());
-            (document.named_value(&analysis.text, index, &assists.quick_budget()), name, None)
-        }
-        Syntax::Foreign => return,
-    };
-    let Ok(item @ Item::Automaton(_)) = item else { return };
+pub(super) fn offer_on_automaton(assists: &mut Assists<'_>, language: &dyn Language<'_>) {
+    let (document, text, offset) = (&assists.analysis.document, &assists.analysis.text, assists.range.start);
+    let place = document.item_at(text, offset).filter(|place| {
+        place.kind != ItemKind::Expression
+            && (place.span.len() <= MAX_BYTES_OFFERED_ANYWHERE || language.is_on_head(place, offset))
+    });
+    let Some(place) = place else { return };
+    let Ok(item @ Item::Automaton(_)) = document.value(text, &place, &assists.quick_budget()) else { return };
     // An imported automaton is edited in its own file.
+    let is_editable = document.is_editable(&place);
     for (title, operation) in applicable(&item, &assists.quick_budget())
         .into_iter()
-        .filter(|(title, _)| written.is_some() || kind_of(title) == AssistKind::Convert)
+        .filter(|(title, _)| is_editable || kind_of(title) == AssistKind::Convert)
     {
         assists.offer(title, kind_of(title), |budget| {
-            match (operation.apply(&item, Naming::Terms, budget)?, written) {
-                (Item::Automaton(new), Some(definition)) => {
-                    definition.replacement(&new, budget).map(Change::Edits)
+            match operation.apply(&item, Naming::Terms, budget)? {
+                Item::Automaton(new) if is_editable => {
+                    document.edits(text, &place, Revision::Replace(&new), budget).map(Change::Edits)
                 }
-                (other, _) => new_file(other, name.clone(), "", false, budget),
+                other => new_file(other, place.name.clone(), "", false, budget),
             }
         });
     }

@@ -4,22 +4,22 @@
 //! <state id="p"/> <state id="lost"/>   -->   <state id="p"/>
 //! ```
 
+use kleene::formats::Revision;
 use kleene::{Code, Diagnostic};
 
-use super::Assists;
-use crate::analysis::Syntax;
-use crate::focus::definition_at;
+use crate::language::Assists;
 
 const TITLE: &str = "Remove useless states";
 
 pub(super) fn offer(assists: &mut Assists<'_>, diagnostic: &Diagnostic) {
-    let analysis = assists.analysis;
-    let (Syntax::Xml(document), Code::UselessState) = (&analysis.syntax, diagnostic.code) else { return };
-    let definition = definition_at(document, &analysis.text, diagnostic.span.start)
-        .filter(|_| assists.found.iter().all(|assist| assist.title != TITLE));
-    let Some(edits) = definition.map(|definition| definition.trimming()).filter(|edits| !edits.is_empty())
-    else {
+    if diagnostic.code != Code::UselessState || assists.found.iter().any(|assist| assist.title == TITLE) {
         return;
-    };
-    assists.fix(TITLE, diagnostic, edits);
+    }
+    let (document, text) = (&assists.analysis.document, &assists.analysis.text);
+    let edits = document
+        .item_at(text, diagnostic.span.start)
+        .and_then(|item| document.edits(text, &item, Revision::Trim, &assists.quick_budget()).ok());
+    if let Some(edits) = edits.filter(|edits| !edits.is_empty()) {
+        assists.fix(TITLE, diagnostic, edits);
+    }
 }

@@ -4,7 +4,7 @@ use kleene::weights::SemiringKind;
 use kleene::{Budget, Edit, Item, Monitor, Span};
 
 use super::{Assist, Change, Wanted, assists};
-use crate::analysis::{Analysis, Limits, Syntax};
+use crate::analysis::{Analysis, Limits};
 use crate::fixture::{COIN, EVEN_B, analyse, fixture, marking};
 
 #[path = "../../../../tests/support/mod.rs"]
@@ -205,13 +205,8 @@ fn value(analysis: &Analysis) -> Item {
         analysis.text,
         analysis.raw_diagnostics()
     );
-    match &analysis.syntax {
-        Syntax::Rat(document) => {
-            document.named_value(&analysis.text, document.statements().len() - 1, &Budget::default()).unwrap()
-        }
-        Syntax::Xml(document) => document.definitions(&analysis.text).next().unwrap().value().unwrap(),
-        Syntax::Foreign => panic!("{}", analysis.text),
-    }
+    let (document, text) = (&analysis.document, &analysis.text);
+    document.value(text, document.items(text).last().expect(text), &Budget::default()).unwrap()
 }
 
 fn series<W: kleene::weights::Semiring>(item: &Item, length: usize) -> Series<W> {
@@ -333,4 +328,20 @@ fn every_offered_action_gives_the_series_it_promises() {
         .filter(|title| !seen.contains(*title))
         .collect();
     assert_eq!(missing, [""; 0]);
+}
+
+#[test]
+fn actions_keep_a_namespace_prefix() {
+    let body = &EVEN_B[EVEN_B.find("<fsmxml").unwrap()..];
+    let prefixed = body
+        .replace('<', "<v:")
+        .replace("<v:/", "</v:")
+        .replace("<v:!", "<!")
+        .replacen("xmlns=", "xmlns:v=", 1);
+    let after = applied(&marking(&prefixed, "<v:auto$0maton "), "Transpose");
+    assert!(
+        after != prefixed && after.contains("<v:transition ") && !after.contains("<transition"),
+        "{after}"
+    );
+    assert_eq!(analyse(&after).raw_diagnostics(), []);
 }

@@ -4,19 +4,18 @@
 //! set="Z" … <weight value="1/2"/>   -->   set="Q" … <weight value="1/2"/>
 //! ```
 
-use kleene::fsmxml::Tag;
+use kleene::fsmxml::{Document, Tag};
 use kleene::weights::SemiringKind::{C, Q, Z, Zmax, Zmin};
 use kleene::{Code, Diagnostic, Edit};
 
-use super::Assists;
-use crate::analysis::Syntax;
-use crate::focus::definition_at;
+use super::focus::definition_at;
+use crate::language::Assists;
 
-pub(super) fn offer(assists: &mut Assists<'_>, diagnostic: &Diagnostic) -> Option<()> {
+pub(super) fn offer(assists: &mut Assists<'_>, document: &Document, diagnostic: &Diagnostic) -> Option<()> {
     let analysis = assists.analysis;
-    let (Syntax::Xml(document), Code::InvalidWeight) = (&analysis.syntax, diagnostic.code) else {
+    if diagnostic.code != Code::InvalidWeight {
         return None;
-    };
+    }
     let value_type =
         definition_at(document, &analysis.text, diagnostic.span.start)?.node().child(Tag::ValueType)?;
     let numerical = value_type.descendants().rfind(|node| node.tag() == Tag::Semiring)?;

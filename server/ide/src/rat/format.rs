@@ -138,3 +138,33 @@ fn expression(text: &str, body: &Body) -> Vec<Piece> {
     };
     lexemes.iter().enumerate().map(piece).collect()
 }
+
+/// The trees of its statements, and its text without blanks or case.
+pub(super) fn meaning(document: &Document, text: &str) -> Vec<String> {
+    let readings = (0..document.statements().len())
+        .map(|index| (document.statements()[index].kind, document.read(text, index)));
+    let tree = |body: &Body| {
+        format!(
+            "{:?}",
+            (
+                body.tree.nodes().iter().map(|node| node.kind).collect::<Vec<_>>(),
+                body.tree.letters().map(|(letter, _)| letter).collect::<Vec<_>>(),
+                &body.context
+            )
+        )
+    };
+    let trees = readings.map(|(kind, reading)| {
+        format!(
+            "{kind:?} {} {:?}",
+            reading.comments.len(),
+            reading.bodies.iter().map(tree).collect::<Vec<_>>()
+        )
+    });
+    trees
+        .chain([text
+            .to_lowercase()
+            .chars()
+            .filter(|c| !c.is_whitespace() && !"\u{200B}\u{2060}\u{FEFF}".contains(*c))
+            .collect()])
+        .collect()
+}

@@ -3,8 +3,8 @@
 use kleene::fsmxml::{Definition, Document, Node, Tag, escape};
 use kleene::{Generator, Span};
 
-use super::CompletionKind::{Attribute, Element, Letter, Name, Snippet, Value};
-use super::{Completion, typed};
+use crate::language::CompletionKind::{Attribute, Element, Letter, Name, Snippet, Value};
+use crate::language::{Completion, typed};
 
 pub(super) fn complete(document: &Document, text: &str, offset: usize) -> Vec<Completion> {
     let top = document.top(text);

@@ -1,17 +1,58 @@
-//! Hovers on the elements of FSM XML that are not expressions.
+//! Hovers on the elements of FSM XML.
 
 use kleene::fsmxml::{Definition, Document, Node, Tag};
+use kleene::syntax::NodeKind;
 use kleene::{Monitor, Span, excerpt};
 
-use super::markup::Markup;
-use crate::focus::definition_at;
-use crate::hints::label_text;
-use crate::navigation::state_mentions;
-use crate::type_name;
+use super::focus::{XmlFocus, definition_at};
+use super::hints::label_text;
+use super::navigation::state_mentions;
+use crate::describe::{Markup, describe};
+use crate::language::Focus;
+use crate::{quick_budget, type_name};
 
 const SHOWN_TRANSITIONS: usize = 12;
 
 pub fn hover(
+    document: &Document,
+    text: &str,
+    offset: usize,
+    out: &mut Markup,
+    monitor: &Monitor,
+) -> Option<Span> {
+    subexpression(document, text, offset, out, monitor)
+        .or_else(|| element(document, text, offset, out, monitor))
+}
+
+fn subexpression(
+    document: &Document,
+    text: &str,
+    offset: usize,
+    out: &mut Markup,
+    monitor: &Monitor,
+) -> Option<Span> {
+    let focus = XmlFocus::at(document, text, offset)?;
+    let (tree, holder) = (focus.tree(), focus.holder);
+    let node = tree
+        .covering(Span::new(offset, offset + 1))
+        .or_else(|| holder.span().range().contains(&offset).then(|| tree.root()))
+        .filter(|&node| tree.nodes()[node].kind != NodeKind::Error)?;
+    describe(&focus.value(node, &quick_budget(monitor)), out, monitor);
+    let element = holder
+        .path_to(offset)
+        .pop()
+        .filter(|element| element.name_span().touches(offset) && element.tag().is_element());
+    element.iter().for_each(|element| {
+        _ = out
+            .paragraph("")
+            .code(&format!("<{}>", element.tag().name()))
+            .words(": ")
+            .words(element.tag().description())
+    });
+    Some(if focus.span(node).touches(offset) { focus.span(node) } else { holder.span() })
+}
+
+fn element(
     document: &Document,
     text: &str,
     offset: usize,
@@ -42,7 +83,7 @@ pub fn hover(
             if let (Err(_), Some((semiring, context))) = (&value, definition.value_type()) {
                 out.paragraph("").plain(&type_name(semiring, context));
             }
-            super::value::describe(&value, out, monitor);
+            describe(&value, out, monitor);
         }
         (Some(definition), _, Tag::Transition) => {
             write_transition(definition, node, out.paragraph(""));

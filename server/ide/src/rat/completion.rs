@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use kleene::formats::Format;
 use kleene::rat::{Document, Kind};
 use kleene::weights::SemiringKind;
 use kleene::{Span, Token};
 
-use super::CompletionKind::{File, Folder, Keyword, Name, Value};
-use super::{Completion, Files, typed};
-use crate::analysis::Hint;
-use crate::hover::{keyword_help, semiring_help};
+use super::help::{keyword_help, semiring_help};
+use crate::analysis::{Analysis, Hint};
+use crate::language::CompletionKind::{File, Folder, Keyword, Name, Value};
+use crate::language::{Completion, Files, typed};
 use crate::type_name;
 
 const MAX_FILES: usize = 2_000;
@@ -115,9 +116,12 @@ fn names(document: &Document, text: &str, offset: usize, word: Span) -> Vec<Comp
 fn paths(files: &dyn Files, written: &str, offset: usize) -> Vec<Completion> {
     if let Some((path, name)) = written.rsplit_once('#').filter(|_| files.read(written).is_none()) {
         let (text, span) = (files.read(path).unwrap_or_default(), Span::new(offset - name.len(), offset));
-        return kleene::fsmxml::Document::parse(&text)
-            .definitions(&text)
-            .filter_map(|definition| Some(Completion::new(definition.name()?, Name, span)))
+        let file = Analysis::new(text, Hint::of_import(Path::new(path)));
+        return file
+            .document
+            .items(&file.text)
+            .into_iter()
+            .filter_map(|item| Some(Completion::new(item.name?, Name, span)))
             .collect();
     }
     let (parent, partial) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
@@ -128,7 +132,7 @@ fn paths(files: &dyn Files, written: &str, offset: usize) -> Vec<Completion> {
         .filter(|name| !name.starts_with('.'))
         .filter_map(|name| match Hint::of_path(Path::new(&name), Hint::Other) {
             _ if name.ends_with('/') => Some(Completion::new(name, Folder, span)),
-            Hint::Xml => Some(Completion::new(name, File, span)),
+            hint if hint.is(Format::is_importable) => Some(Completion::new(name, File, span)),
             _ => None,
         })
         .collect();

@@ -6,16 +6,17 @@
 //! ```
 
 use kleene::Span;
+use kleene::rat::Document;
 use kleene::syntax::NodeKind;
 
-use super::extract_let::overlap;
-use super::selection::{replace_text, spelt};
-use super::{AssistKind, Assists, Change};
-use crate::focus::Focus;
+use super::focus::RatFocus;
+use super::rewriting::{overlap, replace_text, spelt};
+use crate::language::{AssistKind, Assists, Change};
 
-pub(super) fn offer(assists: &mut Assists<'_>) {
+pub(super) fn offer(assists: &mut Assists<'_>, document: &Document) {
     let range = assists.range;
-    let Some(Focus::Rat { text, document, statement, body }) = Focus::at(assists.analysis, range.start)
+    let Some(RatFocus { text, statement, body, .. }) =
+        RatFocus::at(document, &assists.analysis.text, range.start)
     else {
         return;
     };

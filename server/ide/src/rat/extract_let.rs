@@ -5,16 +5,18 @@
 //!                    $E1.a
 //! ```
 
+use kleene::rat::Document;
 use kleene::syntax::NodeKind;
 use kleene::{Edit, Span};
 
-use super::selection::{replace_text, selected_node, trimmed};
-use super::{AssistKind, Assists, Change};
-use crate::focus::Focus;
+use super::focus::RatFocus;
+use super::rewriting::{overlap, replace_text};
+use crate::language::{AssistKind, Assists, Change, selected_node, trimmed};
 
-pub(super) fn offer(assists: &mut Assists<'_>) {
+pub(super) fn offer(assists: &mut Assists<'_>, document: &Document) {
     let range = trimmed(&assists.analysis.text, assists.range);
-    let Some(Focus::Rat { text, document, statement, body }) = Focus::at(assists.analysis, range.start)
+    let Some(RatFocus { text, statement, body, .. }) =
+        RatFocus::at(document, &assists.analysis.text, range.start)
     else {
         return;
     };
@@ -60,9 +62,4 @@ pub(super) fn offer(assists: &mut Assists<'_>) {
         }
         Ok(Change::Edits(edits))
     });
-}
-
-pub(super) fn overlap(line: Span, part: Span) -> Option<Span> {
-    let (start, end) = (line.start.max(part.start), line.end.min(part.end));
-    (start < end).then(|| Span::new(start, end))
 }

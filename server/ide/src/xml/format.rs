@@ -62,3 +62,18 @@ fn push_children<'a>(node: Node<'a>, depth: usize, pending: &mut Vec<(Node<'a>, 
     pending.extend(node.children().map(|child| (child, depth, false)));
     pending[first..].reverse();
 }
+
+/// Its elements, with their attributes.
+pub(super) fn meaning(document: &Document, text: &str) -> Vec<String> {
+    let attributes = |node: Node<'_>| {
+        node.attributes()
+            .map(|attribute| format!("{}={}", attribute.name(), attribute.value()))
+            .collect::<Vec<_>>()
+    };
+    document
+        .top(text)
+        .descendants()
+        .skip(1)
+        .map(|node| format!("{} {} {:?}", node.name(), node.children().count(), attributes(node)))
+        .collect()
+}

@@ -1,0 +1,9 @@
+//! Values in words, whichever language they come from.
+
+mod markup;
+mod size;
+mod value;
+
+pub use markup::Markup;
+pub use size::{automaton_size, size};
+pub use value::describe;

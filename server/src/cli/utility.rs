@@ -1,0 +1,19 @@
+//! The commands that have options of their own.
+
+use clap::Subcommand;
+
+use super::links;
+use crate::tools::Tool;
+
+/// A command of `kleene` that is not in the table of operations and takes none of its options.
+#[derive(Subcommand)]
+pub enum Utility {
+    #[command(flatten)]
+    Tool(Tool),
+    /// Create the links that run as TAF-Kit's programs, such as vcsn-char-b
+    InstallLinks(links::Arguments),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}

@@ -1,0 +1,4 @@
+//! `.rat` files and FSM XML behind [`Document`](super::Document).
+
+mod fsmxml;
+mod rat;
