@@ -4,9 +4,8 @@ use std::path::{Component, Path, PathBuf};
 
 use kleene::Budget;
 use kleene::rat::Imported;
-use kleene_ide::completion::Files;
-
 use kleene_ide::analysis::{Analysis, Hint};
+use kleene_ide::completion::Files;
 
 /// A file, and the name of one automaton or expression in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

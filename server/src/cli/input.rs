@@ -11,13 +11,13 @@ use kleene::weights::SemiringKind;
 use kleene::{
     Code, Context, Diagnostic, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding, excerpt,
 };
+use kleene_ide::lines::LineIndex;
 
 use super::failure::{Cause, Failure, located};
 use super::program::Program;
 use super::stage::Stage;
 use super::values::Values;
 use crate::files;
-use kleene_ide::lines::LineIndex;
 
 const MAX_WARNINGS: usize = 10;
 

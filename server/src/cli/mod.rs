@@ -26,7 +26,6 @@ use std::process::ExitCode;
 use clap::{FromArgMatches, Subcommand};
 use failure::Failure;
 use program::Program;
-
 use utility::Utility;
 
 pub fn main() -> ExitCode {

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use kleene::algorithms::Naming;
+use kleene::formats::{Format, registry};
 use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
 use kleene::{Error, Monitor};
 
@@ -17,7 +18,6 @@ use super::streaming::Lines;
 use super::timing::{self, Times};
 use super::values::Values;
 use super::{display, edit, help, output};
-use kleene::formats::{Format, registry};
 
 pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let stages = Words::parse_stages(program, arguments)?;

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use kleene::Monitor;
+use kleene_ide::assists::{Assist, AssistKind, Change, Wanted, assists};
 use serde::{Deserialize, Serialize};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{self as lsp, CodeActionKind, CodeActionOrCommand, Uri};
@@ -14,7 +15,6 @@ use super::document::Snapshot;
 use super::notice::failure;
 use super::paths::file_path;
 use super::workspace::Workspace;
-use kleene_ide::assists::{Assist, AssistKind, Change, Wanted, assists};
 
 const NO_FOLDER: &str = "save this document first, so that the new file has a folder";
 

@@ -1,13 +1,13 @@
 //! The answers that need one document only.
 
 use kleene::{Monitor, Span};
+use kleene_ide::{self as ide, hints, navigation, outline};
 use tower_lsp_server::ls_types::*;
 
 use super::capabilities::Abilities;
 use super::convert;
 use super::document::Snapshot;
 use crate::analysis::imports::Folder;
-use kleene_ide::{self as ide, hints, navigation, outline};
 
 pub(super) fn hover(
     snapshot: &Snapshot,

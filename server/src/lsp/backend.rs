@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use kleene::formats::registry;
 use kleene::{Monitor, Span};
+use kleene_ide::{hints, navigation};
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
@@ -17,7 +18,6 @@ use super::tasks::{blocking, lock, spawn};
 use super::watch::{poll, wake_importers, wake_stale};
 use super::workspace::{FindSources, Workspace};
 use super::{answers, commands, convert, diagnostics, features, notice};
-use kleene_ide::{hints, navigation};
 
 pub(super) struct Backend(Arc<Workspace>);
 

@@ -3,14 +3,14 @@
 use kleene::formats::registry;
 use kleene::syntax::Lexicon;
 use kleene::{Budget, Monitor, Span, inspect};
+use kleene_ide::graph::{Graph, Subject};
+use kleene_ide::{plural, type_name};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::{Position, Uri};
 
 use super::convert;
 use super::document::Snapshot;
-use kleene_ide::graph::{Graph, Subject};
-use kleene_ide::{plural, type_name};
 
 pub(super) const APPLY_ACTION: &str = "kleene.applyAction";
 const GRAPH: &str = "kleene.graph";

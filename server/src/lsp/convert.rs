@@ -1,15 +1,15 @@
 //! From the plain data of editor features to the protocol's types.
 
 use kleene::{Code, Diagnostic, Edit, Severity, Span};
+use kleene_ide::completion::{Completion, CompletionKind};
+use kleene_ide::lines::{line_ending, with_line_ending};
+use kleene_ide::outline::{Symbol, SymbolKind};
+use kleene_ide::semantic_tokens::Role;
 use tower_lsp_server::ls_types as lsp;
 
 use super::capabilities::Abilities;
 use super::document::Snapshot;
 use super::positions::Text;
-use kleene_ide::completion::{Completion, CompletionKind};
-use kleene_ide::lines::{line_ending, with_line_ending};
-use kleene_ide::outline::{Symbol, SymbolKind};
-use kleene_ide::semantic_tokens::Role;
 
 pub(super) const TOKEN_TYPES: [&str; 9] =
     ["keyword", "comment", "variable", "string", "number", "operator", "enumMember", "type", "property"];

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use kleene::{Monitor, Span};
+use kleene_ide::navigation::{import_links, occurrences};
+use kleene_ide::outline::{self, Symbol, SymbolKind};
 use tower_lsp_server::ls_types::{self as lsp, Uri};
 
 use super::convert;
@@ -13,8 +15,6 @@ use super::tasks::lock;
 use super::workspace::Workspace;
 use crate::analysis::imports::{Target, read_text};
 use crate::analysis::{Analysis, Hint};
-use kleene_ide::navigation::{import_links, occurrences};
-use kleene_ide::outline::{self, Symbol, SymbolKind};
 
 const MAX_SYMBOLS: usize = 1_000;
 /// Closed files larger than this are not searched for symbols.

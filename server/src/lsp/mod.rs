@@ -22,9 +22,7 @@ mod transport;
 mod watch;
 mod workspace;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use backend::Backend;
 use tower_lsp_server::LspService;

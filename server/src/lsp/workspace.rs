@@ -12,8 +12,7 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot, Stamp, Surroundings};
 use super::notice;
-use super::tasks::blocking;
-use super::tasks::{lock, spawn};
+use super::tasks::{blocking, lock, spawn};
 
 /// Finds the files of Kleene under some folders.
 pub type FindSources = fn(&[PathBuf]) -> Vec<PathBuf>;

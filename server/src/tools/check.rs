@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kleene::rat::Imported;
 use kleene::{Diagnostic, Severity};
+use kleene_ide::plural;
 use rayon::prelude::*;
 
 use super::other_formats;
@@ -15,7 +16,6 @@ use super::status::{Status, fail, note, written};
 use super::walk::{Source, sources};
 use crate::analysis::Analysis;
 use crate::analysis::imports::Target;
-use kleene_ide::plural;
 
 const NO_FILE: &str =
     "kleene: warning: no file was found to check; hidden, ignored and excluded files are left out";

@@ -3,14 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use kleene_ide::format::format;
+use kleene_ide::lines::LineIndex;
 use rayon::prelude::*;
 
 use super::other_formats;
 use super::status::{Status, fail, note, written};
 use super::walk::{Source, sources};
 use crate::analysis::{Analysis, Hint};
-use kleene_ide::format::format;
-use kleene_ide::lines::LineIndex;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use kleene::{Code, Diagnostic, Severity, Span};
-use serde_json::{Value, json};
-
 use kleene_ide::lines::{LineIndex, floor_char_boundary};
+use serde_json::{Value, json};
 
 /// An excerpt shows this many bytes before what it underlines, and twice as many from there on.
 const EXCERPT_BYTES: usize = 100;
