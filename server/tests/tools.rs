@@ -351,6 +351,7 @@ fn mutated_xml_is_well_formed_when_xmllint_says_so() {
     ];
     let (mut rng, folder, mut well_formed) = (fastrand::Rng::with_seed(1), folder(&[]), 0);
     let places: Vec<usize> = EVEN_B.char_indices().map(|(at, _)| at).collect();
+    let mut differences = Vec::new();
     for round in 0..300 {
         let first = rng.usize(..if round % 3 == 0 { 80 } else { places.len() - 2 });
         let mut text = EVEN_B.to_owned();
@@ -358,9 +359,27 @@ fn mutated_xml_is_well_formed_when_xmllint_says_so() {
         fs::write(folder.path().join("a.xml"), &text).unwrap();
         let xmllint =
             Command::new("xmllint").args(["--noout", "--nonet"]).arg(folder.path().join("a.xml")).output();
-        let expected = xmllint.expect("xmllint").status.success();
-        assert_eq!(kleene::fsmxml::Document::parse(&text).is_well_formed(), expected, "{text}");
+        let xmllint = xmllint.expect("xmllint");
+        // Which encodings a program knows is no matter of well-formedness.
+        if String::from_utf8_lossy(&xmllint.stderr).contains("Unsupported encoding") {
+            continue;
+        }
+        let expected = xmllint.status.success();
+        let document = kleene::fsmxml::Document::parse(&text);
+        // A faulty declaration that is readable only gets a warning, since such files must keep opening.
+        let is_tolerated = !expected
+            && document
+                .diagnostics(&text)
+                .first()
+                .is_some_and(|found| found.span.start < EVEN_B.find("<fsmxml").unwrap() + 16);
+        let is_read = kleene::encoding::decode(text.as_bytes()).is_ok() && document.is_well_formed();
+        if is_read != expected && !is_tolerated {
+            differences.push(
+                text.lines().filter(|line| !EVEN_B.lines().any(|old| old == *line)).collect::<String>(),
+            );
+        }
         well_formed += usize::from(expected);
     }
+    assert!(differences.is_empty(), "{differences:#?}");
     assert!((30..270).contains(&well_formed), "{well_formed}");
 }
