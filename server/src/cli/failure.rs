@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::io;
 
 use kleene::{Code, Diagnostic, Error, Resource, Setting, excerpt};
-
 use kleene_ide::lines::{LineIndex, floor_char_boundary};
 
 /// The failures that TAF-Kit tells apart by its exit status.

@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::derived_term::{Naming, name_states};
 use crate::algebra::weights::Semiring;
+use crate::algorithms::terms::factors::{Factor, Tail, Term, Terms, add_like_terms};
 use crate::algorithms::terms::rewrite::{Direction, rebracket};
-use crate::algorithms::terms::terms::{Factor, Tail, Term, Terms, add_like_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Interner, Result};
 use crate::expression::{ExprId, Expression, ExpressionList, Node};

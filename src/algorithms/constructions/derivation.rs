@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::weights::Semiring;
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::elimination::state_elimination::{Order, eliminate_states};
-use crate::algorithms::terms::terms::{Tail, Term, Terms, add_like_terms};
+use crate::algorithms::terms::factors::{Tail, Term, Terms, add_like_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Interner, Result};
 use crate::expression::{ExprId, Expression, ExpressionList};

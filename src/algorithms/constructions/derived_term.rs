@@ -3,7 +3,7 @@
 //! No precondition. It has at most one state more than the expression has letters.
 
 use crate::algebra::weights::Semiring;
-use crate::algorithms::terms::terms::{Tail, Term, Terms};
+use crate::algorithms::terms::factors::{Tail, Term, Terms};
 use crate::automaton::{Automaton, DynAutomaton, StateId};
 use crate::base::{Budget, Result};
 use crate::expression::{ExprId, Expression, ExpressionList};

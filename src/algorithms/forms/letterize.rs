@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::labels::{Grain, Summands};
 use crate::algebra::Letter;
 use crate::algebra::weights::Semiring;
-use crate::algorithms::terms::terms::{Factor, Tail, Term, Terms};
+use crate::algorithms::terms::factors::{Factor, Tail, Term, Terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
 use crate::expression::{ExprId, Node};

@@ -92,7 +92,7 @@ pub(crate) fn any_invalid_circuit(
     budget: &Budget,
 ) -> Result<Option<Vec<usize>>> {
     with_semiring!(semiring, W => {
-        let typed = spontaneous.iter().map(|(from, to, k)| (*from, *to, known::<W>(&**k).clone()));
+        let typed = spontaneous.iter().map(|(from, to, k)| (*from, *to, W::clone(known(&**k))));
         invalid_circuit(state_count, &typed.collect::<Vec<_>>(), budget)
     })
 }

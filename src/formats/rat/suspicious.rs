@@ -194,7 +194,8 @@ pub(super) fn letter_list(text: &str, list: Span) -> Option<Diagnostic> {
     let is_word = |word: &&str| {
         word.chars().nth(1).is_some()
             && word.chars().all(|c| c.is_alphanumeric() || c == '_')
-            && (has_repeats || words.len() > 1 && !word.chars().is_sorted())
+            && words.len() > 1
+            && (has_repeats || !word.chars().is_sorted())
     };
     if let [word] = words[..]
         && let Some(meant) = closest(word, PREDEFINED).filter(|_| !word.chars().is_sorted())

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::algebra::Letter;
 use crate::algebra::weights::{Semiring, with_semiring};
 use crate::algorithms::differential;
-use crate::algorithms::terms::terms::{Tail, Terms};
+use crate::algorithms::terms::factors::{Tail, Terms};
 use crate::base::{Budget, Interner, Result};
 use crate::expression::{ExprId, Expression, ExpressionList, Node};
 use crate::operations::{AnyExpression, Item};

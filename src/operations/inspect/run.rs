@@ -4,7 +4,7 @@ use crate::algebra::Letter;
 use crate::algebra::weights::{AnyWeight, Semiring, known, with_semiring};
 use crate::algorithms::forms::closure::Closure;
 use crate::algorithms::forms::validity::spontaneous_part;
-use crate::algorithms::terms::terms::{Factor, Tail, Terms};
+use crate::algorithms::terms::factors::{Factor, Tail, Terms};
 use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
