@@ -3,19 +3,22 @@
 use std::cell::RefCell;
 
 use super::any::{AnyAutomaton, AnyExpression};
+use super::need::Need;
 use super::operand::Operand;
 use super::settings::Settings;
 use super::value::{Output, Value};
 use crate::algebra::weights::{AnyWeight, Semiring, SemiringKind, known};
 use crate::algebra::{Context, Letter};
 use crate::algorithms::Naming;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Witness};
 use crate::base::{Budget, Code, Diagnostic, Error, Result, Span, excerpt};
 use crate::expression::Expression;
 
 pub(super) struct Call<'a> {
     pub kinds: &'static [Operand],
     pub operands: &'a [Value],
+    /// The operands before they were made to fit.
+    pub given: &'a [Value],
     pub settings: &'a Settings,
     pub budget: &'a Budget,
     pub warnings: RefCell<Vec<String>>,
@@ -26,6 +29,12 @@ impl Call<'_> {
     pub(super) fn semiring(&self) -> SemiringKind {
         let own = self.operands.first().and_then(Value::to_item).map(|item| item.semiring());
         own.or(self.settings.hint.semiring).unwrap_or(SemiringKind::B)
+    }
+
+    /// What shows that the first operand lacks `need`.
+    pub(super) fn witness(&self, need: Need) -> Result<Option<Witness>> {
+        let test = if self.settings.is_lenient { Need::witness } else { Need::strict_witness };
+        test(need, self.any_automaton(0)?, self.budget)
     }
 
     pub(super) fn warn(&self, warning: String) {

@@ -17,6 +17,7 @@
 mod any;
 mod call;
 mod change;
+mod fitting;
 pub mod inspect;
 mod lists;
 mod need;

@@ -1,11 +1,11 @@
 //! One row of the table.
 
-use super::Item;
 use super::call::{Call, Implementation};
 use super::need::Need;
 use super::operand::Operand;
 use super::settings::Settings;
 use super::value::{Output, Value};
+use super::{Item, fitting};
 use crate::algebra::weights::Properties;
 use crate::algebra::{Sort, TypeHint};
 use crate::algorithms::Naming;
@@ -64,6 +64,8 @@ pub struct Operation {
     summary: &'static str,
     types: &'static [Type],
     needs: &'static [Need],
+    /// Whether its needs are left to its implementation, which judges the operand as it is or knows a better way.
+    takes_operand_as_is: bool,
     output: Output,
     /// The title of its editor action, and whether to offer it on an operand of the right type.
     action: Option<(&'static str, Test)>,
@@ -85,6 +87,7 @@ pub(super) const fn operation(
         summary,
         types: &[],
         needs: &[],
+        takes_operand_as_is: false,
         output: Output::Automaton,
         in_taf_kit: None,
         action: None,
@@ -106,6 +109,10 @@ impl Operation {
     /// In the order in which they are established.
     pub(super) const fn needing(self, needs: &'static [Need]) -> Self {
         Self { needs, ..self }
+    }
+
+    pub(super) const fn as_is(self) -> Self {
+        Self { takes_operand_as_is: true, ..self }
     }
 
     /// An operation gives an automaton unless its row says otherwise.
@@ -203,10 +210,26 @@ impl Operation {
         warnings: &mut Vec<String>,
     ) -> Result<Value> {
         self.check_count(operands.len())?;
+        let given = operands;
+        let mut operands = if settings.is_lenient {
+            fitting::converted(self.operands, given, budget)?
+        } else {
+            given.to_vec()
+        };
         if let Some(item) = operands.first().and_then(Value::to_item) {
             self.check_type(&TypeHint::of(&item))?;
         }
-        let call = Call { kinds: self.operands, operands, settings, budget, warnings: Default::default() };
+        if settings.is_lenient && !self.takes_operand_as_is {
+            fitting::establish(self.needs, &mut operands, budget)?;
+        }
+        let call = Call {
+            kinds: self.operands,
+            operands: &operands,
+            given,
+            settings,
+            budget,
+            warnings: Default::default(),
+        };
         let variant = self.in_taf_kit.filter(|_| settings.like_taf_kit);
         let result = variant.unwrap_or(self.implementation)(&call);
         warnings.append(&mut call.warnings.into_inner());

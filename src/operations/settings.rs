@@ -17,11 +17,20 @@ pub struct Settings {
     pub naming: Naming,
     /// Whether to follow TAF-Kit where its scripts would see a difference.
     pub like_taf_kit: bool,
+    /// Whether to do what was evidently meant: to take an expression for an automaton and the reverse, to widen
+    /// weights, and to establish each need. Otherwise an operand that does not fit is refused.
+    pub is_lenient: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { hint: TypeHint::default(), atoms: Atoms::Words, naming: Naming::Numbers, like_taf_kit: false }
+        Self {
+            hint: TypeHint::default(),
+            atoms: Atoms::Words,
+            naming: Naming::Numbers,
+            like_taf_kit: false,
+            is_lenient: false,
+        }
     }
 }
 

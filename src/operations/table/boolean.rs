@@ -2,9 +2,11 @@
 
 use super::taf_kit;
 use super::weighted::{describe, sides};
+use crate::algebra::weights::B;
 use crate::algorithms;
 use crate::algorithms::FiniteMonoid;
-use crate::base::Result;
+use crate::automaton::Automaton;
+use crate::base::{Budget, Error, Result};
 use crate::operations::call::Call;
 use crate::operations::lists::Contents;
 use crate::operations::operand::{AUT, AUT_AUT, EXP_EXP};
@@ -22,10 +24,15 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needing(&[Need::Realtime])
         .action("Determinize", when!(not Deterministic))
         .in_taf_kit(taf_kit::determinize),
+    operation("determinize-partial", AUT, "Build the accessible subset automaton, without its sink",
+        algorithm!(boolean determinize_partial(automaton 0)))
+        .on(LANGUAGES)
+        .needing(&[Need::Realtime]),
     operation("is-deterministic", AUT, "Tell whether every word labels at most one path from the start",
         predicate!(Deterministic, "deterministic"))
         .on(&[Free])
         .needing(&[Need::Realtime])
+        .as_is()
         .gives(Output::Verdict),
     operation("complete", AUT, "Add a sink state, if one is needed", algorithm!(complete(automaton 0)))
         .on(&[Free])
@@ -35,20 +42,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!(Complete, "complete"))
         .on(&[Free])
         .needing(&[Need::Realtime])
+        .as_is()
         .gives(Output::Verdict),
     operation("complement", AUT, "Swap the final states and the others",
         algorithm!(boolean complement(automaton 0)))
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete]),
     operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm",
-        algorithm!(boolean minimize(automaton 0)))
+        |call| minimize(call, algorithms::minimize, algorithms::minimize_partial))
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
+        .as_is()
         .action("Minimize", when!(is Deterministic, is Complete)),
     operation("minimize-moore", AUT, "Build the minimal automaton by Moore's algorithm",
-        algorithm!(boolean minimize_moore(automaton 0)))
+        |call| minimize(call, algorithms::minimize_moore, algorithms::minimize_moore_partial))
         .on(LANGUAGES)
-        .needing(&[Need::Deterministic, Need::Complete]),
+        .needing(&[Need::Deterministic, Need::Complete])
+        .as_is(),
     operation("universal", AUT, "Build the universal automaton of the language",
         algorithm!(boolean universal(automaton 0)))
         .on(LANGUAGES)
@@ -83,6 +93,20 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(LANGUAGES)
         .gives(Output::Report),
 ];
+
+type Minimization = fn(&Automaton<B>, &Budget) -> Result<Automaton<B>>;
+
+/// The result is complete for a complete deterministic automaton, and trim for any other operand.
+fn minimize(call: &Call<'_>, complete: Minimization, partial: Minimization) -> Result<Value> {
+    let (automaton, budget) = (call.any_automaton(0)?, call.budget);
+    if matches!(call.given[0], Value::Automaton(_)) {
+        match complete(automaton.typed()?, budget) {
+            Err(Error::Precondition { .. }) if call.settings.is_lenient => {}
+            outcome => return outcome.map(Value::from),
+        }
+    }
+    Ok(partial(Need::Deterministic.establish(automaton, budget)?.typed()?, budget)?.into())
+}
 
 fn is_included(call: &Call<'_>) -> Result<Value> {
     let [left, right] = sides(call)?;

@@ -18,6 +18,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("data", AUT, "Count the states, transitions, initial states and final states",
         |call| Ok(data(call.any_automaton(0)?).into()))
         .gives(Output::Report),
+    operation("states", AUT, "Count the states", |call| Ok(call.any_automaton(0)?.state_count().into()))
+        .gives(Output::Count),
+    operation("transitions", AUT, "Count the transitions; one that is labelled by a sum counts once",
+        |call| Ok(call.any_automaton(0)?.transition_count().into()))
+        .gives(Output::Count),
     operation("cat", AUT, "Read an automaton and write it, in any formats",
         |call| call.any_automaton(0).map(|_| call.operands[0].clone())),
     operation("accessible", AUT, "Keep the states that an initial state leads to",

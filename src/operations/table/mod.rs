@@ -29,7 +29,7 @@ macro_rules! predicate {
         $crate::algebra::weights::with_semiring!($call.semiring(), W => $not($call.automaton::<W>(0)?, $call.budget))
     };
     (@witness $call:ident, $need:ident) => {
-        $crate::operations::Need::$need.strict_witness($call.any_automaton(0)?, $call.budget)
+        $call.witness($crate::operations::Need::$need)
     };
 }
 
