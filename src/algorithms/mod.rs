@@ -50,9 +50,9 @@ pub use forms::support::{characteristic, support};
 pub use forms::transpose::transpose;
 pub use forms::trim::{accessible, coaccessible, trim};
 pub use predicates::{
-    why_not_complete, why_not_deterministic, why_not_empty, why_not_ltl, why_not_normalized, why_not_proper,
-    why_not_realtime, why_not_standard, why_not_subnormalized, why_not_trim, why_not_unambiguous,
-    why_not_useless,
+    why_not_complete, why_not_deterministic, why_not_empty, why_not_finite, why_not_ltl, why_not_normalized,
+    why_not_proper, why_not_realtime, why_not_standard, why_not_subnormalized, why_not_trim,
+    why_not_unambiguous, why_not_useless,
 };
 pub use reduction::reduce::reduce;
 pub use terms::expand::expand;

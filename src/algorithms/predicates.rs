@@ -20,6 +20,8 @@ predicates! {
     why_not_deterministic = super::deterministic::determinize::not_deterministic;
     /// A state, if there is one.
     why_not_empty = super::forms::trim::not_empty;
+    /// What shows that infinitely many words have a weight other than zero, if they do.
+    why_not_finite = super::decision::finiteness::not_finite;
     /// A label that keeps the transducer from being letter-to-letter, if there is one.
     why_not_ltl = super::transducers::normalize::not_ltl;
     /// A label that [`super::normalize`] would change, if there is one.

@@ -45,6 +45,40 @@ impl dyn DynAutomaton {
         format!("the state `{}`", excerpt(&self.state_name(state)))
     }
 
+    /// "`ab`" or "the empty word", for a message. The tapes may be interleaved.
+    pub(crate) fn describe_word(&self, word: &[crate::algebra::Letter]) -> String {
+        if word.is_empty() {
+            return "the empty word".to_owned();
+        }
+        format!("`{}`", excerpt(&self.context().word_text(&self.by_tape(word))))
+    }
+
+    /// The element of the monoid that an interleaving of the tapes spells.
+    pub(crate) fn by_tape(&self, word: &[crate::algebra::Letter]) -> Vec<crate::algebra::Letter> {
+        let mut word = word.to_vec();
+        word.sort_by_key(|&letter| self.monoid().tape_of(letter));
+        word
+    }
+
+    /// Those of these numbers that are its states, and not ones that cut its labels into letters.
+    pub(crate) fn own_states(&self, numbers: &[u32]) -> Vec<StateId> {
+        numbers
+            .iter()
+            .map(|&number| StateId(number))
+            .filter(|state| state.index() < self.state_count())
+            .collect()
+    }
+
+    /// The places of its transitions from each of these states to the next, and from the last to the first.
+    pub(crate) fn transitions_around(&self, circuit: &[StateId]) -> Vec<usize> {
+        let steps: rustc_hash::FxHashSet<_> = circuit.iter().zip(circuit.iter().cycle().skip(1)).collect();
+        let along = self
+            .arrows(Part::Transitions)
+            .enumerate()
+            .filter(|(_, t)| steps.contains(&(&t.source, &t.target)));
+        along.map(|(place, _)| place).collect()
+    }
+
     pub(crate) fn both_initial(&self, first: StateId, second: StateId) -> Witness {
         let text =
             format!("{} and {} are both initial", self.describe_state(first), self.describe_state(second));

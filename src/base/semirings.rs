@@ -20,14 +20,21 @@ macro_rules! semirings {
         /// The field with two elements.
         F2 { elements: "0 and 1", stars: ONLY_ZERO, xml: ("B", "field"), wider: None }
         /// Integers and `+oo` with min and plus.
-        Zmin { elements: "the integers and +oo", stars: NOT_NEGATIVE, xml: ("Z", "minPlus"), wider: None }
+        Zmin { elements: "the integers and +oo", stars: NOT_NEGATIVE, xml: ("Z", "minPlus"), wider: Some(Rmin) }
         /// Integers and `-oo` with max and plus.
-        Zmax { elements: "the integers and -oo", stars: NOT_POSITIVE, xml: ("Z", "maxPlus"), wider: None }
+        Zmax { elements: "the integers and -oo", stars: NOT_POSITIVE, xml: ("Z", "maxPlus"), wider: Some(Rmax) }
+        /// Reals and `+oo` with min and plus.
+        Rmin { elements: COSTS, stars: NOT_NEGATIVE, xml: ("R", "minPlus"), wider: None }
+        /// Reals and `-oo` with max and plus.
+        Rmax { elements: "integers, fractions, decimals and -oo", stars: NOT_POSITIVE, xml: ("R", "maxPlus"), wider: None }
+        /// Negated logarithms of probabilities.
+        Log { elements: COSTS, stars: "a weight k has a star only if k > 0", xml: ("R", "log"), wider: None }
     } };
 }
 pub(crate) use semirings;
 
 const FRACTIONS: &str = "integers, fractions and decimals";
+const COSTS: &str = "integers, fractions, decimals and +oo";
 const ONLY_ZERO: &str = "only 0 has a star";
 const BELOW_ONE: &str = "a weight k has a star only if |k| < 1";
 const NOT_NEGATIVE: &str = "a weight k has a star only if k ≥ 0";

@@ -60,6 +60,17 @@ impl<T> Groups<T> {
         self.starts.len() - 1
     }
 
+    /// The places of the items of a group among [`items`](Self::items).
+    #[inline]
+    pub(crate) fn range(&self, group: u32) -> std::ops::Range<usize> {
+        self.starts[group as usize] as usize..self.starts[group as usize + 1] as usize
+    }
+
+    /// The group of the item at this place.
+    pub(crate) fn group_of(&self, place: usize) -> u32 {
+        self.starts.partition_point(|&start| start as usize <= place) as u32 - 1
+    }
+
     /// The items of all groups.
     pub(crate) fn items(&self) -> &[T] {
         &self.items
@@ -161,6 +172,46 @@ pub(crate) fn components(successors: &Groups<u32>) -> (Vec<u32>, usize) {
     }
     component.iter_mut().for_each(|number| *number = count - 1 - *number);
     (component, count as usize)
+}
+
+/// The places of the edges of a shortest path from `roots` to a `goal`.
+pub(crate) fn shortest_path(
+    successors: &Groups<u32>,
+    roots: &[u32],
+    goal: &dyn Fn(u32) -> bool,
+) -> Option<Vec<usize>> {
+    const ROOT: u32 = NONE - 1;
+    let (mut entered_by, mut queue, mut done) = (vec![NONE; successors.len()], roots.to_vec(), 0);
+    roots.iter().for_each(|&root| entered_by[root as usize] = ROOT);
+    while !goal(*queue.get(done)?) {
+        for place in successors.range(queue[done]) {
+            let next = successors.items[place];
+            if entered_by[next as usize] == NONE {
+                entered_by[next as usize] = place as u32;
+                queue.push(next);
+            }
+        }
+        done += 1;
+    }
+    let last_edge =
+        |vertex: u32| Some(entered_by[vertex as usize] as usize).filter(|&place| place != ROOT as usize);
+    let edges = std::iter::successors(last_edge(queue[done]), |&place| last_edge(successors.group_of(place)));
+    let mut path: Vec<usize> = edges.collect();
+    path.reverse();
+    Some(path)
+}
+
+/// The places of the edges of a shortest circuit through some vertex, if there is a circuit.
+pub(crate) fn circuit(successors: &Groups<u32>) -> Option<Vec<usize>> {
+    let (component, _) = components(successors);
+    let stays = |vertex: u32| {
+        successors[vertex].iter().any(|&next| component[next as usize] == component[vertex as usize])
+    };
+    let root = (0..successors.len() as u32).find(|&vertex| stays(vertex))?;
+    let mut path = shortest_path(successors, &[root], &|vertex| successors[vertex].contains(&root))?;
+    let last = path.last().map_or(root, |&place| successors.items[place]);
+    path.extend(successors.range(last).find(|&place| successors.items[place] == root));
+    Some(path)
 }
 
 /// A tree of words, each one step longer than its parent.

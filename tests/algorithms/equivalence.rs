@@ -18,7 +18,7 @@ fn check_verdict<W: Semiring>(
         s.weights.keys().chain(t.weights.keys()).filter(|word| refutes(&s.weight(word), &t.weight(word)));
     let least = refuting.min_by_key(|word| (word.len(), *word));
     let is_decidable =
-        left.context().monoid().is_free() && !matches!(W::KIND, SemiringKind::Zmin | SemiringKind::Zmax);
+        left.context().monoid().is_free() && !(W::PROPERTIES.is_ordered && W::PROPERTIES.is_additive);
     let found = match verdict {
         Err(Error::Undecided(_)) if !is_decidable => None,
         verdict => verdict.unwrap_or_else(|error| panic!("{} {case}: {error}", W::KIND)),
@@ -70,7 +70,7 @@ fn automata_for_the_same_series_are_never_separated() {
             let (a, b) = (&left.automaton, &right.automaton);
             let backwards = run(transpose, &run2(cauchy_s, &run(transpose, b), &run(transpose, a)));
             match separating_word(&run2(cauchy_s, a, b), &backwards, &small_budget()) {
-                Err(Error::Undecided(_)) if matches!(W::KIND, SemiringKind::Zmin | SemiringKind::Zmax) => {}
+                Err(Error::Undecided(_)) if (W::PROPERTIES.is_ordered && W::PROPERTIES.is_additive) => {}
                 verdict => assert_eq!(verdict, Ok(None), "{} {case}", W::KIND),
             }
         }

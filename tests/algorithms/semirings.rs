@@ -118,10 +118,21 @@ fn has_its_properties<W: Semiring>() {
             )
         };
         implies(stated.is_numeric, is_morphism() == Some(true), "arithmetic");
+        let number = |k: &W| k.to_f64().unwrap_or(f64::NAN);
+        let near = |left: f64, right: f64| left == right || (left - right).abs() < 1e-9;
+        implies(stated.is_additive, near(number(&product), number(&a) + number(&b)), "addition of costs");
+        implies(stated.is_additive && !b.is_zero(), divides(&b), "inverses of costs");
+        let probability = |k: &W| (-number(k)).exp();
+        implies(
+            stated.is_logarithmic,
+            near(probability(&sum), probability(&a) + probability(&b)),
+            "logarithms",
+        );
         let has_star = match stated.stars {
             Stars::All => true,
             Stars::OnlyZero => a.is_zero(),
             Stars::AtMostOne => a.add(&W::one()).is_one(),
+            Stars::ModulusBelowOne if stated.is_logarithmic => probability(&a) < 1.0,
             Stars::ModulusBelowOne => complex(&a).unwrap().norm() < 1.0,
             _ => a.star().is_some(),
         };

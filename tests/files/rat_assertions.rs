@@ -103,7 +103,7 @@ fn verdicts_agree_with_the_weights_of_all_short_words() {
                 .next();
             assert_eq!(shown.filter(|&length| length <= 3), shortest, "{text}: {verdict:?}");
             assert!(
-                matches!(W::KIND, SemiringKind::Zmin | SemiringKind::Zmax)
+                (W::PROPERTIES.is_ordered && W::PROPERTIES.is_additive)
                     || verdict.is_none_or(|verdict| verdict.code != Code::Undecided),
                 "{text}"
             );

@@ -111,7 +111,7 @@ pub fn is_valid<W: Semiring>(automaton: &Automaton<W>) -> bool {
         transitive_closure(matrix, automaton.states()).is_some()
     }
     match W::KIND {
-        SemiringKind::Zmin | SemiringKind::Zmax => has_star::<W, W>(automaton, |text| text),
+        _ if W::PROPERTIES.is_additive => has_star::<W, W>(automaton, |text| text),
         SemiringKind::F2 => has_star::<W, N>(automaton, |text| text),
         SemiringKind::C => has_star::<W, R>(automaton, |text| complex_modulus(&text).to_string()),
         _ => has_star::<W, W>(automaton, |text| text.trim_start_matches('-').to_owned()),

@@ -12,11 +12,11 @@ pub fn context(alphabet: &str) -> kleene::Context {
     kleene::Context::from_alphabet(alphabet).unwrap()
 }
 
-/// Calls the generic function `$check` for each of the nine semirings.
+/// Calls the generic function `$check` for each semiring.
 #[macro_export]
 macro_rules! for_each_semiring {
     ($check:ident) => {{
-        use kleene::weights::{B, C, F2, N, Q, R, Z, Zmax, Zmin};
+        use kleene::weights::{B, C, F2, Log, N, Q, R, Rmax, Rmin, Z, Zmax, Zmin};
         $check::<B>();
         $check::<N>();
         $check::<Z>();
@@ -26,5 +26,8 @@ macro_rules! for_each_semiring {
         $check::<F2>();
         $check::<Zmin>();
         $check::<Zmax>();
+        $check::<Rmin>();
+        $check::<Rmax>();
+        $check::<Log>();
     }};
 }

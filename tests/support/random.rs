@@ -13,6 +13,8 @@ pub fn weight<W: Semiring>(rng: &mut Rng) -> W {
         SemiringKind::Q => &["1", "-1", "2", "1/2", "-1/3", "1/4"],
         SemiringKind::R => &["1", "-1", "2", "0.5", "-0.25"],
         SemiringKind::C => &["1", "-1", "i", "0.5", "0.25-0.5i"],
+        SemiringKind::Rmin | SemiringKind::Rmax => &["0", "1", "-1", "0.1", "-0.3", "2.5"],
+        SemiringKind::Log => &["0", "1", "-0.5", "2", "3.25"],
         _ => &["0", "1", "-1", "2", "-2"][usize::from(W::KIND == SemiringKind::Z)..],
     };
     W::parse(choices[rng.usize(..choices.len())]).unwrap()

@@ -163,6 +163,9 @@ pub fn word(context: &Context, letters: &[kleene::Letter]) -> Word {
 }
 
 pub fn are_close<W: Semiring>(left: &W, right: &W) -> bool {
+    if W::PROPERTIES.is_additive && !W::PROPERTIES.is_exact && left != right {
+        return (left.to_f64().unwrap() - right.to_f64().unwrap()).abs() < 1e-6;
+    }
     if left == right || !matches!(W::KIND, SemiringKind::R | SemiringKind::C) {
         return left == right;
     }

@@ -265,7 +265,7 @@ impl Editor<'_> {
     fn description(&self) -> String {
         let (drawing, semiring) = (self.automaton.drawing(), self.automaton.semiring());
         let list = |items: Vec<String>| if items.is_empty() { "(none)".to_owned() } else { items.join(", ") };
-        let one = if matches!(semiring, SemiringKind::Zmin | SemiringKind::Zmax) { "0" } else { "1" };
+        let one = if semiring.properties().is_additive { "0" } else { "1" };
         let arrow = |number: &usize, weight: &Option<String>| match weight.as_deref()? {
             "" if semiring == SemiringKind::B => Some(number.to_string()),
             weight => Some(format!("{number} (W: {})", if weight.is_empty() { one } else { weight })),

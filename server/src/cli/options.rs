@@ -37,7 +37,7 @@ pub struct Options {
 
 #[derive(Clone, Default, Args)]
 pub struct TypeOptions {
-    /// B (the default), N, Z, Q, R, C, F2, Zmin or Zmax
+    /// B (the default), N, Z, Q, R, C, F2, Zmin, Zmax, Rmin, Rmax or Log
     #[arg(short, long, value_parser = semiring)]
     pub weights: Option<SemiringKind>,
     /// The letters, such as ab, or a predefined alphabet: letters (a-z), alpha (a-z, A-Z), digits (0-9)

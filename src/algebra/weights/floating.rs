@@ -11,7 +11,7 @@ use num_complex::Complex64;
 use super::{Field, Number, Properties, Semiring, SemiringKind, Stars, WeightError, literal};
 
 /// Relative error that is taken for rounding.
-const ROUNDING: f64 = 1e-14;
+pub(super) const ROUNDING: f64 = 1e-14;
 
 const FLOATING: Properties = Properties::EXACT.rounded().numeric().field().with_stars(Stars::ModulusBelowOne);
 
@@ -29,11 +29,17 @@ fn cancelling_sum(a: f64, b: f64) -> f64 {
 }
 
 /// The bits of `value`, with the two zeros made one.
-fn identity(value: f64) -> u64 {
+pub(super) fn identity(value: f64) -> u64 {
     (value + 0.0).to_bits()
 }
 
-fn parse_real(text: &str, kind: SemiringKind) -> Result<f64, WeightError> {
+pub(super) fn parse_real(text: &str, kind: SemiringKind) -> Result<f64, WeightError> {
+    if text.len() < 32
+        && let Ok(value) = text.parse::<f64>()
+        && (value.is_normal() || text == "0")
+    {
+        return Ok(value);
+    }
     let exact = literal::rational(text, kind)?;
     let value = text.trim().parse().unwrap_or_else(|_| exact.to_f64().value());
     if f64::is_finite(value) && (value != 0.0 || exact.is_zero()) {
@@ -44,7 +50,7 @@ fn parse_real(text: &str, kind: SemiringKind) -> Result<f64, WeightError> {
 }
 
 /// Writes the shortest text that reads back as `value`.
-fn write_real(value: f64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write_real(value: f64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if value == 0.0 || (1e-7..1e21).contains(&value.abs()) {
         write!(f, "{}", value + 0.0)
     } else {
@@ -69,6 +75,8 @@ macro_rules! compared_by_bits {
         }
     };
 }
+
+pub(super) use compared_by_bits;
 
 compared_by_bits!(R, |weight| identity(weight.0));
 compared_by_bits!(C, |weight| (identity(weight.0.re), identity(weight.0.im)));

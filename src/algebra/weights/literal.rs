@@ -53,6 +53,17 @@ pub(super) fn integer(text: &str, kind: SemiringKind) -> Result<IBig, WeightErro
     if value.is_int() { Ok(value.into_parts().0) } else { Err(WeightError::NotIn(kind)) }
 }
 
+/// Whether `text` is the infinity of that sign. That of the other sign is an error.
+pub(super) fn is_infinity(text: &str, is_negative: bool, kind: SemiringKind) -> Result<bool, WeightError> {
+    let magnitude = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let is_named = ["oo", "∞", "inf", "infinity"].iter().any(|name| name.eq_ignore_ascii_case(magnitude));
+    if is_named && text.starts_with('-') != is_negative {
+        Err(WeightError::NotIn(kind))
+    } else {
+        Ok(is_named)
+    }
+}
+
 fn decimal(text: &str, kind: SemiringKind) -> Result<RBig, WeightError> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = |text: &'_ str| usize::from(text.starts_with(['+', '-']));

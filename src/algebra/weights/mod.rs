@@ -1,7 +1,7 @@
 //! The semirings that weigh expressions and automata.
 //!
-//! [`N`], [`Z`], [`Q`] and the tropical semirings are exact and unbounded. [`R`] and [`C`] are
-//! binary floating point. All are commutative.
+//! [`N`], [`Z`], [`Q`], [`Zmin`] and [`Zmax`] are exact and unbounded. [`R`], [`C`], [`Rmin`], [`Rmax`]
+//! and [`Log`] are binary floating point. All are commutative.
 //!
 //! ```
 //! use kleene::weights::{Q, Semiring, Z};
@@ -44,6 +44,7 @@
 //! ```
 
 mod any;
+mod costs;
 mod dispatch;
 mod exact;
 mod floating;
@@ -60,6 +61,7 @@ mod two_valued;
 
 pub use any::AnyWeight;
 pub(crate) use any::{DynWeight, known};
+pub use costs::{Log, Rmax, Rmin};
 pub(crate) use dispatch::{Refusal, widened, with_semiring};
 pub use exact::{N, Q, Z};
 pub use floating::{C, R};
@@ -67,7 +69,7 @@ pub use literal::WeightError;
 pub(crate) use modular::Modular;
 pub use number::Number;
 pub use properties::{Properties, Stars};
-pub(crate) use scalar::{Divisible, Scalar, as_complex, as_rational, cast, modulus};
+pub(crate) use scalar::{Divisible, Scalar, as_complex, as_rational, cast, log_modulus, modulus};
 pub use semiring::{Field, Semiring};
 pub(crate) use sorting::{Key, add_up, sort_terms};
 pub use tolerant::TOLERANCE;

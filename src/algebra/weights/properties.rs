@@ -12,7 +12,7 @@ pub enum Stars {
     OnlyZero,
     /// In an ordered semiring, those k with k + 1 = 1.
     AtMostOne,
-    /// In a numeric semiring, those of modulus below 1.
+    /// In a numeric or logarithmic semiring, those that stand for a number of modulus below 1.
     ModulusBelowOne,
 }
 
@@ -36,6 +36,11 @@ pub struct Properties {
     pub is_divisible: bool,
     /// Its sum and product are those of the numbers that [`to_number`](super::Semiring::to_number) gives.
     pub is_numeric: bool,
+    /// Its product adds the numbers that [`to_number`](super::Semiring::to_number) gives, and every weight but
+    /// zero has an inverse.
+    pub is_additive: bool,
+    /// It is additive, and its sum is that of the numbers e^-k.
+    pub is_logarithmic: bool,
     /// Nothing is rounded.
     pub is_exact: bool,
     /// Which weights have a star.
@@ -53,6 +58,8 @@ impl Properties {
         is_field: false,
         is_divisible: false,
         is_numeric: false,
+        is_additive: false,
+        is_logarithmic: false,
         is_exact: true,
         stars: Stars::Unstated,
     };
@@ -95,6 +102,16 @@ impl Properties {
         Self { is_numeric: true, ..self }
     }
 
+    /// States [`is_additive`](Self::is_additive).
+    pub const fn additive(self) -> Self {
+        Self { is_additive: true, ..self }
+    }
+
+    /// States [`is_logarithmic`](Self::is_logarithmic), and what it implies.
+    pub const fn logarithmic(self) -> Self {
+        Self { is_logarithmic: true, ..self.additive().positive() }
+    }
+
     /// Withdraws [`is_exact`](Self::is_exact).
     pub const fn rounded(self) -> Self {
         Self { is_exact: false, ..self }
@@ -108,6 +125,11 @@ impl Properties {
     /// Whether its weights are real or complex numbers in floating point.
     pub(crate) const fn is_floating(self) -> bool {
         self.is_numeric && !self.is_exact
+    }
+
+    /// Whether its weights are costs, of which the sum picks the better.
+    pub(crate) const fn is_tropical(self) -> bool {
+        self.is_ordered && self.is_additive
     }
 
     /// Whether linear algebra applies.

@@ -139,7 +139,16 @@ pub(crate) fn as_complex(weight: &dyn DynWeight) -> Complex64 {
     weight.number().map_or(Complex64::ZERO, |number| number.complex())
 }
 
-/// The absolute value of a weight of a numeric semiring.
+/// The absolute value of a weight of a numeric or logarithmic semiring.
 pub(crate) fn modulus<W: Semiring>(weight: &W) -> W {
+    if const { W::PROPERTIES.is_positive } {
+        return weight.clone();
+    }
     weight.to_number().and_then(|number| W::from_number(&number.modulus())).unwrap_or_else(|| weight.clone())
+}
+
+/// The base 2 logarithm of that absolute value.
+pub(crate) fn log_modulus<W: Semiring>(weight: &W) -> f64 {
+    let value = as_complex(weight);
+    if W::PROPERTIES.is_logarithmic { -value.re * std::f64::consts::LOG2_E } else { value.norm().log2() }
 }

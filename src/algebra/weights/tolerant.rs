@@ -6,6 +6,7 @@ use super::{Divisible, Number, Scalar, Semiring, as_complex};
 
 /// In R and C, two computed weights count as equal when they differ by at most this fraction of the
 /// largest term that was added up to get them. It is relative: 1e-30 and 2e-30 are different.
+/// In Log that applies to the probabilities. In Rmin and Rmax it applies to the costs, and so does a gap under 1e-13.
 pub const TOLERANCE: f64 = 1e-9;
 
 /// `value · 2^exponent`, a sum of terms no larger than `scale · 2^exponent`. `scale` is 0 or near 1.
@@ -18,13 +19,26 @@ pub(crate) struct Tolerant {
 
 /// Equality, within the [`TOLERANCE`] where weights are rounded.
 pub(crate) fn are_close<W: Semiring>(left: &W, right: &W) -> bool {
-    let differ = || Tolerant::of(left).plus(&Tolerant::of(right).opposite()).settled().is_some();
-    left == right || const { W::PROPERTIES.is_floating() } && !differ()
+    if const { W::PROPERTIES.is_exact } || left == right {
+        return left == right;
+    }
+    if const { W::PROPERTIES.is_additive } {
+        let [left, right] = [left, right].map(|weight| as_complex(weight).re);
+        let (gap, size) = ((left - right).abs(), left.abs().min(right.abs()));
+        let allowed =
+            if W::PROPERTIES.is_logarithmic { TOLERANCE + 1e-13 * size } else { 1e-13 + TOLERANCE * size };
+        return gap <= allowed;
+    }
+    W::PROPERTIES.is_numeric && Tolerant::of(left).plus(&Tolerant::of(right).opposite()).settled().is_none()
 }
 
 impl Tolerant {
     pub(crate) fn of<W: Semiring>(weight: &W) -> Self {
-        let value = as_complex(weight);
+        if const { W::PROPERTIES.is_logarithmic } && !weight.is_zero() {
+            let logarithm = super::log_modulus(weight).clamp(-1e15, 1e15);
+            return Self::new((logarithm - logarithm.floor()).exp2().into(), 0.0, logarithm.floor() as i64);
+        }
+        let value = if weight.is_zero() { Complex64::ZERO } else { as_complex(weight) };
         Self::new(value, length(value), 0)
     }
 

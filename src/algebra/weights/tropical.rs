@@ -19,7 +19,7 @@ pub type Zmax = Tropical<true>;
 impl<const MAX: bool> Semiring for Tropical<MAX> {
     const KIND: SemiringKind = if MAX { SemiringKind::Zmax } else { SemiringKind::Zmin };
     const PROPERTIES: Properties =
-        Properties::EXACT.ordered().positive().divisible().with_stars(Stars::AtMostOne);
+        Properties::EXACT.ordered().positive().divisible().additive().with_stars(Stars::AtMostOne);
 
     fn zero() -> Self {
         Self(None)
@@ -41,12 +41,10 @@ impl<const MAX: bool> Semiring for Tropical<MAX> {
         Some(self.add(&Self::one())).filter(Self::is_one)
     }
     fn parse(text: &str) -> Result<Self, WeightError> {
-        let text = text.trim();
-        let magnitude = text.strip_prefix(['+', '-']).unwrap_or(text);
-        if !["oo", "∞", "inf", "infinity"].iter().any(|name| name.eq_ignore_ascii_case(magnitude)) {
-            return literal::integer(text, Self::KIND).map(|value| Self(Some(value)));
+        if literal::is_infinity(text.trim(), MAX, Self::KIND)? {
+            return Ok(Self(None));
         }
-        if text.starts_with('-') == MAX { Ok(Self(None)) } else { Err(WeightError::NotIn(Self::KIND)) }
+        literal::integer(text, Self::KIND).map(|value| Self(Some(value)))
     }
     fn is_zero(&self) -> bool {
         self.0.is_none()

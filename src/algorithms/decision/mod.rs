@@ -2,4 +2,5 @@
 
 pub(crate) mod ambiguity;
 pub(crate) mod equivalence;
+pub(crate) mod finiteness;
 pub(crate) mod isomorphism;

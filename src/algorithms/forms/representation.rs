@@ -4,7 +4,7 @@ use super::labels::{Grain, Summands, require, scalar_function};
 use super::letterize::letterize;
 use super::proper::{Sources, close, not_realtime};
 use crate::algebra::Letter;
-use crate::algebra::weights::{Scalar, Semiring, add_up, sort_terms};
+use crate::algebra::weights::{B, Scalar, Semiring, add_up, sort_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
@@ -98,8 +98,19 @@ impl<W: Semiring> Representation<W> {
     /// A trim one over single letters for any valid automaton. For a transducer, each path spells
     /// some interleaving of the tapes.
     pub(crate) fn of_series(automaton: &Automaton<W>, budget: &Budget) -> Result<Self> {
+        Ok(Self::traced(automaton, budget)?.0)
+    }
+
+    /// As [`of_series`](Self::of_series), with the state that each of its states is. Those that cut labels
+    /// into letters come after the states of `automaton`.
+    pub(crate) fn traced(automaton: &Automaton<W>, budget: &Budget) -> Result<(Self, Vec<u32>)> {
         let proper = close(letterize(automaton, Grain::Letter, budget)?, Sources::Entered, budget)?;
-        Ok(Self::of(&proper, budget)?.trimmed())
+        Ok(Self::of(&proper, budget)?.trimmed_with_origins())
+    }
+
+    /// Its transitions with their weights forgotten.
+    pub(crate) fn support(&self) -> Representation<B> {
+        self.map(|k| B(!k.is_zero()))
     }
 
     /// Gives its states, transitions and arrows to `automaton`, which has no arrow yet.
@@ -209,8 +220,24 @@ impl<K: Scalar> Representation<K> {
     }
 
     pub(crate) fn trimmed(self) -> Self {
+        self.trimmed_with_origins().0
+    }
+
+    /// The trim part, and the number that each of its states had.
+    pub(crate) fn trimmed_with_origins(self) -> (Self, Vec<u32>) {
         let useful = self.useful();
-        if useful.contains(&false) { self.merged(&numbering(&useful)) } else { self }
+        (if useful.contains(&false) { self.merged(&numbering(&useful)) } else { self }, kept(&useful))
+    }
+
+    /// Whether some word labels two paths from the start.
+    pub(crate) fn branches(&self) -> bool {
+        self.initial.len() > 1
+            || self.rows.iter().any(|(_, row)| row.windows(2).any(|two| two[0].label == two[1].label))
+    }
+
+    /// The letters of the edges at these places.
+    pub(crate) fn spelling(&self, path: &[usize]) -> Vec<Letter> {
+        path.iter().map(|&place| self.rows.items()[place].letter()).collect()
     }
 
     /// `vector · μ(label)`.
@@ -293,6 +320,10 @@ pub(crate) fn take_while<'a, T>(items: &mut &'a [T], test: impl Fn(&T) -> bool) 
 fn useful(targets: &Groups<u32>, initials: Vec<u32>, finals: Vec<u32>) -> Vec<bool> {
     let (accessible, coaccessible) = (reachable(targets, initials), reachable(&targets.reversed(), finals));
     accessible.into_iter().zip(coaccessible).map(|(a, b)| a && b).collect()
+}
+
+fn kept(keep: &[bool]) -> Vec<u32> {
+    (0..).zip(keep).filter(|(_, is_kept)| **is_kept).map(|(state, _)| state).collect()
 }
 
 /// The rank of each state that is kept, and [`NONE`] for the others.

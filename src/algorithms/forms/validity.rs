@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::closure::{Condensation, Spontaneous, eliminate};
 use crate::algebra::weights::{
-    AnyWeight, Semiring, SemiringKind, Stars, Tropical, Zmax, as_complex, known, modulus, with_semiring,
+    AnyWeight, Semiring, SemiringKind, Stars, Tropical, Zmax, known, log_modulus, modulus, with_semiring,
 };
 use crate::automaton::{Automaton, DynAutomaton, StateId, Witness};
 use crate::base::{Budget, Error, Result};
@@ -63,8 +63,10 @@ pub(crate) fn invalid_circuit<W: Semiring>(
         let circuit = if const { matches!(W::PROPERTIES.stars, Stars::AtMostOne) && W::PROPERTIES.is_ordered }
         {
             improving_circuit(size, &edges, budget)?
-        } else if const { matches!(W::PROPERTIES.stars, Stars::ModulusBelowOne) && W::PROPERTIES.is_numeric }
-        {
+        } else if const {
+            matches!(W::PROPERTIES.stars, Stars::ModulusBelowOne)
+                && (W::PROPERTIES.is_numeric || W::PROPERTIES.is_logarithmic)
+        } {
             divergent_circuit(size, &edges, budget)?
         } else if W::PROPERTIES.stars == Stars::OnlyZero {
             circuit_through(0, &vec![true; size], &edges)
@@ -115,8 +117,7 @@ fn divergent_circuit<W: Semiring>(
     let pivots = eliminate(size, moduli, budget)?;
     let Some(culprit) = pivots.last().filter(|pivot| pivot.looped.star().is_none()) else { return Ok(None) };
     // Logarithms, rounded up, turn a circuit of modulus 1 or more into a positive one.
-    let logarithm =
-        |weight: &W| Tropical(Some(((as_complex(weight).norm().log2() * 1e12 + 2.0) as i64).into()));
+    let logarithm = |weight: &W| Tropical(Some(((log_modulus(weight) * 1e12 + 2.0) as i64).into()));
     let logarithms: Vec<(u32, u32, Zmax)> =
         edges.iter().map(|(from, to, k)| (*from, *to, logarithm(k))).collect();
     let mut is_involved = vec![false; size];

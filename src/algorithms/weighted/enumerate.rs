@@ -7,7 +7,7 @@
 use super::eval::weigh;
 use super::guide::{Guide, guide};
 use super::levels::Levels;
-use crate::algebra::weights::{B, DynWeight, Semiring};
+use crate::algebra::weights::{DynWeight, Semiring};
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::forms::representation::Representation;
 use crate::automaton::Automaton;
@@ -92,9 +92,15 @@ impl<'a, W: Semiring> Words<'a, W> {
     ) -> Result<Self> {
         budget.spend(representation.size())?;
         let guide = if monoid.is_free() { guide(representation, budget)? } else { None };
-        let levels = Levels::new(representation.map(|k| B(!k.is_zero())));
+        let levels = Levels::new(representation.support());
         let (word, stack) = (Vec::new(), Vec::new());
         Ok(Self { representation, monoid, max_length, budget, levels, guide, barren: 0, word, stack })
+    }
+
+    /// Leaves out the words of fewer letters than `length`.
+    pub(crate) fn skip_to(&mut self, length: usize) -> Result<()> {
+        while self.levels.len() < length && self.levels.extend(self.budget)? {}
+        Ok(())
     }
 
     pub(crate) fn next(&mut self) -> Result<Option<(Vec<Letter>, W)>> {

@@ -2,7 +2,7 @@
 
 use crate::algebra::Letter;
 use crate::algebra::weights::{Divisible, Modular, Semiring, as_rational, modulus};
-use crate::algorithms::forms::representation::{Representation, by_label};
+use crate::algorithms::forms::representation::Representation;
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
 use crate::structures::basis::Basis;
@@ -20,9 +20,7 @@ pub(super) fn guide<W: Semiring>(
     representation: &Representation<W>,
     budget: &Budget,
 ) -> Result<Option<Box<dyn Guide>>> {
-    let branches = representation.initial.len() > 1
-        || representation.rows.iter().any(|(_, row)| by_label(row).any(|edges| edges.len() > 1));
-    if const { W::PROPERTIES.is_positive || !W::PROPERTIES.lies_in_field() } || !branches {
+    if const { W::PROPERTIES.is_positive || !W::PROPERTIES.lies_in_field() } || !representation.branches() {
         return Ok(None);
     }
     Ok(if const { !W::PROPERTIES.is_numeric } {

@@ -128,7 +128,7 @@ impl Tag {
             (Self::Automaton, "readingDir") => &["left", "right"],
             (Self::Semiring, "type") => &["numerical", "series"],
             (Self::Semiring, "set") => &["B", "N", "Z", "Q", "R", "C"],
-            (Self::Semiring, "operations") => &["classical", "minPlus", "maxPlus", "field"],
+            (Self::Semiring, "operations") => &["classical", "minPlus", "maxPlus", "field", "log"],
             (Self::Monoid, "type") => &["free", "product", "unit"],
             (Self::Monoid, "genKind") => &["simple", "tuple"],
             (Self::Monoid, "genDescrip") => &["enum"],

@@ -240,6 +240,8 @@ fn better_semiring(body: &Body, current: SemiringKind, code: Code) -> Option<Sem
             &[]
         }
         (Code::InvalidWeight, B) => &[Z, Q, C, Zmin, Zmax],
+        (Code::InvalidWeight, Zmin) => &[Rmin],
+        (Code::InvalidWeight, Zmax) => &[Rmax],
         (Code::InvalidWeight, N | Z | Q | R) => &[Z, Q, C],
         (Code::InvalidStar, _) if body.tree.lexemes().iter().all(|(lexeme, _)| *lexeme != Lexeme::Weight) => {
             &[B]

@@ -50,6 +50,7 @@ mod conversions;
 mod evaluation;
 mod factories;
 mod general;
+mod questions;
 mod taf_kit;
 mod terms;
 mod transducers;
@@ -64,6 +65,7 @@ static FAMILIES: &[(&str, &[Operation])] = &[
     ("Expressions and their terms", terms::OPERATIONS),
     ("Series", weighted::OPERATIONS),
     ("Languages", boolean::OPERATIONS),
+    ("Questions on words and structure", questions::OPERATIONS),
     ("Transducers and pairs", transducers::OPERATIONS),
     ("Factories", factories::OPERATIONS),
 ];

@@ -42,7 +42,7 @@ fn before(next: &str, typed: &str) -> String {
 #[test]
 fn statements() {
     check("we$0", expect!["«we» weights, alphabet, tokens, atoms, let, import, assert"]);
-    check("weights z$0", expect!["«z» B, N, Z, Q, R, C, F2, Zmin, Zmax"]);
+    check("weights z$0", expect!["«z» B, N, Z, Q, R, C, F2, Zmin, Zmax, Rmin, Rmax, Log"]);
     check("atoms $0", expect!["«» words, letters"]);
     check(
         "tokens PLUS=| O$0",

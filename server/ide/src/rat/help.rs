@@ -8,7 +8,7 @@ pub fn keyword_help(kind: Kind) -> (&'static str, &'static str) {
     match kind {
         Kind::Weights => (
             "weights Z",
-            "Sets the semiring of what follows: B (the default), N, Z, Q, R, C, F2, Zmin or Zmax.",
+            "Sets the semiring of what follows: B (the default), N, Z, Q, R, C, F2, Zmin, Zmax, Rmin, Rmax or Log.",
         ),
         Kind::Alphabet => (
             "alphabet ab",

@@ -5,7 +5,7 @@
 //! ```
 
 use kleene::fsmxml::{Document, Tag};
-use kleene::weights::SemiringKind::{C, Q, Z, Zmax, Zmin};
+use kleene::weights::SemiringKind::{C, Q, Rmax, Rmin, Z, Zmax, Zmin};
 use kleene::{Code, Diagnostic, Edit};
 
 use super::focus::definition_at;
@@ -26,8 +26,12 @@ pub(super) fn offer(assists: &mut Assists<'_>, document: &Document, diagnostic: 
         (Zmin, "Z", "minPlus"),
         (Zmax, "Z", "maxPlus"),
     ];
-    let (semiring, set, operations) = choices
-        .into_iter()
+    // Costs stay costs.
+    let own = numerical.attribute("operations").map(|operations| analysis.slice(operations.value_span()));
+    let wider =
+        [(Rmin, "R", "minPlus"), (Rmax, "R", "maxPlus")].into_iter().filter(|choice| Some(choice.2) == own);
+    let (semiring, set, operations) = wider
+        .chain(choices)
         .find(|(semiring, ..)| semiring.normalize(analysis.slice(diagnostic.span)).is_ok())?;
     let edits = vec![
         Edit::new(numerical.attribute("set")?.value_span(), set),

@@ -17,7 +17,10 @@ use crate::structures::vector::dot;
 
 pub(super) fn counterexample<W: Semiring>(pair: &Pair<W>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
     budget.spend(pair.both.size())?;
-    if const { !W::PROPERTIES.is_numeric } {
+    if const { W::PROPERTIES.is_logarithmic } {
+        let floats = difference(pair, Tolerant::of);
+        within_tolerance(&floats, &floats, usize::MAX, budget)
+    } else if const { !W::PROPERTIES.is_numeric } {
         exactly(&difference(pair, W::clone), budget)
     } else if const { W::PROPERTIES.is_exact } {
         exactly(&difference(pair, |k| as_rational(k)), budget)

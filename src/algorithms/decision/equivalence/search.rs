@@ -32,7 +32,7 @@ pub(super) fn on_words<W: Semiring>(
         let initials = pair.initials.map(|vector| vector.iter().map(|entry| (entry.0, B(true))).collect());
         let pair = Pair { both: pair.both.map(|k| B(k.is_one())), initials };
         antichains::counterexample(&pair, relation, monoid.letters().len(), budget)
-    } else if const { W::PROPERTIES.lies_in_field() } {
+    } else if const { W::PROPERTIES.lies_in_field() || W::PROPERTIES.is_logarithmic } {
         linear::counterexample(&pair, budget)
     } else {
         on_vectors(left, right, &pair, budget)
@@ -65,7 +65,7 @@ fn on_vectors<W: Semiring>(
     pair: &Pair<W>,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>> {
-    let is_tropical = W::PROPERTIES.is_ordered && W::PROPERTIES.is_divisible;
+    let is_tropical = W::PROPERTIES.is_tropical();
     let what = format!(
         "equivalence {} in {}",
         if is_tropical { "is undecidable" } else { "has no decision procedure" },
@@ -131,7 +131,7 @@ pub(super) fn on_tuples<W: Semiring>(
         Err(error) => return Err(error),
     }
     // Inside a field, a difference shows on a tuple shorter than the number of states (Harju and Karhumäki).
-    let is_unbounded = !W::PROPERTIES.lies_in_field();
+    let is_unbounded = !W::PROPERTIES.lies_in_field() && !W::PROPERTIES.is_logarithmic;
     let max_length = if is_unbounded { usize::MAX } else { left.state_count() + right.state_count() };
     let what = match relation {
         Relation::Included => "inclusion of transducers is undecidable".to_owned(),
