@@ -29,13 +29,13 @@ mod structures;
 pub mod syntax;
 
 pub use algebra::{
-    Alphabet, Context, Generator, Letter, Monoid, Sort, Token, TypeHint, WritingData, weights,
+    Alphabet, Context, Generator, Letter, Monoid, Notation, Sort, Token, TypeHint, WritingData, weights,
 };
 pub use automaton::{Automaton, StateId, Witness};
 pub use base::{
     Budget, Code, Diagnostic, Edit, Error, Fix, Monitor, Resource, Result, Setting, Severity, Span, encoding,
     excerpt, finish_diagnostics, limits,
 };
-pub use expression::{Expression, Operator, Style, Subexpression};
+pub use expression::{Expression, Form, Operator, Style, Subexpression};
 pub use formats::{fsmxml, rat};
 pub use operations::{AnyAutomaton, AnyExpression, Item, inspect};

@@ -1,6 +1,7 @@
 //! Weights, alphabets and monoids: the type of an expression or an automaton.
 
 mod context;
+mod generator;
 mod hint;
 mod monoid;
 pub mod weights;
@@ -8,6 +9,8 @@ mod writing;
 
 pub use context::Context;
 pub(crate) use context::Form;
+pub use generator::{Generator, Sort};
+pub(crate) use generator::{is_in_name, quoted};
 pub use hint::TypeHint;
-pub use monoid::{Alphabet, Generator, Letter, Monoid, Sort};
-pub use writing::{Token, WritingData};
+pub use monoid::{Alphabet, Letter, Monoid};
+pub use writing::{Notation, Token, WritingData};

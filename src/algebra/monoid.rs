@@ -7,6 +7,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::generator::{Generator, Sort, joined};
 use crate::base::{Error, Result};
 
 /// A generator of a [`Monoid`], by its number there.
@@ -18,70 +19,6 @@ impl Letter {
     pub fn index(self) -> usize {
         self.0 as usize
     }
-}
-
-/// What a letter stands for.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Generator {
-    /// A character.
-    Char(char),
-    /// An integer.
-    Int(i64),
-    /// A tuple of characters and integers, such as `(a,1)`.
-    Tuple(Vec<Generator>),
-}
-
-impl fmt::Display for Generator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Char(c) => c.fmt(f),
-            Self::Int(n) => n.fmt(f),
-            Self::Tuple(parts) => write!(f, "({})", joined(parts, ",")),
-        }
-    }
-}
-
-/// The type of the generators of an alphabet.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Sort {
-    /// Characters.
-    Char,
-    /// Integers.
-    Int,
-    /// Tuples with components of these sorts.
-    Tuple(Vec<Sort>),
-}
-
-impl Sort {
-    /// The sort named `char`, `int`, `char-int` and so on, in any letter case.
-    pub fn from_name(name: &str) -> Option<Self> {
-        let simple = |name: &str| match name.to_ascii_lowercase().as_str() {
-            "char" => Some(Self::Char),
-            "int" => Some(Self::Int),
-            _ => None,
-        };
-        if name.contains('-') {
-            name.split('-').map(simple).collect::<Option<_>>().map(Self::Tuple)
-        } else {
-            simple(name)
-        }
-    }
-}
-
-impl fmt::Display for Sort {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Char => f.write_str("char"),
-            Self::Int => f.write_str("int"),
-            Self::Tuple(parts) => f.write_str(&joined(parts, "-")),
-        }
-    }
-}
-
-fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
 /// A finite, ordered set of generators of one sort.
@@ -105,6 +42,11 @@ impl Alphabet {
         Self::new(Sort::Char, chars.into_iter().map(Generator::Char))
     }
 
+    /// The alphabet of the symbols with these names, none of them empty.
+    pub fn of_symbols<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::new(Sort::Symbol, names.into_iter().map(Generator::symbol))
+    }
+
     /// The type of its generators.
     pub fn sort(&self) -> &Sort {
         &self.sort
@@ -120,13 +62,16 @@ impl Alphabet {
     }
 
     pub(crate) fn union(&self, other: &Self) -> Result<Self> {
-        if self.sort != other.sort {
-            let (left, right) = (&self.sort, &other.sort);
-            return Err(Error::TypeMismatch(format!(
+        let (left, right) = (&self.sort, &other.sort);
+        let mismatch = || {
+            Error::TypeMismatch(format!(
                 "the {left} alphabet {self} and the {right} alphabet {other} cannot be merged"
-            )));
-        }
-        Ok(Self::new(self.sort.clone(), self.generators.iter().chain(&other.generators).cloned()))
+            ))
+        };
+        Ok(Self::new(
+            left.join(right).ok_or_else(mismatch)?,
+            self.generators.iter().chain(&other.generators).cloned(),
+        ))
     }
 }
 

@@ -67,10 +67,45 @@ impl fmt::Display for Token {
     }
 }
 
-/// The tokens that the user chose. The others take defaults that depend on the alphabet:
+/// A way to write expressions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// TAF-Kit's: `(a+b)*.ab+1`.
+    #[default]
+    TafKit,
+    /// That of textbooks: `(0 ∪ 1)*01 ∪ ε`. Atoms are letters, and digits are never constants.
+    Textbook,
+    /// POSIX extended regular expressions, matched whole: `[ab]*ab|c+`.
+    Regex,
+}
+
+impl Notation {
+    /// Every notation.
+    pub const ALL: &[Self] = &[Self::TafKit, Self::Textbook, Self::Regex];
+
+    /// What a `notation` statement calls it.
+    pub fn name(self) -> &'static str {
+        ["taf-kit", "textbook", "regex"][self as usize]
+    }
+
+    /// The notation of that name, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|notation| notation.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// The notation, and the tokens that the user chose. The others take defaults that depend on the alphabet:
 /// see [`Context::token`](crate::Context::token).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WritingData {
+    notation: Option<Notation>,
     chosen: BTreeMap<Token, String>,
     /// `SPACE` may be given more than once; the first is the one printed.
     more_spaces: Vec<String>,
@@ -79,6 +114,17 @@ pub struct WritingData {
 }
 
 impl WritingData {
+    /// How expressions are read and written.
+    pub fn notation(&self) -> Notation {
+        self.notation.unwrap_or_default()
+    }
+
+    /// The same tokens in another notation.
+    #[must_use]
+    pub fn in_notation(self, notation: Notation) -> Self {
+        Self { notation: Some(notation).filter(|&notation| notation != Notation::TafKit), ..self }
+    }
+
     /// Chooses `text` for `token`. Further choices of [`Token::Space`] add to the first.
     pub fn set(&mut self, token: Token, text: impl Into<String>) {
         if token == Token::Space && self.chosen.contains_key(&token) {
@@ -104,6 +150,7 @@ impl WritingData {
     /// These choices, except where `other` makes its own.
     pub fn overridden_by(&self, other: &Self) -> Self {
         let mut merged = self.clone();
+        merged.notation = other.notation.or(self.notation);
         merged.chosen.extend(other.chosen.clone());
         if other.chosen.contains_key(&Token::Space) {
             merged.more_spaces.clone_from(&other.more_spaces);

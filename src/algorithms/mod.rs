@@ -29,6 +29,8 @@ pub use constructions::broken::{broken_derived_term, right_derived_term};
 pub use constructions::brzozowski::brzozowski;
 pub use constructions::derivation::{derive, differential};
 pub use constructions::derived_term::{Naming, derived_term, standard_derived_term};
+pub use constructions::expand::expand;
+pub use constructions::plain::plain;
 pub use constructions::positions::berry_sethi;
 pub use constructions::standard::standard;
 pub use constructions::tagging::{decode, encode, recover};
@@ -55,7 +57,6 @@ pub use predicates::{
     why_not_unambiguous, why_not_useless,
 };
 pub use reduction::reduce::reduce;
-pub use terms::expand::expand;
 pub use terms::rewrite::cut_words;
 pub use transducers::composition::{b_composition, b_composition_r, composition, composition_r, evaluation};
 pub use transducers::normalize::{normalize, subnormalize};

@@ -6,7 +6,7 @@ use super::annotations::{Annotations, StateData};
 use crate::algebra::weights::{Key, Semiring, add_up};
 use crate::algebra::{Context, Monoid};
 use crate::base::{Budget, Result};
-use crate::expression::{Arena, ExprId, Expression, Subexpression};
+use crate::expression::{Arena, ExprId, Subexpression};
 
 /// A state of an [`Automaton`]. States are numbered from 0 with no gaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -139,42 +139,6 @@ impl<W: Semiring> Automaton<W> {
     pub fn add_state(&mut self) -> StateId {
         self.state_count += 1;
         StateId(self.state_count as u32 - 1)
-    }
-
-    /// Adds a transition between two of its states. The label's letters must be in its alphabets.
-    pub fn insert_transition(
-        &mut self,
-        source: StateId,
-        target: StateId,
-        label: &Expression<W>,
-    ) -> Result<()> {
-        let label = self.adopt(source.max(target), label)?;
-        self.add_transition(source, target, label, W::one());
-        Ok(())
-    }
-
-    /// Adds `label` to the initial function of `state`.
-    pub fn insert_initial(&mut self, state: StateId, label: &Expression<W>) -> Result<()> {
-        let label = self.adopt(state, label)?;
-        self.add_initial(state, label, W::one());
-        Ok(())
-    }
-
-    /// Adds `label` to the final function of `state`.
-    pub fn insert_final(&mut self, state: StateId, label: &Expression<W>) -> Result<()> {
-        let label = self.adopt(state, label)?;
-        self.add_final(state, label, W::one());
-        Ok(())
-    }
-
-    fn adopt(&mut self, state: StateId, label: &Expression<W>) -> Result<ExprId> {
-        if state.index() >= self.state_count {
-            return Err(crate::base::Error::Precondition {
-                problem: format!("there is no state {}", state.0),
-                remedy: None,
-            });
-        }
-        label.copy_into(&mut self.arena)
     }
 
     /// Adds the transition labelled `{weight} label`, unless that is zero.

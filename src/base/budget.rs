@@ -113,6 +113,16 @@ impl Budget {
         Self { monitor, ..self }
     }
 
+    /// The steps that were counted so far.
+    pub(crate) fn spent(&self) -> u64 {
+        self.steps.get()
+    }
+
+    /// The steps that are left.
+    pub(crate) fn remaining(&self) -> u64 {
+        self.max_steps.saturating_sub(self.steps.get())
+    }
+
     /// Counts steps, each about one transition or one node visited.
     #[inline]
     pub(crate) fn spend(&self, steps: usize) -> Result<()> {

@@ -76,6 +76,8 @@ codes! {
     Encoding "encoding" Error,
     AmbiguousConstant "ambiguous-constant" Error,
     SuspiciousLetters "suspicious-letters" Warning,
+    UnknownAlphabet "unknown-alphabet" Error,
+    DuplicateArrow "duplicate-arrow" Warning,
 }
 
 impl Code {

@@ -18,6 +18,10 @@ pub const MAX_TOKENS: usize = 6_000_000;
 pub const MAX_STATEMENTS: usize = 1_000_000;
 /// Letters and tokens in force after each `alphabet` or `tokens` statement of one `.rat` file, added up.
 pub const MAX_DECLARED_LETTERS: usize = 1_000_000;
+/// The exponent of a power.
+pub const MAX_EXPONENT: u32 = 1_000_000_000;
+/// Letters that one range of a class adds to an alphabet that is not declared.
+pub const MAX_RANGE: usize = 65_536;
 /// Elements in one XML file.
 pub const MAX_ELEMENTS: usize = 16_000_000;
 /// Decimal digits in a number, written or computed.

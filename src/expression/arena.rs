@@ -1,12 +1,15 @@
 //! Hash-consed expressions, reduced by the trivial identities and valid by construction.
 
 use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
 
-use super::skeleton::{ExprId, Node, Skeleton, WeightId};
-use crate::algebra::weights::{DynWeight, Semiring};
+use super::skeleton::{ExprId, Extension, Node, Skeleton, WeightId};
+use crate::algebra::weights::{DynWeight, Semiring, sum_of_powers};
 use crate::algebra::{Context, Letter};
 use crate::base::limits::MAX_TOTAL_BITS;
 use crate::base::{Error, Interner, Resource, Result, check_bits};
+
+type Twin<W> = OnceLock<Arc<(Arena<W>, ExprId)>>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arena<W> {
@@ -16,6 +19,8 @@ pub(crate) struct Arena<W> {
     weights: Interner<W>,
     /// The constant terms of everything that is not stored: zero, then one.
     units: [W; 2],
+    /// For each extension, in order: an equivalent plain expression, once one is asked for.
+    pub twins: Vec<(ExprId, Twin<W>)>,
     widest_weight: u64,
     total_bits: u64,
     /// Only for an arena that is printed and dropped: its constant terms mean nothing.
@@ -38,6 +43,7 @@ impl<W: Semiring> Arena<W> {
             constants: Vec::new(),
             weights: Interner::default(),
             units: [W::zero(), W::one()],
+            twins: Vec::new(),
             widest_weight: 0,
             total_bits: 0,
             accepts_invalid_stars: false,
@@ -145,6 +151,32 @@ impl<W: Semiring> Arena<W> {
         }
     }
 
+    /// Fails if the constant term is too large.
+    pub(crate) fn extension(&mut self, extension: Extension) -> Result<ExprId> {
+        let (of, is_constant) = (|id| self.constant_term(id), |id| self.literal_length(id) == 0);
+        let (constant, has_no_word) = match extension {
+            Extension::And(left, right) => (of(left).mul(of(right)), is_constant(left) || is_constant(right)),
+            Extension::Minus(left, ExprId::ZERO) | Extension::Power(left, 1, 1) => return Ok(left),
+            Extension::Minus(left, right) => {
+                (if of(right).is_zero() { of(left).clone() } else { W::zero() }, is_constant(left))
+            }
+            Extension::Power(inner, 0, 1) => return Ok(self.sum(ExprId::ONE, inner)),
+            Extension::Power(inner, min, max) => {
+                (sum_of_powers(of(inner), min, max)?, max == 0 || is_constant(inner))
+            }
+        };
+        if has_no_word {
+            return Ok(self.left_mul(constant, ExprId::ONE));
+        }
+        let (id, is_new) = self.skeleton.intern(Node::Extended(extension));
+        if is_new {
+            self.count_bits(constant.bits());
+            self.constants.push(constant);
+            self.twins.push((id, OnceLock::new()));
+        }
+        Ok(id)
+    }
+
     /// The sum of `terms`, bracketed on the left.
     pub(crate) fn sum_of(&mut self, terms: impl IntoIterator<Item = ExprId>) -> ExprId {
         terms.into_iter().fold(ExprId::ZERO, |sum, term| self.sum(sum, term))
@@ -173,7 +205,7 @@ impl<W: Semiring> Arena<W> {
         if is_new {
             let of = |id| self.constant_term(id);
             let constant = match node {
-                Node::Zero | Node::Atom => W::zero(),
+                Node::Zero | Node::Atom | Node::Extended(_) => W::zero(),
                 Node::One => W::one(),
                 Node::Sum(left, right) => of(left).add(of(right)),
                 Node::Product(left, right) => of(left).mul(of(right)),

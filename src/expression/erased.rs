@@ -4,14 +4,15 @@ use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::{Arena, ExprId, Expression, Skeleton, WeightId};
-use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, WeightError, known};
+use super::{Arena, ExprId, Expression, Extension, Skeleton, WeightId};
+use crate::algebra::weights::{AnyWeight, DynWeight, Properties, Semiring, SemiringKind, WeightError, known};
 use crate::algebra::{Context, Letter};
 use crate::base::Result;
 
 /// The methods of [`Arena`]. A weight that is handed in must be of its semiring.
 pub(crate) trait DynArena: Any + Deref<Target = Skeleton> + Send + Sync {
     fn semiring(&self) -> SemiringKind;
+    fn properties(&self) -> Properties;
     fn weight(&self, id: WeightId) -> &dyn DynWeight;
     fn constant_term(&self, id: ExprId) -> &dyn DynWeight;
     fn check_weights(&self) -> Result<()>;
@@ -27,11 +28,16 @@ pub(crate) trait DynArena: Any + Deref<Target = Skeleton> + Send + Sync {
     fn sum(&mut self, left: ExprId, right: ExprId) -> ExprId;
     fn product(&mut self, left: ExprId, right: ExprId) -> ExprId;
     fn star(&mut self, operand: ExprId) -> Result<ExprId>;
+    fn extension(&mut self, extension: Extension) -> Result<ExprId>;
+    fn set_context(&mut self, context: Context);
     fn left_mul(&mut self, k: &dyn DynWeight, operand: ExprId) -> ExprId;
     fn right_mul(&mut self, operand: ExprId, k: &dyn DynWeight) -> ExprId;
 }
 
 impl<W: Semiring> DynArena for Arena<W> {
+    fn properties(&self) -> Properties {
+        W::PROPERTIES
+    }
     fn semiring(&self) -> SemiringKind {
         W::KIND
     }
@@ -69,6 +75,12 @@ impl<W: Semiring> DynArena for Arena<W> {
     }
     fn product(&mut self, left: ExprId, right: ExprId) -> ExprId {
         self.product(left, right)
+    }
+    fn extension(&mut self, extension: Extension) -> Result<ExprId> {
+        self.extension(extension)
+    }
+    fn set_context(&mut self, context: Context) {
+        self.set_context(context);
     }
     fn star(&mut self, operand: ExprId) -> Result<ExprId> {
         self.star(operand)
@@ -110,6 +122,11 @@ impl dyn DynArena {
     /// The sum of `terms`, bracketed on the left.
     pub(crate) fn sum_of(&mut self, terms: &[ExprId]) -> ExprId {
         terms.iter().fold(ExprId::ZERO, |sum, &term| self.sum(sum, term))
+    }
+
+    /// The sum of these letters.
+    pub(crate) fn class(&mut self, letters: impl Iterator<Item = Letter>) -> ExprId {
+        letters.fold(ExprId::ZERO, |sum, letter| self.sum(sum, ExprId::letter(letter)))
     }
 
     /// Splits `{k}E` into `k` and `E`.

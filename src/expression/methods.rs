@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use super::{Arena, DynArena, ExprId, Expression, Style, Translator};
+use super::{Arena, DynArena, ExprId, Expression, Translator};
 use crate::algebra::Context;
 use crate::algebra::weights::Semiring;
-use crate::base::{Budget, Result};
+use crate::base::Result;
 
 impl<W: Semiring> Expression<W> {
     /// Its monoid and writing data.
@@ -21,11 +21,6 @@ impl<W: Semiring> Expression<W> {
     /// The number of letters, or of pairs over a product of monoids; `u64::MAX` if there are more.
     pub fn literal_length(&self) -> u64 {
         self.arena.literal_length(self.root)
-    }
-
-    /// Its whole text.
-    pub fn to_text(&self, style: Style, budget: &Budget) -> Result<String> {
-        self.erased().print(self.root, style, budget)
     }
 
     /// Its text, cut with `…` after `max_chars` characters.

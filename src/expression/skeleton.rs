@@ -52,14 +52,34 @@ pub(crate) enum Node {
     Star(ExprId),
     LeftMul(WeightId, ExprId),
     RightMul(ExprId, WeightId),
+    /// Never in the label of an automaton.
+    Extended(Extension),
+}
+
+/// An operator that is not one of Kleene's. An expression with none is *plain*.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Extension {
+    /// The Hadamard product, on one tape.
+    And(ExprId, ExprId),
+    /// The difference of languages. A complement is taken from the star of its alphabet, which it so keeps.
+    Minus(ExprId, ExprId),
+    /// The sum of the powers from the first exponent to the second, which is at least 2.
+    Power(ExprId, u32, u32),
 }
 
 impl Node {
     pub(crate) fn children(self) -> impl DoubleEndedIterator<Item = ExprId> {
         let pair = match self {
             Self::Zero | Self::One | Self::Atom => [None, None],
-            Self::Sum(left, right) | Self::Product(left, right) => [Some(left), Some(right)],
-            Self::Star(child) | Self::LeftMul(_, child) | Self::RightMul(child, _) => [Some(child), None],
+            Self::Sum(left, right)
+            | Self::Product(left, right)
+            | Self::Extended(Extension::And(left, right) | Extension::Minus(left, right)) => {
+                [Some(left), Some(right)]
+            }
+            Self::Star(child)
+            | Self::LeftMul(_, child)
+            | Self::RightMul(child, _)
+            | Self::Extended(Extension::Power(child, ..)) => [Some(child), None],
         };
         pair.into_iter().flatten()
     }
@@ -80,6 +100,7 @@ pub(crate) struct Skeleton {
     /// By stored node.
     lengths: Vec<u64>,
     words: Interner<SmallVec<[Letter; 4]>>,
+    has_extensions: bool,
 }
 
 impl Skeleton {
@@ -91,6 +112,7 @@ impl Skeleton {
             nodes: Interner::default(),
             lengths: Vec::new(),
             words: Interner::default(),
+            has_extensions: false,
         }
     }
 
@@ -174,10 +196,42 @@ impl Skeleton {
         order
     }
 
+    /// The extensions that `root` holds.
+    pub(crate) fn extensions(&self, root: ExprId) -> Vec<Extension> {
+        let nodes = if self.has_extensions { self.bottom_up(root, &|_| false) } else { Vec::new() };
+        nodes
+            .into_iter()
+            .filter_map(
+                |id| if let Node::Extended(extension) = self.node(id) { Some(extension) } else { None },
+            )
+            .collect()
+    }
+
+    pub(crate) fn is_plain(&self, root: ExprId) -> bool {
+        self.extensions(root).is_empty()
+    }
+
+    /// Whether `id` is the star of the sum of all letters, in order.
+    pub(crate) fn is_everything(&self, id: ExprId) -> bool {
+        let (Node::Star(mut sum), [first, rest @ ..]) = (self.node(id), self.monoid().letters()) else {
+            return false;
+        };
+        let peel = |letter: &Letter| match self.node(sum) {
+            Node::Sum(left, right) if right == ExprId::letter(*letter) => {
+                sum = left;
+                true
+            }
+            _ => false,
+        };
+        rest.iter().rev().all(peel) && sum == ExprId::letter(*first)
+    }
+
     /// The id of an operator, and whether it is new.
     pub(super) fn intern(&mut self, node: Node) -> (ExprId, bool) {
         let length = node.children().fold(0u64, |sum, child| sum.saturating_add(self.literal_length(child)));
-        self.store(Stored::Operator(node), length)
+        self.has_extensions |= matches!(node, Node::Extended(_));
+        let copies = if let Node::Extended(Extension::Power(_, _, max)) = node { max } else { 1 };
+        self.store(Stored::Operator(node), length.saturating_mul(copies.into()))
     }
 
     /// The id of an atom of several letters, and whether it is new.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{DynArena, ExprId, Node};
+use super::{DynArena, ExprId, Extension, Node};
 use crate::algebra::weights::{AnyWeight, DynWeight};
 use crate::algebra::{Letter, Monoid};
 use crate::base::Result;
@@ -43,6 +43,11 @@ impl<'a> Translator<'a> {
         Self { mirror: true, ..Self::new(reverse) }
     }
 
+    /// Makes `image` that of `id`.
+    pub(crate) fn assign(&mut self, id: ExprId, image: ExprId) {
+        self.done.insert(id, image);
+    }
+
     /// For a target over another semiring.
     pub(crate) fn with_weights(self, change: &'a WeightChange<'a>) -> Self {
         Self { weight: Some(change), ..self }
@@ -77,6 +82,11 @@ impl<'a> Translator<'a> {
                 (Node::Product(left, right), false) | (Node::Product(right, left), true) => {
                     target.product(done[&left], done[&right])
                 }
+                (Node::Extended(extension), _) => target.extension(match extension {
+                    Extension::And(left, right) => Extension::And(done[&left], done[&right]),
+                    Extension::Minus(left, right) => Extension::Minus(done[&left], done[&right]),
+                    Extension::Power(inner, min, max) => Extension::Power(done[&inner], min, max),
+                })?,
                 (Node::Star(operand), _) => target.star(done[&operand])?,
                 (Node::LeftMul(k, operand), false) | (Node::RightMul(operand, k), true) => {
                     self.weight(source.weight(k), |k| target.left_mul(k, done[&operand]))?

@@ -1,6 +1,6 @@
 //! Read-only access to the structure of an expression.
 
-use super::{Arena, ExprId, Expression, Node};
+use super::{Arena, ExprId, Expression, Extension, Node};
 use crate::algebra::Letter;
 use crate::algebra::weights::Semiring;
 
@@ -19,7 +19,21 @@ impl<W> Clone for Subexpression<'_, W> {
     }
 }
 
-/// The top operator of a [`Subexpression`], with its operands.
+/// The top operator of a [`Subexpression`], as it was written.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Form<'a, W> {
+    /// One of Kleene's operators.
+    Plain(Operator<'a, W>),
+    /// `E & F`.
+    Intersection(Subexpression<'a, W>, Subexpression<'a, W>),
+    /// `E - F` between languages. A complement is the difference from the star of the alphabet.
+    Difference(Subexpression<'a, W>, Subexpression<'a, W>),
+    /// `E^{m,n}`.
+    Power(Subexpression<'a, W>, u32, u32),
+}
+
+/// The top operator of a plain [`Subexpression`], with its operands.
 #[derive(Debug)]
 pub enum Operator<'a, W> {
     /// The constant 0.
@@ -40,9 +54,16 @@ pub enum Operator<'a, W> {
 
 impl<'a, W: Semiring> Subexpression<'a, W> {
     /// Its top operator. Expressions can be millions of operators deep: walk them with a stack.
-    pub fn operator(self) -> Operator<'a, W> {
+    pub fn form(self) -> Form<'a, W> {
         let (arena, part) = (self.arena, |id| Self { id, ..self });
-        match arena.node(self.id) {
+        Form::Plain(match arena.node(self.id) {
+            Node::Extended(Extension::And(left, right)) => {
+                return Form::Intersection(part(left), part(right));
+            }
+            Node::Extended(Extension::Minus(left, right)) => {
+                return Form::Difference(part(left), part(right));
+            }
+            Node::Extended(Extension::Power(inner, min, max)) => return Form::Power(part(inner), min, max),
             Node::Zero => Operator::Zero,
             Node::One | Node::Atom => Operator::Word(arena.word(self.id)),
             Node::Sum(left, right) => Operator::Sum(part(left), part(right)),
@@ -50,7 +71,7 @@ impl<'a, W: Semiring> Subexpression<'a, W> {
             Node::Star(inner) => Operator::Star(part(inner)),
             Node::LeftMul(k, inner) => Operator::LeftMul(arena.weight(k), part(inner)),
             Node::RightMul(inner, k) => Operator::RightMul(part(inner), arena.weight(k)),
-        }
+        })
     }
 }
 

@@ -36,7 +36,7 @@ pub trait Document: Any + Debug + Send + Sync {
         !self.diagnostics(text).iter().any(|found| matches!(found.code, Code::Syntax | Code::Limit))
     }
 
-    /// The assertions that can be decided, in order.
+    /// The assertions that can be decided and the statements whose calls can be run, in order.
     ///
     /// `doubts` gives the places of the `ambiguous-constant` errors that the user has not waived. They
     /// hold back the assertions that rest on them.

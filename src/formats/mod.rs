@@ -20,6 +20,7 @@ mod document;
 mod documents;
 mod format;
 pub mod fsmxml;
+mod paths;
 mod pla;
 mod plain;
 pub mod rat;

@@ -32,7 +32,15 @@ pub static RAT: Format = Format {
     has_imports: true,
     is_checked_in_folders: true,
     parser: Some(|text| Box::new(rat::Document::parse(text))),
-    ..Format::new("rat", "a .rat file", &["rat"], Holds::Expressions)
+    reader: Some(statements),
+    writer: Some(|items, options, out| {
+        let unnamed: Vec<_> = items
+            .iter()
+            .map(|(name, item)| (name.clone().filter(|_| items.len() > 1), item.clone()))
+            .collect();
+        out.write_all(rat::write_items(&unnamed, options.budget).map_err(io::Error::other)?.as_bytes())
+    }),
+    ..Format::new("rat", "a .rat file", &["rat"], Holds::Items)
 };
 
 /// FSM XML.
@@ -110,6 +118,12 @@ pub static FPEXP: Format = Format {
     }),
     ..Format::new("fpexp", "an expression", &[], Holds::Expressions)
 };
+
+fn statements(text: &str, options: &ReadOptions<'_>) -> Result<Contents> {
+    let mut document = rat::Document::parse(text);
+    document.link(text, &mut |_| Err("this text is in no folder".to_owned()));
+    Contents::of(&document, text, options.budget)
+}
 
 fn att(text: &str, dialect: Dialect, options: &ReadOptions<'_>) -> Result<Contents> {
     let (automaton, warnings) = read_att(text, dialect, options.hint, options.tables, options.budget)?;

@@ -97,7 +97,7 @@ impl AnyExpression {
 
     /// Its whole text.
     pub fn to_text(&self, style: Style, budget: &Budget) -> Result<String> {
-        self.0.arena().print(self.0.root(), style, budget)
+        with_semiring!(self.semiring(), W => self.typed::<W>()?.to_text(style, budget))
     }
 
     /// The same value in `context`, whose alphabets must hold the letters it uses.
@@ -220,7 +220,7 @@ impl Tree {
         context: &Context,
     ) -> Result<AnyExpression> {
         let mut arena = <dyn DynArena>::new(semiring, context.clone())?;
-        let root = self.lower(root, &mut *arena, &|_| None)?;
+        let root = self.lower(root, &mut *arena)?;
         Ok(AnyExpression::new(arena, root))
     }
 }

@@ -4,7 +4,7 @@ use super::AnyAutomaton;
 use super::any::AnyExpression;
 use super::shapes::{Division, divide, double_ring, ladybird};
 use crate::algebra::weights::SemiringKind::{B, C, F2, N, Q, R, Z, Zmax, Zmin};
-use crate::algebra::weights::{Semiring, SemiringKind, with_semiring};
+use crate::algebra::weights::{SemiringKind, with_semiring};
 use crate::algebra::{Context, TypeHint};
 use crate::automaton::{DynAutomaton, Part, StateId};
 use crate::base::{Budget, Result};
@@ -161,7 +161,7 @@ fn graph(
     );
     for &(source, label, target) in transitions {
         let tree = lexicon.parse(label, Atoms::Words, &mut Vec::new());
-        let label = tree.lower(tree.root(), automaton.arena_mut(), &|_| None)?;
+        let label = tree.lower(tree.root(), automaton.arena_mut())?;
         automaton.add(Part::Transitions, [source, target].map(StateId), label, None);
     }
     for (part, states) in [(Part::Initials, initials), (Part::Finals, finals)] {

@@ -31,6 +31,20 @@ impl AnyExpression {
         with_semiring!(self.semiring(), W => Ok(algorithms::derive::<W>(self.typed()?, word, budget)?.into()))
     }
 
+    /// Itself, or an equivalent expression with Kleene's operators only.
+    pub fn plain(&self, budget: &Budget) -> Result<Self> {
+        if self.0.arena().is_plain(self.0.root()) {
+            return Ok(self.clone());
+        }
+        with_semiring!(self.semiring(), W => Ok(algorithms::plain::<W>(self.typed()?, budget)?.into()))
+    }
+
+    /// Whether its automaton may be far too large to build.
+    fn is_vast(&self) -> bool {
+        self.0.arena().literal_length(self.0.root()) > MAX_BUILT_LENGTH
+            || !self.0.arena().is_plain(self.0.root())
+    }
+
     pub(crate) fn constant_term(&self) -> AnyWeight {
         self.0.arena().constant_term(self.0.root()).owned()
     }
@@ -97,9 +111,7 @@ impl Item {
         match self {
             // Derivation visits only the terms that the word leads to, and the others can be astronomically many.
             Self::Expression(expression)
-                if word.is_empty()
-                    || context.monoid().is_free()
-                        && expression.0.arena().literal_length(expression.0.root()) > MAX_BUILT_LENGTH =>
+                if word.is_empty() || context.monoid().is_free() && expression.is_vast() =>
             {
                 Ok(expression.derived(&word, budget)?.constant_term())
             }

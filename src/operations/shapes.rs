@@ -1,7 +1,7 @@
 //! Families of automata, built from numbers.
 
 use super::any::AnyAutomaton;
-use crate::algebra::weights::{Semiring, SemiringKind};
+use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Alphabet, Context, Generator, Letter, Monoid, Sort, TypeHint};
 use crate::automaton::{DynAutomaton, Part, StateId};
 use crate::base::{Budget, Error, Result, Setting};

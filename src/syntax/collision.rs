@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::fmt;
 
-use crate::algebra::{Context, Generator, Token};
+use crate::algebra::{Context, Generator, Notation, Sort, Token};
 use crate::base::excerpt;
 
 /// A string that can be read in two ways. Its `Display` says how.
@@ -32,8 +32,19 @@ impl Context {
     /// The collisions of its writing data, one for each token that has to change.
     pub fn collisions(&self) -> Vec<Collision> {
         let monoid = self.monoid();
-        let letters =
-            |tape: usize| monoid.tapes()[tape].generators().iter().map(|letter| (None, letter.to_string()));
+        if self.notation() == Notation::Regex {
+            return Vec::new();
+        }
+        let letters = |tape: usize| {
+            let alphabet = &monoid.tapes()[tape];
+            let is_token =
+                move |text: &String| Token::ALL.iter().any(|&token| self.tape_token(tape, token) == text);
+            // A symbol is read whole, so it only collides with a token that is equal to it.
+            let spellings = alphabet.generators().iter().map(|letter| letter.spelling(alphabet.sort()));
+            spellings
+                .filter(move |text| *alphabet.sort() != Sort::Symbol || is_token(text))
+                .map(|text| (None, text))
+        };
         let mut code: Vec<Codeword> =
             Token::ALL.iter().map(|&token| (Some(token), self.token(token).to_owned())).collect();
         code.extend(self.writing().more_spaces().iter().map(|text| (Some(Token::Space), text.clone())));
@@ -55,7 +66,9 @@ impl Context {
     /// The brackets and comma of a pair are not tokens, yet letters can be taken for them.
     fn punctuation_collision(&self) -> Option<Collision> {
         let tapes = self.monoid().tapes();
-        let has = |tape: usize, c| tapes.len() > 1 && tapes[tape].contains(&Generator::Char(c));
+        let has = |tape: usize, c| {
+            tapes.len() > 1 && *tapes[tape].sort() == Sort::Char && tapes[tape].contains(&Generator::Char(c))
+        };
         let (token, message) = if (0..tapes.len()).filter(|&tape| has(tape, ',')).count() > 1 {
             (None, "`(,,,,)` has two readings, because `,` is a letter on two tapes")
         } else if has(0, '(') && self.token(Token::OPar) == "(" {

@@ -1,76 +1,85 @@
-//! From a syntax tree to values: its constant term as written, and its reduced expression.
+//! The constant term of a syntax tree as it is written, and the mistakes that show on the way to it.
 
-use super::tree::{NodeId, NodeKind, Tree};
-use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, WeightError, with_semiring};
+use super::tree::{Lexeme, NodeId, NodeKind, Tree};
+use crate::algebra::Monoid;
+use crate::algebra::weights::{
+    AnyWeight, DynWeight, Properties, Semiring, SemiringKind, WeightError, sum_of_powers, with_semiring,
+};
 use crate::base::limits::MAX_TOTAL_BITS;
-use crate::base::{Code, Diagnostic, Error, Result, check_bits, excerpt, report};
-use crate::expression::{DynArena, ExprId};
+use crate::base::{Code, Diagnostic, Edit, Error, Result, Span, check_bits, excerpt, report};
+use crate::expression::DynArena;
 
 /// What one pass over a syntax tree tells of an expression.
 pub(crate) struct Value<W> {
-    pub constant: W,
+    /// None if it is known only once a call has run.
+    pub constant: Option<W>,
     /// Whether the trivial identities reduce it to 0.
     pub is_zero: bool,
 }
 
+/// Gives the value of a name or a call, unless it has none.
+pub(crate) type Leaves<'a> = dyn Fn(NodeId) -> Option<Value<AnyWeight>> + 'a;
+
 impl Tree {
-    /// The constant term, if the expression has a value. Reports every invalid weight and star.
+    /// The constant term of the subexpression `root`, if it has a value. Reports every invalid weight and star,
+    /// and every operator that the semiring lacks. The operands of calls are left to `leaves`.
     ///
     /// No identity is applied, so `0.(1*)` is invalid over Z. A mistake hides only what depends on it.
     pub(crate) fn constant_term(
         &self,
+        root: NodeId,
         semiring: SemiringKind,
-        name: &dyn Fn(&str) -> Option<AnyWeight>,
+        leaves: &Leaves<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Value<AnyWeight>> {
         with_semiring!(semiring, W => {
-            let Value { constant, is_zero } = self.evaluate::<W>(name, diagnostics)?;
-            Some(Value { constant: AnyWeight::new(constant), is_zero })
+            let Value { constant, is_zero } = self.evaluate::<W>(root, leaves, diagnostics)?;
+            Some(Value { constant: constant.map(AnyWeight::new), is_zero })
         })
     }
 
     fn evaluate<W: Semiring>(
         &self,
-        name: &dyn Fn(&str) -> Option<AnyWeight>,
+        root: NodeId,
+        leaves: &Leaves<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Value<W>> {
         let mut stack: smallvec::SmallVec<[Option<Value<W>>; 4]> = smallvec::SmallVec::new();
         let mut total_bits = 0u64;
-        for (id, node) in self.nodes().iter().enumerate() {
+        for id in self.outside_calls(root) {
+            let node = &self.nodes()[id];
             let mut pop = || stack.pop().flatten();
-            let mut checked = |weight: Result<W, Box<Diagnostic>>| {
-                weight.map_err(|error| report(diagnostics, || *error)).ok()
-            };
-            let nonzero = |constant| Value { constant, is_zero: false };
+            let known = |constant| Some(Value { constant: Some(constant), is_zero: false });
             let value = match node.kind {
-                NodeKind::Zero => Some(Value { constant: W::zero(), is_zero: true }),
-                NodeKind::One => Some(nonzero(W::one())),
-                NodeKind::Atom => Some(nonzero(if self.word(id).is_empty() { W::one() } else { W::zero() })),
-                NodeKind::Name => {
-                    name(self.text(id)).and_then(|constant| constant.typed().cloned()).map(nonzero)
+                NodeKind::Zero => Ok(Some(Value { constant: Some(W::zero()), is_zero: true })),
+                NodeKind::One => Ok(known(W::one())),
+                NodeKind::Atom => Ok(known(if self.word(id).is_empty() { W::one() } else { W::zero() })),
+                NodeKind::Class => Ok(known(W::zero())),
+                NodeKind::Name | NodeKind::Call => Ok(leaves(id).map(|Value { constant, is_zero }| Value {
+                    constant: constant.and_then(|constant| constant.typed().cloned()),
+                    is_zero,
+                })),
+                NodeKind::Error | NodeKind::Literal => {
+                    Ok(self.operands(id).filter_map(|_| pop()).last().and(None))
                 }
-                NodeKind::Error => self.operands(id).filter_map(|_| pop()).last().and(None),
-                NodeKind::Group => pop(),
-                NodeKind::Sum => pop().zip(pop()).map(|(f, e)| Value {
-                    constant: e.constant.add(&f.constant),
-                    is_zero: e.is_zero && f.is_zero,
-                }),
-                NodeKind::Product => pop().zip(pop()).map(|(f, e)| Value {
-                    constant: e.constant.mul(&f.constant),
-                    is_zero: e.is_zero || f.is_zero,
-                }),
-                NodeKind::Star => pop()
-                    .and_then(|e| {
-                        checked(e.constant.star().ok_or_else(|| self.invalid_star(id, &e.constant)))
-                    })
-                    .map(nonzero),
-                NodeKind::LeftMul | NodeKind::RightMul => pop()
-                    .zip(checked(
-                        W::parse(self.text(id)).map_err(|error| self.invalid_weight(id, W::KIND, &error)),
-                    ))
-                    .map(|(e, k)| Value { constant: k.mul(&e.constant), is_zero: e.is_zero || k.is_zero() }),
+                NodeKind::Group => Ok(pop()),
+                NodeKind::Sum | NodeKind::Product | NodeKind::Intersection | NodeKind::Difference => {
+                    pop().zip(pop()).map(|(right, left)| self.binary(id, left, right)).transpose()
+                }
+                NodeKind::LeftMul | NodeKind::RightMul => match (pop(), W::parse(self.text(id))) {
+                    (_, Err(error)) => Err(self.invalid_weight(id, W::KIND, &error)),
+                    (operand, Ok(k)) => Ok(operand.map(|e| Value {
+                        constant: e.constant.map(|c| k.mul(&c)),
+                        is_zero: e.is_zero || k.is_zero(),
+                    })),
+                },
+                _ => pop().map(|operand| self.unary(id, operand)).transpose(),
             };
-            let bits = value.as_ref().map_or(0, |value| value.constant.bits());
+            let value = value.unwrap_or_else(|mistake| {
+                report(diagnostics, || *mistake);
+                None
+            });
+            let bits = value.as_ref().and_then(|value| value.constant.as_ref()).map_or(0, W::bits);
             total_bits = total_bits.saturating_add(bits);
             if bits > 64 && self.is_too_large(id, bits, total_bits, diagnostics) {
                 return None;
@@ -78,6 +87,100 @@ impl Tree {
             stack.push(value.filter(|_| !node.is_broken));
         }
         stack.pop().flatten()
+    }
+
+    #[inline]
+    fn binary<W: Semiring>(
+        &self,
+        id: NodeId,
+        left: Value<W>,
+        right: Value<W>,
+    ) -> Result<Value<W>, Box<Diagnostic>> {
+        let kind = self.nodes()[id].kind;
+        if kind == NodeKind::Difference {
+            self.check_weights(id, W::KIND, W::PROPERTIES)?;
+        }
+        let is_zero = match kind {
+            NodeKind::Sum | NodeKind::Difference => left.is_zero && right.is_zero,
+            _ => left.is_zero || right.is_zero,
+        };
+        let constant = left.constant.zip(right.constant).map(|(left, right)| match kind {
+            NodeKind::Sum => left.add(&right),
+            NodeKind::Difference if right.is_zero() => left,
+            NodeKind::Difference => right.checked_neg().map_or_else(W::zero, |opposite| left.add(&opposite)),
+            _ => left.mul(&right),
+        });
+        Ok(Value { constant, is_zero })
+    }
+
+    fn unary<W: Semiring>(&self, id: NodeId, operand: Value<W>) -> Result<Value<W>, Box<Diagnostic>> {
+        self.check_weights(id, W::KIND, W::PROPERTIES)?;
+        let Some(c) = operand.constant else { return Ok(Value { constant: None, is_zero: false }) };
+        let powers = |min, max| sum_of_powers(&c, min, max).map_err(|error| self.too_large(id, &error));
+        let constant = match self.repetitions(id) {
+            None if c.is_zero() => W::one(),
+            None => W::zero(),
+            Some((min, Some(max))) => powers(min, max)?,
+            Some((min, None)) => c.star().ok_or_else(|| self.invalid_star(id, &c))?.mul(&powers(min, min)?),
+        };
+        Ok(Value { constant: Some(constant), is_zero: false })
+    }
+
+    /// How many times a postfix operator repeats its operand, at least and at most.
+    pub(crate) fn repetitions(&self, id: NodeId) -> Option<(u32, Option<u32>)> {
+        match self.nodes()[id].kind {
+            NodeKind::Star => Some((0, None)),
+            NodeKind::StrictStar => Some((1, None)),
+            NodeKind::Optional => Some((0, Some(1))),
+            NodeKind::Power => Some(self.exponents(id)),
+            _ => None,
+        }
+    }
+
+    /// Fails if the semiring lacks the operator of `id`.
+    pub(super) fn check_weights(
+        &self,
+        id: NodeId,
+        semiring: SemiringKind,
+        properties: Properties,
+    ) -> Result<(), Box<Diagnostic>> {
+        let node = &self.nodes()[id];
+        let needed = match node.kind {
+            NodeKind::Complement if !properties.is_boolean => "a complement needs Boolean weights",
+            NodeKind::Difference if !properties.is_boolean && !properties.is_ring => {
+                "a difference needs Boolean weights or a ring"
+            }
+            _ => return Ok(()),
+        };
+        let message = format!("{needed}, not {semiring}; `@support` gives the language of a series");
+        Err(Box::new(Diagnostic::new(Code::TypeMismatch, node.operator, message)))
+    }
+
+    /// Fails if the operator of `id` needs one tape, and `monoid` has more.
+    pub(crate) fn check_tapes(
+        &self,
+        id: NodeId,
+        semiring: SemiringKind,
+        monoid: &Monoid,
+    ) -> Result<(), Box<Diagnostic>> {
+        let node = &self.nodes()[id];
+        let operation = match node.kind {
+            _ if monoid.is_free() => return Ok(()),
+            NodeKind::Intersection => "intersection",
+            NodeKind::Complement => "complement",
+            NodeKind::Difference if semiring.properties().is_boolean => "difference",
+            _ => return Ok(()),
+        };
+        let message = format!("this needs one tape: rational relations are not closed under {operation}");
+        Err(Box::new(Diagnostic::new(Code::TypeMismatch, node.operator, message)))
+    }
+
+    fn too_large(&self, id: NodeId, error: &Error) -> Box<Diagnostic> {
+        Box::new(Diagnostic::new(
+            Code::Limit,
+            self.nodes()[id].span,
+            format!("the constant term is too large: {error}"),
+        ))
     }
 
     fn is_too_large(
@@ -91,76 +194,41 @@ impl Tree {
         let Some(error) = check_bits(bits).err().or((total_bits > MAX_TOTAL_BITS).then_some(too_many)) else {
             return false;
         };
-        let message = format!("the constant term is too large: {error}");
-        report(diagnostics, || Diagnostic::new(Code::Limit, self.nodes()[id].span, message));
+        report(diagnostics, || *self.too_large(id, &error));
         true
     }
 
-    /// Builds the subexpression `root` in `arena`. The error is its first mistake.
-    pub(crate) fn lower(
-        &self,
-        root: NodeId,
-        arena: &mut dyn DynArena,
-        name: &dyn Fn(&str) -> Option<ExprId>,
-    ) -> Result<ExprId> {
-        let mut stack: smallvec::SmallVec<[ExprId; 8]> = smallvec::SmallVec::new();
-        for id in self.subtree(root) {
-            let node = &self.nodes()[id];
-            let mut pop = || stack.pop().unwrap_or(ExprId::ZERO);
-            let weight = |arena: &dyn DynArena| {
-                arena
-                    .parse_weight(self.text(id))
-                    .map_err(|error| Error::Input(self.invalid_weight(id, arena.semiring(), &error)))
-            };
-            let value = match node.kind {
-                _ if node.is_broken => None,
-                NodeKind::Error => None,
-                NodeKind::Zero => Some(ExprId::ZERO),
-                NodeKind::One => Some(ExprId::ONE),
-                NodeKind::Atom => Some(arena.atom(self.word(id))),
-                NodeKind::Name => name(self.text(id)),
-                NodeKind::Group => Some(pop()),
-                NodeKind::Sum | NodeKind::Product => {
-                    let (right, left) = (pop(), pop());
-                    Some(if node.kind == NodeKind::Sum {
-                        arena.sum(left, right)
-                    } else {
-                        arena.product(left, right)
-                    })
-                }
-                NodeKind::Star => {
-                    let operand = pop();
-                    Some(
-                        arena
-                            .star(operand)
-                            .map_err(|_| Error::Input(self.invalid_star(id, arena.constant_term(operand))))?,
-                    )
-                }
-                NodeKind::LeftMul => Some(arena.left_mul(&*weight(arena)?, pop())),
-                NodeKind::RightMul => Some(arena.right_mul(pop(), &*weight(arena)?)),
-            };
-            arena.check_weights()?;
-            stack.push(value.ok_or_else(|| {
-                Diagnostic::new(Code::Syntax, node.span, "this part of the expression has an error")
-            })?);
-        }
-        Ok(stack.pop().unwrap_or(ExprId::ZERO))
-    }
-
-    fn invalid_star(&self, star: NodeId, constant: &dyn DynWeight) -> Box<Diagnostic> {
+    pub(super) fn invalid_star(&self, star: NodeId, constant: &dyn DynWeight) -> Box<Diagnostic> {
         let role = format!("this has constant term {}", excerpt(&constant.to_string()));
         let diagnostic =
             Diagnostic::from_error(&crate::expression::invalid_star(constant), self.nodes()[star].operator);
         Box::new(diagnostic.with_related(self.nodes()[star - 1].span, role))
     }
 
-    fn invalid_weight(&self, id: NodeId, semiring: SemiringKind, error: &WeightError) -> Box<Diagnostic> {
+    pub(super) fn invalid_weight(
+        &self,
+        id: NodeId,
+        semiring: SemiringKind,
+        error: &WeightError,
+    ) -> Box<Diagnostic> {
         let text = self.text(id);
         let mut diagnostic = invalid_weight(text, self.nodes()[id].operator, semiring, error);
         if self.looks_like_repetition(id) {
-            let cause = "braces hold a weight, and do not repeat what stands before them";
+            let cause = "braces hold a weight, and a power has `^` before them";
             diagnostic.message = format!("`{}` is not a weight of {semiring}: {cause}", excerpt(text));
             diagnostic.fixes.clear();
+            // In a regex the count is that of the last letter alone.
+            let place = self.lexemes.partition_point(|(_, span)| span.end <= self.nodes()[id].operator.start);
+            let ((before, operand), braces) = (self.lexemes[place - 1], self.lexemes[place].1);
+            let last = self
+                .letter_spans
+                .iter()
+                .rfind(|letter| letter.end == operand.end && letter.start > operand.start);
+            let cut =
+                last.filter(|_| before == Lexeme::Atom).map(|letter| Edit::new(Span::at(letter.start), " "));
+            let power = format!("^{{{text}}}");
+            let edits: Vec<Edit> = cut.into_iter().chain([Edit::new(braces, &power)]).collect();
+            diagnostic = diagnostic.with_fix(format!("Write `{}`", excerpt(&power)), edits);
         }
         Box::new(diagnostic)
     }

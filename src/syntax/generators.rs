@@ -1,10 +1,14 @@
 //! Single letters in text that does not declare its alphabet.
 
-use super::lexer::next_letter;
+use super::characters::next_letter;
 use crate::algebra::{Generator, Sort};
 
 /// The letter of that sort that `text` starts with, and what follows it.
 pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Generator, &'a str)> {
+    leading(text, sort, false)
+}
+
+fn leading<'a>(text: &'a str, sort: &Sort, is_in_tuple: bool) -> Option<(Generator, &'a str)> {
     match sort {
         Sort::Char => {
             let coded = text.strip_prefix("<U+").and_then(|rest| {
@@ -19,6 +23,14 @@ pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Gener
                 "\t\n\r".contains(letter) || !letter.is_control() && !"\u{FFFE}\u{FFFF}".contains(letter);
             fits_xml.then_some((Generator::Char(letter), rest))
         }
+        Sort::Symbol => {
+            let (mut name, mut rest) = (String::new(), text);
+            while !rest.is_empty() && !(is_in_tuple && rest.starts_with([',', ')'])) {
+                let (letter, after) = leading(rest, &Sort::Char, false)?;
+                (name, rest) = (name + &letter.to_string(), after);
+            }
+            (!name.is_empty()).then(|| (Generator::symbol(&name), rest))
+        }
         Sort::Int => {
             let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-' || c == '+');
             let number = &text[..text.len() - rest.len()];
@@ -29,7 +41,7 @@ pub(crate) fn leading_generator<'a>(text: &'a str, sort: &Sort) -> Option<(Gener
             for sort in sorts {
                 let part;
                 (part, rest) =
-                    leading_generator(rest.strip_prefix(if parts.is_empty() { '(' } else { ',' })?, sort)?;
+                    leading(rest.strip_prefix(if parts.is_empty() { '(' } else { ',' })?, sort, true)?;
                 parts.push(part);
             }
             Some((Generator::Tuple(parts), rest.strip_prefix(')')?))

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use unicode_normalization::char::{compose, is_combining_mark};
-
+use super::characters::{is_blank, name_length};
+use super::site::Site;
 use super::tables::{Atoms, Entry, Lexicon, Table};
 use super::tree::{Lexeme, Tree};
-use crate::algebra::{Letter, Sort, Token};
+use crate::algebra::{Letter, Notation, Sort, Token};
 use crate::base::limits::MAX_TOKENS;
 use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
@@ -24,17 +24,19 @@ pub(super) struct Lexer<'a> {
     pub lexicon: &'a Lexicon,
     pub table: &'a Table,
     pub text: &'a str,
-    pub has_names: bool,
+    pub site: Site,
+    /// The calls and groups that are open, from the outermost: a call with its name and the place of its operand.
+    pub open: Vec<Option<(&'a str, usize)>>,
     /// Whether a word is read, in which blanks and operators are mistakes.
     pub is_word: bool,
     atoms: Atoms,
     pub at: usize,
     pub end: usize,
+    /// Where the last piece of the text ends.
+    pub site_end: usize,
     pub tokens: Vec<Lexed>,
     pub tree: Tree,
     pub diagnostics: &'a mut Vec<Diagnostic>,
-    /// Diagnostics for `[` that wait for the `]` their fix must also replace.
-    pub open_squares: Vec<usize>,
 }
 
 impl<'a> Lexer<'a> {
@@ -45,21 +47,25 @@ impl<'a> Lexer<'a> {
         atoms: Atoms,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let (tokens, tree, open_squares) = (Vec::new(), Tree::default(), Vec::new());
-        let (has_names, is_word) = (false, false);
+        let (tokens, tree) = (Vec::new(), Tree::default());
+        let (site, open, is_word) = (Site::default(), Vec::new(), false);
+        let is_wordless = lexicon.context.notation() != Notation::TafKit
+            || *lexicon.context.monoid().tapes()[0].sort() == Sort::Symbol;
+        let atoms = if is_wordless { Atoms::Letters } else { atoms };
         Self {
             lexicon,
             table,
             text,
-            has_names,
+            site,
+            open,
             is_word,
             atoms,
             at: 0,
             end: 0,
+            site_end: 0,
             tokens,
             tree,
             diagnostics,
-            open_squares,
         }
     }
 
@@ -93,16 +99,25 @@ impl<'a> Lexer<'a> {
     }
 
     fn step(&mut self) {
+        if self.punctuation() {
+            return;
+        }
+        if self.lexicon.context.notation() == Notation::Regex && !self.is_word {
+            return self.regex();
+        }
         let rest = self.rest();
         let longest = self.table.longest(rest);
-        if self.has_names && self.name(longest) || rest.starts_with('(') && self.pair(longest) {
+        if self.site.has_names && self.name(longest) || rest.starts_with('(') && self.pair(longest) {
             return;
         }
         let (token, length) = match longest {
             Some((Entry::Letter(_), _)) => return self.word(),
             Some((Entry::Token(token), length)) => (token, length),
             None => match rest.chars().next() {
-                Some(blank) if is_blank(blank) && !self.is_word => (Token::Space, blank.len_utf8()),
+                Some(blank) if is_blank(blank) && (!self.is_word || self.has_symbols()) => {
+                    (Token::Space, blank.len_utf8())
+                }
+                _ if self.lexicon.has_extensions && !self.is_word && self.extension() => return,
                 _ => return self.unknown(),
             },
         };
@@ -114,6 +129,7 @@ impl<'a> Lexer<'a> {
             Token::One => Lexeme::One,
             Token::Star => Lexeme::Star,
             Token::Plus => Lexeme::Plus,
+            Token::Concat if self.is_word && self.has_symbols() => return self.at += length,
             Token::Times | Token::Concat => Lexeme::Times,
             Token::OPar => Lexeme::Open,
             Token::CPar => Lexeme::Close,
@@ -121,8 +137,75 @@ impl<'a> Lexer<'a> {
         self.emit(lexeme, length);
     }
 
+    pub(super) fn has_symbols(&self) -> bool {
+        *self.lexicon.context.monoid().tapes()[0].sort() == Sort::Symbol
+    }
+
+    pub(super) fn follows_operand(&self) -> bool {
+        // A weight after an operand may be a right weight.
+        self.tokens
+            .iter()
+            .rfind(|token| token.lexeme != Lexeme::Weight)
+            .is_some_and(|last| last.lexeme.ends_operand())
+    }
+
+    /// Reports the next `length` bytes, and lets them stand for `lexeme`.
+    pub(super) fn mistake(
+        &mut self,
+        lexeme: Lexeme,
+        length: usize,
+        diagnostic: impl FnOnce(Span) -> Diagnostic,
+    ) {
+        let token = self.emit(lexeme, length);
+        token.is_broken = true;
+        let span = token.span;
+        report(self.diagnostics, || diagnostic(span));
+    }
+
+    /// Whether the text at `at` ends an operand of a call, or a term of a label. That wins over any letter.
+    pub(super) fn is_separator(&self, at: usize) -> bool {
+        match (self.open.last(), self.text.as_bytes().get(at).filter(|_| at < self.end)) {
+            (Some(Some(_)), Some(b',' | b')')) => true,
+            (None, Some(b',')) => self.site.is_label,
+            _ => false,
+        }
+    }
+
+    /// Reads a separator, or an operand of a call that is no expression; false if there is none.
+    fn punctuation(&mut self) -> bool {
+        if self.open.is_empty() && !self.site.is_label || self.open.last() == Some(&None) {
+            return false;
+        }
+        let (rest, last) = (self.rest(), self.tokens.last());
+        let blanks = rest.len() - rest.trim_start_matches(is_blank).len();
+        let is_at_start = last.is_some_and(|last| {
+            matches!(last.lexeme, Lexeme::Call | Lexeme::Comma) || &self.text[last.span.range()] == ","
+        });
+        if blanks > 0 && (is_at_start || self.is_separator(self.at + blanks)) {
+            self.at += blanks;
+        } else if self.is_separator(self.at) {
+            let inside = if self.open.is_empty() { Lexeme::Plus } else { Lexeme::Comma };
+            self.emit(if rest.starts_with(',') { inside } else { Lexeme::Close }, 1);
+        } else if let Some(&Some((name, place))) = self.open.last()
+            && is_at_start
+            && let Some(length) =
+                self.site.slot(name, place).literal_length(rest, self.table.longest(rest).is_some())
+        {
+            self.emit(Lexeme::Literal, length);
+        } else {
+            return false;
+        }
+        true
+    }
+
     /// Makes the next `length` bytes a token.
     pub(super) fn emit(&mut self, lexeme: Lexeme, length: usize) -> &mut Lexed {
+        match (lexeme, self.open.last_mut()) {
+            (Lexeme::Open, _) => self.open.push(None),
+            (Lexeme::Close, _) => _ = self.open.pop(),
+            (Lexeme::Comma, Some(Some((_, place)))) => *place += 1,
+            _ => {}
+        }
         let span = Span::new(self.at, self.at + length);
         self.at = span.end;
         let index = self.tokens.len();
@@ -136,7 +219,7 @@ impl<'a> Lexer<'a> {
         self.emit(Lexeme::Atom, length).payload = payload;
     }
 
-    fn name(&mut self, longest: Option<(Entry, usize)>) -> bool {
+    pub(super) fn name(&mut self, longest: Option<(Entry, usize)>) -> bool {
         let Some(after) = self.rest().strip_prefix('$') else { return false };
         // Where `$` is a letter or starts a token, it starts a name only if what follows is neither.
         let starts_name = name_length(after) > 0 && self.table.longest(after).is_none();
@@ -156,7 +239,9 @@ impl<'a> Lexer<'a> {
         let (start, first) = (self.at, self.tree.letters.len());
         let (mut end, mut next, mut run) = (start, start, first);
         while let Some((Entry::Letter(letter), length)) = self.table.longest(&self.text[next..self.end]) {
-            if next > start && self.starts_name(next) || self.tree.letters.len() > MAX_TOKENS {
+            if next > start && (self.starts_name(next) || self.is_separator(next))
+                || self.tree.letters.len() > MAX_TOKENS
+            {
                 break;
             }
             if next > end {
@@ -182,7 +267,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn starts_name(&self, at: usize) -> bool {
-        let after = self.text[at..self.end].strip_prefix('$').filter(|_| self.has_names);
+        let after = self.text[at..self.end].strip_prefix('$').filter(|_| self.site.has_names);
         after.is_some_and(|after| name_length(after) > 0 && self.table.longest(after).is_none())
     }
 
@@ -266,31 +351,4 @@ pub(super) fn other_reading(table: &Table, text: &str, avoided: &[Letter]) -> Op
         at += length;
     }
     (reading != avoided).then_some(reading)
-}
-
-/// White space, and the invisible characters that copying from a page brings along.
-pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
-}
-
-/// The length of the name that `text` starts with.
-pub(crate) fn name_length(text: &str) -> usize {
-    let belongs = |(at, c): (usize, char)| {
-        c == '_' || c.is_alphabetic() || at > 0 && (c.is_alphanumeric() || is_combining_mark(c))
-    };
-    text.char_indices().find(|&item| !belongs(item)).map_or(text.len(), |(at, _)| at)
-}
-
-/// The first character of `text`, joined with the accents that follow it, and the bytes they take.
-pub(crate) fn next_letter(text: &str) -> Option<(char, usize)> {
-    let mut chars = text.chars();
-    let mut letter = chars.next()?;
-    let mut length = letter.len_utf8();
-    while let Some((mark, composed)) =
-        chars.next().filter(|c| !c.is_ascii()).and_then(|mark| Some((mark, compose(letter, mark)?)))
-    {
-        letter = composed;
-        length += mark.len_utf8();
-    }
-    Some((letter, length))
 }

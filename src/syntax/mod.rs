@@ -15,23 +15,34 @@
 //! # Ok::<(), kleene::Error>(())
 //! ```
 
+mod characters;
+mod classes;
 mod collision;
 mod evaluate;
+mod extensions;
 mod generators;
 mod habits;
 mod lexer;
+mod lower;
 mod pairs;
 mod parser;
 mod read;
+mod regex;
+mod site;
 mod specs;
 mod tables;
 mod tree;
 
+pub(crate) use characters::{is_blank, name_length, next_letter, quoted_length, unquote};
+pub(crate) use classes::{class_inside, members};
 pub use collision::Collision;
-pub(crate) use evaluate::invalid_weight;
+pub(crate) use evaluate::{Value, invalid_weight};
+pub(crate) use extensions::exponent_length;
 pub(crate) use generators::{leading_generator, usual_sorts};
-pub(crate) use lexer::{is_blank, name_length, next_letter};
-pub(crate) use specs::{AlphabetSpec, escape_letter, escape_token, trim_unescaped};
+pub(crate) use site::{Site, Slot, call_name};
+pub(crate) use specs::{
+    AlphabetSpec, escape_letter, escape_token, is_in_symbol, trim_unescaped, with_symbols,
+};
 pub use specs::{TokenSpec, parse_alphabet, parse_tokens};
 pub use tables::{Atoms, Lexicon};
 pub use tree::{Lexeme, NodeId, NodeKind, SyntaxNode, Tree};

@@ -1,7 +1,8 @@
 //! Text that starts with `(` and is not a group: a transducer's `(ab,x)`, or a letter such as `(a,1)`.
 
-use super::habits::habit;
-use super::lexer::{Lexer, is_blank, next_letter};
+use super::characters::{is_blank, next_letter};
+use super::habits::{habit, symbol_length};
+use super::lexer::Lexer;
 use super::tables::Entry;
 use super::tree::Lexeme;
 use crate::algebra::{Generator, Sort, Token};
@@ -101,9 +102,9 @@ impl Lexer<'_> {
     fn pair_shape(&self) -> Option<Span> {
         let inside = &self.rest()[1..];
         let stop = inside.find(['(', ')']).unwrap_or(inside.len());
-        let comma = inside[..stop]
-            .find(',')
-            .filter(|&comma| !inside[..comma].contains(self.token(Token::OWeight)))?;
+        let comma = inside[..stop].find(',').filter(|&comma| {
+            !inside[..comma].contains(self.token(Token::OWeight)) && !inside[..comma].contains(['{', '['])
+        })?;
         let unclosed = || {
             inside[comma..stop]
                 .find(|c: char| !c.is_alphanumeric() && !",#-".contains(c))
@@ -165,7 +166,8 @@ impl Lexer<'_> {
                 .bytes()
                 .take_while(|byte| byte.is_ascii_digit() && *alphabet.sort() == Sort::Int)
                 .count();
-            let span = Span::of(&rest[..length + digits], self.text);
+            let symbol = symbol_length(rest, false).filter(|_| *alphabet.sort() == Sort::Symbol);
+            let span = Span::of(&rest[..symbol.unwrap_or(length + digits)], self.text);
             if matches!(habit(c), Some((Token::One, _))) && !alphabet.contains(&Generator::Char(c)) {
                 let message = format!("`{c}` is not a letter: the empty word is written `{one}`");
                 report(self.diagnostics, || {

@@ -1,11 +1,14 @@
-//! Tokens to a tree, by operator precedence: star, left weight, right weight, product, sum.
+//! Tokens to a tree, by operator precedence: star and the other postfix operators, complement, left
+//! weight, right weight, product, intersection, sum.
 //!
 //! The parser keeps its own stack and never backtracks, so its time is linear whatever the nesting
 //! or the number of unclosed brackets.
 
 use super::lexer::Lexed;
+use super::site::Site;
+use super::tables::Lexicon;
 use super::tree::{Lexeme, NodeKind, Tree};
-use crate::algebra::{Context, Token};
+use crate::algebra::{Context, Notation, Token};
 use crate::base::limits::MAX_NESTING;
 use crate::base::{Code, Diagnostic, Edit, Span, excerpt, report};
 
@@ -15,15 +18,21 @@ struct Group<'a> {
     open: Option<&'a Lexed>,
     /// The start of the sum so far, and the `+` after it.
     sum: Option<(usize, &'a Lexed)>,
+    /// The start of the intersection so far, and the `&` after it.
+    intersection: Option<(usize, &'a Lexed)>,
     /// The start of the product so far, and the `.` after it if there is one.
     product: Option<(usize, Option<&'a Lexed>)>,
-    /// Weights that wait for the factor on their right.
+    /// Weights and complements that wait for the factor on their right.
     weights: Vec<&'a Lexed>,
     has_factor: bool,
+    /// In a call, the operands before this one.
+    operands: usize,
 }
 
 struct Parser<'a> {
     context: &'a Context,
+    lexicon: &'a Lexicon,
+    site: Site,
     text: &'a str,
     tree: Tree,
     group: Group<'a>,
@@ -33,27 +42,29 @@ struct Parser<'a> {
 
 /// `tokens` is `None` if the text passed a limit; `tree` holds their letters.
 pub(super) fn parse(
-    context: &Context,
+    lexicon: &Lexicon,
+    site: Site,
     text: &str,
     tokens: Option<&Vec<Lexed>>,
     tree: Tree,
     whole: Span,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
-    let mut parser =
-        Parser { context, text, tree, group: Group::default(), enclosing: Vec::new(), diagnostics };
+    let mut parser = Parser {
+        context: &lexicon.context,
+        lexicon,
+        site,
+        text,
+        tree,
+        group: Group::default(),
+        enclosing: Vec::new(),
+        diagnostics,
+    };
     if tokens.is_none_or(|tokens| !parser.read(tokens, whole)) {
         parser.tree = Tree::default();
         parser.tree.push(NodeKind::Error, 0, whole, whole);
     }
     parser.tree
-}
-
-fn starts_operand(token: &Lexed) -> bool {
-    matches!(
-        token.lexeme,
-        Lexeme::Atom | Lexeme::Zero | Lexeme::One | Lexeme::Name | Lexeme::Unknown | Lexeme::Open
-    )
 }
 
 impl<'a> Parser<'a> {
@@ -71,30 +82,51 @@ impl<'a> Parser<'a> {
                                 .take_while(|token| token.lexeme == Lexeme::Weight)
                                 .count();
                     }
-                    self.weight(token, tokens.get(after_weights).is_some_and(starts_operand));
+                    self.weight(
+                        token,
+                        tokens.get(after_weights).is_some_and(|next| next.lexeme.starts_operand()),
+                    );
                 }
-                Lexeme::Star => self.star(token, previous),
+                Lexeme::Star => self.postfix(NodeKind::Star, token, previous),
+                Lexeme::StrictStar => self.postfix(NodeKind::StrictStar, token, previous),
+                Lexeme::Optional => self.postfix(NodeKind::Optional, token, previous),
+                Lexeme::Power => self.postfix(NodeKind::Power, token, previous),
+                Lexeme::Not => {
+                    self.juxtapose();
+                    self.group.weights.push(token);
+                }
+                Lexeme::And => {
+                    self.require_factor(previous, Some(token), whole);
+                    self.group.intersection = Some((self.finish_intersection(), token));
+                }
+                Lexeme::Comma => {
+                    self.require_factor(previous, Some(token), whole);
+                    self.finish_sum();
+                    self.group.operands += 1;
+                }
                 Lexeme::Times => {
                     self.require_factor(previous, Some(token), whole);
                     self.group.product = Some((self.finish_product(), Some(token)));
                 }
-                Lexeme::Plus => {
+                Lexeme::Plus | Lexeme::Minus => {
                     self.require_factor(previous, Some(token), whole);
                     self.group.sum = Some((self.finish_sum(), token));
                 }
-                Lexeme::Open if self.enclosing.len() == MAX_NESTING => {
+                Lexeme::Open | Lexeme::Call if self.enclosing.len() == MAX_NESTING => {
                     let message = format!("brackets are nested past the limit of {MAX_NESTING}");
                     self.diagnostics.push(Diagnostic::new(Code::Limit, token.span, message));
                     return false;
                 }
-                Lexeme::Open => {
+                Lexeme::Open | Lexeme::Call => {
                     self.juxtapose();
                     let inner = Group { open: Some(token), ..Group::default() };
                     self.enclosing.push(std::mem::replace(&mut self.group, inner));
                 }
                 Lexeme::Close if self.enclosing.is_empty() => self.unmatched(token, previous),
                 Lexeme::Close => {
-                    self.require_factor(previous, Some(token), whole);
+                    if previous.is_none_or(|previous| previous.lexeme != Lexeme::Call) {
+                        self.require_factor(previous, Some(token), whole);
+                    }
                     self.close(token.span.end, token.is_broken);
                 }
                 _ => self.leaf(token),
@@ -113,6 +145,14 @@ impl<'a> Parser<'a> {
             }
             Lexeme::Zero => self.tree.push(NodeKind::Zero, 0, span, span),
             Lexeme::One => self.tree.push(NodeKind::One, 0, span, span),
+            Lexeme::Class => {
+                let node = self.tree.push(NodeKind::Class, 0, span, span);
+                node.payload = token.payload.clone();
+                node
+            }
+            Lexeme::Literal => {
+                self.tree.push_with_text(NodeKind::Literal, &self.text[span.range()], span, span)
+            }
             Lexeme::Name if !token.is_broken => {
                 self.tree.push_with_text(NodeKind::Name, &self.text[span.start + 1..span.end], span, span)
             }
@@ -142,11 +182,17 @@ impl<'a> Parser<'a> {
 
     fn apply_left_weights(&mut self) {
         while let Some(weight) = self.group.weights.pop() {
-            self.multiply(NodeKind::LeftMul, weight, weight.span.to(self.tree.last_span()));
+            let span = weight.span.to(self.tree.last_span());
+            match weight.lexeme {
+                Lexeme::Not => {
+                    self.tree.push(NodeKind::Complement, 1, span, weight.span).is_broken |= weight.is_broken
+                }
+                _ => self.multiply(NodeKind::LeftMul, weight, span),
+            }
         }
     }
 
-    fn star(&mut self, token: &Lexed, previous: Option<&Lexed>) {
+    fn postfix(&mut self, kind: NodeKind, token: &Lexed, previous: Option<&Lexed>) {
         if !self.group.has_factor {
             let message = format!("expected an expression before `{}`", self.written(token));
             self.missing(
@@ -159,25 +205,27 @@ impl<'a> Parser<'a> {
         if let Some(word) = previous.filter(|word| word.lexeme == Lexeme::Atom && word.payload.len() > 1) {
             self.star_on_word(word, token);
         }
-        self.tree.push(NodeKind::Star, 1, self.tree.last_span().to(token.span), token.span).is_broken |=
-            token.is_broken;
+        let node = self.tree.push(kind, 1, self.tree.last_span().to(token.span), token.span);
+        (node.is_broken, node.payload) = (node.is_broken || token.is_broken, token.payload.clone());
     }
 
     fn star_on_word(&mut self, word: &Lexed, star: &Lexed) {
-        if !self.context.monoid().is_free() {
+        if !self.context.monoid().is_free() || star.is_broken {
             return;
         }
         let (text, spans) = (self.text, &self.tree.letter_spans[..word.payload.end as usize]);
         let (before, last) = (spans[spans.len() - 2], spans[spans.len() - 1]);
-        let [open, close, times, starred] =
-            [Token::OPar, Token::CPar, Token::Times, Token::Star].map(|token| self.context.token(token));
+        let [open, close, times] =
+            [Token::OPar, Token::CPar, Token::Times].map(|token| self.context.token(token));
+        let (starred, operator) =
+            (self.written(star), if star.lexeme == Lexeme::Star { "star" } else { "operator" });
         report(self.diagnostics, || {
             let [whole, head, tail] =
                 [word.span, word.span.to(before), last].map(|span| excerpt(&text[span.range()]));
             let (as_word, as_letter) =
                 (format!("{open}{whole}{close}{starred}"), format!("{head}{times}{tail}{starred}"));
             let message = format!(
-                "`{whole}{starred}` is read `{as_word}`, not `{as_letter}`: the star applies to the whole word"
+                "`{whole}{starred}` is read `{as_word}`, not `{as_letter}`: the {operator} applies to the whole word"
             );
             let brackets =
                 [Edit::new(Span::at(word.span.start), open), Edit::new(Span::at(word.span.end), close)];
@@ -209,19 +257,46 @@ impl<'a> Parser<'a> {
         start
     }
 
+    fn finish_intersection(&mut self) -> usize {
+        let (factor, earlier) = (self.finish_product(), self.group.intersection.take());
+        earlier.map_or(factor, |(start, and)| self.join(NodeKind::Intersection, start, and))
+    }
+
     fn finish_sum(&mut self) -> usize {
-        let term = self.finish_product();
-        let Some((start, plus)) = self.group.sum.take() else { return term };
-        self.tree.push(NodeKind::Sum, 2, Span::new(start, self.tree.last_span().end), plus.span).is_broken |=
-            plus.is_broken;
+        let (term, earlier) = (self.finish_intersection(), self.group.sum.take());
+        earlier.map_or(term, |(start, sign)| {
+            self.join(
+                if sign.lexeme == Lexeme::Minus { NodeKind::Difference } else { NodeKind::Sum },
+                start,
+                sign,
+            )
+        })
+    }
+
+    fn join(&mut self, kind: NodeKind, start: usize, operator: &Lexed) -> usize {
+        self.tree.push(kind, 2, Span::new(start, self.tree.last_span().end), operator.span).is_broken |=
+            operator.is_broken;
         start
     }
 
     fn close(&mut self, end: usize, is_broken: bool) {
-        self.finish_sum();
+        let count = self.group.operands + usize::from(self.group.has_factor);
+        if self.group.has_factor {
+            self.finish_sum();
+        }
         let (Some(open), Some(outer)) = (self.group.open, self.enclosing.pop()) else { return };
-        self.tree.push(NodeKind::Group, 1, Span::new(open.span.start, end), open.span).is_broken |=
-            is_broken || open.is_broken;
+        let span = Span::new(open.span.start, end);
+        let node = if open.lexeme == Lexeme::Call {
+            let name = Span::new(open.payload.start as usize, open.payload.end as usize);
+            let payload = self.tree.store(&self.text[name.range()]);
+            self.tree.has_calls = true;
+            let node = self.tree.push(NodeKind::Call, count, span, open.span.to(name));
+            node.payload = payload;
+            node
+        } else {
+            self.tree.push(NodeKind::Group, 1, span, open.span)
+        };
+        node.is_broken |= is_broken || open.is_broken;
         self.group = Group { has_factor: true, ..outer };
     }
 
@@ -250,11 +325,17 @@ impl<'a> Parser<'a> {
             self.finish_sum();
             return;
         };
-        let (count, close) = (self.enclosing.len(), self.context.token(Token::CPar));
+        let is_regex = self.context.notation() == Notation::Regex;
+        let closing = |open: &Lexed| {
+            if open.lexeme == Lexeme::Call || is_regex { ")" } else { self.context.token(Token::CPar) }
+        };
+        let (count, close) = (self.enclosing.len(), closing(open));
+        let closings: String =
+            self.enclosing.iter().filter_map(|group| group.open).chain([open]).rev().map(closing).collect();
         if !open.is_broken && !last.is_some_and(|last| last.is_broken && last.lexeme != Lexeme::Unknown) {
             let others = if count > 1 { format!(", nor are {} before it", count - 1) } else { String::new() };
             let message = format!("this `{}` is not closed{others}: expected `{close}`", self.written(open));
-            let fix = [Edit::new(Span::at(end), close.repeat(count))];
+            let fix = [Edit::new(Span::at(end), closings)];
             report(self.diagnostics, || {
                 Diagnostic::new(Code::Syntax, open.span, message)
                     .with_fix(format!("Add `{close}` at the end"), fix)
@@ -272,6 +353,13 @@ impl<'a> Parser<'a> {
     /// Stands in an error node where an operand is missing between `previous` and `next`.
     fn require_factor(&mut self, previous: Option<&Lexed>, next: Option<&Lexed>, whole: Span) {
         if self.group.has_factor {
+            return;
+        }
+        if let Some(weight) =
+            previous.filter(|previous| previous.lexeme == Lexeme::Weight && self.site.is_label)
+        {
+            self.tree.push(NodeKind::One, 0, Span::at(weight.span.end), Span::at(weight.span.end));
+            self.group.has_factor = true;
             return;
         }
         let one = self.context.token(Token::One);
@@ -296,7 +384,18 @@ impl<'a> Parser<'a> {
             (_, None) => (whole, "expected an expression".to_owned()),
         };
         let is_known = [previous, next].into_iter().flatten().any(|token| token.is_broken);
+        let reported = self.diagnostics.len();
         self.missing(span, message, previous.map_or(span.start, |previous| previous.span.end), is_known);
+        // In a regex and in many books, `a+` is one or more.
+        let is_postfix = &self.text[span.range()] == "+"
+            && previous.is_some_and(|plus| plus.span == span)
+            && self.lexicon.has_operator('^')
+            && self.group.sum.is_some()
+            && self.tree.nodes().iter().nth_back(1).is_some_and(|operand| operand.span.end == span.start)
+            && next.is_none_or(|next| next.lexeme != Lexeme::Star);
+        if let Some(diagnostic) = self.diagnostics.get_mut(reported).filter(|_| is_postfix) {
+            *diagnostic = diagnostic.clone().with_fix("Write `^+`, for one or more", [Edit::new(span, "^+")]);
+        }
     }
 
     fn missing(&mut self, span: Span, message: String, at: usize, is_known: bool) {

@@ -2,17 +2,18 @@
 
 use super::lexer::Lexer;
 use super::parser;
+use super::site::Site;
 use super::tables::{Atoms, Lexicon};
 use super::tree::{Lexeme, Tree};
 use crate::algebra::weights::{Semiring, SemiringKind};
-use crate::algebra::{Context, Generator, Letter, Token};
+use crate::algebra::{Context, Generator, Letter, Notation, Sort, Token};
 use crate::base::{Budget, Code, Diagnostic, Result, Span};
 use crate::expression::{Arena, DynArena, Expression, ExpressionList, Style};
 
 impl Lexicon {
     /// Parses a whole text, in which `$` is not special.
     pub fn parse(&self, text: &str, atoms: Atoms, diagnostics: &mut Vec<Diagnostic>) -> Tree {
-        self.parse_pieces(text, &[Span::new(0, text.len())], atoms, false, diagnostics)
+        self.parse_pieces(text, &[Span::new(0, text.len())], atoms, Site::default(), diagnostics)
     }
 
     /// Parses the expression made of these pieces of `text`; there must be at least one.
@@ -21,15 +22,23 @@ impl Lexicon {
         text: &str,
         pieces: &[Span],
         atoms: Atoms,
-        has_names: bool,
+        site: Site,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Tree {
+        let whole = pieces[0].to(pieces[pieces.len() - 1]);
+        let is_of_characters =
+            matches!(self.context.monoid().tapes(), [alphabet] if *alphabet.sort() == Sort::Char);
+        if self.context.notation() == Notation::Regex && !is_of_characters {
+            let message =
+                format!("the notation `regex` needs one tape of characters, not {}", self.context.monoid());
+            diagnostics.push(Diagnostic::new(Code::TypeMismatch, whole, message));
+            return parser::parse(self, site, text, None, Tree::default(), whole, diagnostics);
+        }
         let mut lexer = Lexer::new(self, &self.outer, text, atoms, diagnostics);
-        lexer.has_names = has_names;
+        (lexer.site, lexer.site_end) = (site, pieces[pieces.len() - 1].end);
         let is_within_limit = pieces.iter().all(|&piece| lexer.read(piece));
         let (tokens, tree) = lexer.finish();
-        let whole = pieces[0].to(pieces[pieces.len() - 1]);
-        parser::parse(&self.context, text, is_within_limit.then_some(&tokens), tree, whole, diagnostics)
+        parser::parse(self, site, text, is_within_limit.then_some(&tokens), tree, whole, diagnostics)
     }
 
     /// Builds the expression in `arena`, whose context must be this one's.
@@ -42,7 +51,7 @@ impl Lexicon {
         let mut diagnostics = Vec::new();
         let tree = self.parse(text, atoms, &mut diagnostics);
         first_error(diagnostics)?;
-        let root = tree.lower(tree.root(), &mut *arena, &|_| None)?;
+        let root = tree.lower(tree.root(), &mut *arena)?;
         Ok(ExpressionList::single(arena, root))
     }
 
@@ -95,7 +104,9 @@ impl Lexicon {
         let is_free = self.context.monoid().is_free();
         let (table, written) = (if is_free { &self.tapes[0] } else { &self.outer }, &text[span.range()]);
         let is_letter = |c| is_free && self.context.monoid().letter(0, &Generator::Char(c)).is_some();
-        if written == self.context.token(Token::One) && !written.chars().all(is_letter) {
+        let is_one =
+            matches!(self.operator_at(written), Some((Token::One, length)) if length == written.len());
+        if is_one || written == self.context.token(Token::One) && !written.chars().all(is_letter) {
             return Tree::default();
         }
         let mut lexer = Lexer::new(self, table, text, Atoms::Words, diagnostics);

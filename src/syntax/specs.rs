@@ -2,8 +2,8 @@
 
 use logos::Logos;
 
-use super::lexer::{is_blank, next_letter};
-use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, WritingData};
+use super::characters::{is_blank, next_letter, quoted_length, unquote};
+use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, WritingData, is_in_name};
 use crate::base::{Code, Diagnostic, Edit, Result, Span, closest, excerpt};
 
 /// Reads an alphabet.
@@ -67,13 +67,25 @@ fn split_tapes(spec: &str) -> Vec<&str> {
     for (at, _) in spec.match_indices("->") {
         let has_sides = !spec[start..at].trim().is_empty()
             && (!spec[at + 2..].trim().is_empty() || spec[..at].ends_with(is_blank));
-        if has_sides && !ends_in_escape(&spec[..at]) {
+        if has_sides && !ends_in_escape(&spec[..at]) && !is_in_symbol(spec, at) {
             tapes.push(&spec[start..at]);
             start = at + 2;
         }
     }
     tapes.push(&spec[start..]);
     tapes
+}
+
+/// Whether `at` is between the quotes of a symbol.
+pub(crate) fn is_in_symbol(spec: &str, at: usize) -> bool {
+    let Some(mut next) = spec[..at].to_ascii_lowercase().find("symbols") else { return false };
+    while let Some(quote) = spec[next..at].find('"').map(|quote| next + quote) {
+        next = quote + quoted_length(&spec[quote..]).unwrap_or(1);
+        if next > at {
+            return true;
+        }
+    }
+    false
 }
 
 fn ends_in_escape(text: &str) -> bool {
@@ -103,6 +115,12 @@ impl ListReader<'_> {
             if !(self.blanks_are_letters && *sort == Sort::Char) && self.skip_blanks() {
                 starts_word = true;
                 continue;
+            }
+            if *sort == Sort::Symbol
+                && !self.found.is_empty()
+                && !self.text[..self.here().start].trim_end_matches(is_blank).ends_with(',')
+            {
+                return Err(self.missing_commas(whole).into());
             }
             if std::mem::take(&mut starts_word) && *sort == Sort::Char && self.predefined() {
                 continue;
@@ -134,6 +152,19 @@ impl ListReader<'_> {
         true
     }
 
+    fn missing_commas(&self, list: &str) -> Diagnostic {
+        let message =
+            "symbols are separated by commas, and a name that is not letters, digits and `_` is quoted";
+        let diagnostic = Diagnostic::new(Code::Syntax, self.here(), message);
+        let names: Vec<&str> =
+            list.split(|c| is_blank(c) || c == ',').filter(|name| !name.is_empty()).collect();
+        if list.contains('"') {
+            diagnostic
+        } else {
+            with_symbols(diagnostic, Span::of(list, self.text), "", &names)
+        }
+    }
+
     fn stray_comma(&self, list: &str) -> Diagnostic {
         let (whole, comma) = (Span::of(list, self.text), self.here());
         let message = "characters are listed with nothing between them, and the letter `,` is written `\\,`";
@@ -157,7 +188,7 @@ impl ListReader<'_> {
                 let plain: String = items().collect();
                 diagnostic.with_fix(format!("Write `{}`", excerpt(&plain)), [Edit::new(whole, plain)])
             }
-            None => diagnostic,
+            None => with_symbols(diagnostic, whole, "symbols ", &items().collect::<Vec<_>>()),
         }
     }
 
@@ -174,6 +205,21 @@ impl ListReader<'_> {
                 }
                 self.rest = &escaped[length..];
                 Ok(Generator::Char(letter))
+            }
+            Sort::Symbol => {
+                let bare = self.rest.find(|c| !is_in_name(c)).unwrap_or(self.rest.len());
+                let (written, rest) = self.rest.split_at(quoted_length(self.rest).unwrap_or(bare));
+                let name =
+                    written.strip_prefix('"').map_or(written.into(), |rest| unquote(&rest[..rest.len() - 1]));
+                if name.is_empty()
+                    || name.contains(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'))
+                {
+                    return Err(self
+                        .expected("a symbol: letters, digits and `_`, or any text in double quotes")
+                        .into());
+                }
+                self.rest = rest;
+                Ok(Generator::symbol(&name))
             }
             Sort::Int => {
                 let sign = usize::from(self.rest.starts_with(['-', '+']));
@@ -219,12 +265,29 @@ impl ListReader<'_> {
     }
 }
 
+/// Adds the fix that writes `names` as a list of symbols.
+pub(crate) fn with_symbols(diagnostic: Diagnostic, list: Span, keyword: &str, names: &[&str]) -> Diagnostic {
+    let names: Vec<String> =
+        names.iter().map(|name| Generator::symbol(name).spelling(&Sort::Symbol)).collect();
+    let meant = format!("{keyword}{}", names.join(", "));
+    diagnostic.with_fix(format!("Write `{}`", excerpt(&meant)), [Edit::new(list, meant)])
+}
+
 /// A generator as it is written in an alphabet.
-pub(crate) fn escape_letter(generator: &Generator) -> String {
-    match generator {
-        Generator::Char(c) if is_blank(*c) || "'\"()=,\\>".contains(*c) => format!("\\{c}"),
-        Generator::Tuple(parts) => {
-            format!("({})", parts.iter().map(escape_letter).collect::<Vec<_>>().join(","))
+pub(crate) fn escape_letter(generator: &Generator, sort: &Sort) -> String {
+    match (generator, sort) {
+        (_, Sort::Symbol) => generator.spelling(sort),
+        (Generator::Char(c), _) if is_blank(*c) || "'\"()=,\\>".contains(*c) => format!("\\{c}"),
+        (Generator::Tuple(parts), Sort::Tuple(sorts)) => {
+            format!(
+                "({})",
+                parts
+                    .iter()
+                    .zip(sorts)
+                    .map(|(part, sort)| escape_letter(part, sort))
+                    .collect::<Vec<_>>()
+                    .join(",")
+            )
         }
         _ => generator.to_string(),
     }

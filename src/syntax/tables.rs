@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::algebra::{Context, Generator, Letter, Token};
+use crate::algebra::{Context, Generator, Letter, Notation, Sort, Token, is_in_name, quoted};
 
 /// What a star or a weight next to a run of letters applies to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +35,8 @@ pub(super) struct Table {
     prefers_words: bool,
     /// Whether an integer may have leading zeros, as in TAF-Kit.
     skips_zeros: bool,
+    /// Whether a name is read whole, as symbols are.
+    keeps_names_whole: bool,
 }
 
 impl Table {
@@ -59,7 +61,15 @@ impl Table {
                 _ => {}
             }
         }
-        Self { entries, lengths, ascii, singles, prefers_words: false, skips_zeros: false }
+        Self {
+            entries,
+            lengths,
+            ascii,
+            singles,
+            prefers_words: false,
+            skips_zeros: false,
+            keeps_names_whole: false,
+        }
     }
 
     /// The entries that `text` starts with, longest first, each with its length.
@@ -71,6 +81,12 @@ impl Table {
 
     #[inline]
     pub(super) fn longest(&self, text: &str) -> Option<(Entry, usize)> {
+        if self.keeps_names_whole {
+            let is_whole = |&(_, length): &(Entry, usize)| {
+                !(text[..length].ends_with(is_in_name) && text[length..].starts_with(is_in_name))
+            };
+            return self.matches(text).find(is_whole);
+        }
         if self.prefers_words {
             return self.word_or_token(text);
         }
@@ -114,40 +130,101 @@ pub struct Lexicon {
     pub(super) outer: Table,
     /// For each tape: its letters, `CONCAT`, and inside pairs `ONE`.
     pub(super) tapes: Vec<Table>,
+    /// Whether there are operators beyond TAF-Kit's.
+    pub(super) has_extensions: bool,
+    /// Whether the alphabet is only the letters that are used, which is too uncertain for a complement.
+    pub(crate) is_inferred: bool,
 }
+
+/// Further spellings in the notation of textbooks.
+const TEXTBOOK: &[(&str, Token)] = &[
+    ("∪", Token::Plus),
+    ("U", Token::Plus),
+    ("|", Token::Plus),
+    ("·", Token::Times),
+    ("⋅", Token::Times),
+    ("∘", Token::Times),
+    ("∗", Token::Star),
+    ("ε", Token::One),
+    ("ϵ", Token::One),
+    ("λ", Token::One),
+    ("Λ", Token::One),
+    ("∅", Token::Zero),
+];
 
 impl Lexicon {
     /// The tables for `context`.
     pub fn new(context: &Context) -> Self {
         let monoid = context.monoid();
-        let letters = |tape| {
-            monoid.letters()[monoid.tape_range(tape)].iter().flat_map(|&letter| {
-                let (text, entry) = (monoid.generator(letter).to_string(), Entry::Letter(letter));
+        let is_named = |tape: usize| *monoid.tapes()[tape].sort() == Sort::Symbol;
+        let letters = |tape: usize, is_outer: bool| {
+            monoid.letters()[monoid.tape_range(tape)].iter().flat_map(move |&letter| {
+                let (generator, sort) = (monoid.generator(letter), monoid.tapes()[tape].sort());
+                let text = if is_named(tape) && !is_outer {
+                    generator.to_string()
+                } else {
+                    generator.spelling(sort)
+                };
                 // Some systems save an accented letter as a base and a combining mark.
                 let decomposed: String = if text.is_ascii() { String::new() } else { text.nfd().collect() };
-                let is_longer = decomposed.chars().count() > text.chars().count();
-                is_longer.then_some((decomposed, entry)).into_iter().chain([(text, entry)])
+                let decomposed = (decomposed.chars().count() > text.chars().count()).then_some(decomposed);
+                let in_quotes = is_named(tape).then(|| quoted(&generator.to_string()));
+                decomposed
+                    .into_iter()
+                    .chain(in_quotes)
+                    .chain([text])
+                    .map(move |text| (text, Entry::Letter(letter)))
             })
         };
-        let spaces =
-            context.writing().more_spaces().iter().map(|text| (text.clone(), Entry::Token(Token::Space)));
-        let tokens =
-            Token::ALL.iter().rev().map(|&token| (context.token(token).to_owned(), Entry::Token(token)));
-        let outer = Table::new(spaces.chain(tokens).chain(letters(0).filter(|_| monoid.is_free())));
+        let entry = |(text, token): (&str, Token)| (text.to_owned(), Entry::Token(token));
+        let synonyms = TEXTBOOK.iter().copied().filter(|_| context.notation() == Notation::Textbook);
+        let spaces = context.writing().more_spaces().iter().map(|text| (text.as_str(), Token::Space));
+        let tokens = Token::ALL.iter().rev().map(|&token| (context.token(token), token));
+        let operators = synonyms.clone().chain(spaces).chain(tokens).map(entry);
+        let mut outer = Table::new(operators.chain(letters(0, true).filter(|_| monoid.is_free())));
+        outer.keeps_names_whole = monoid.is_free() && is_named(0);
         let tapes = (0..monoid.tapes().len()).map(|tape| {
-            let tokens = [Token::Concat, Token::One]
-                .into_iter()
-                .filter(|&token| token == Token::Concat || !monoid.is_free());
-            let tokens =
-                tokens.map(|token| (context.tape_token(tape, token).to_owned(), Entry::Token(token)));
-            Table::new(tokens.chain(letters(tape)))
+            let tokens = [Token::Concat, Token::One].map(|token| (context.tape_token(tape, token), token));
+            let dot = is_named(tape).then_some((".", Token::Concat));
+            let is_wanted = |&(_, token): &(&str, Token)| {
+                token == Token::Concat || token == Token::One && !monoid.is_free()
+            };
+            let table = Table::new(
+                synonyms
+                    .clone()
+                    .chain(dot)
+                    .chain(tokens)
+                    .filter(is_wanted)
+                    .map(entry)
+                    .chain(letters(tape, false)),
+            );
+            Table { keeps_names_whole: is_named(tape), ..table }
         });
-        Self { context: context.clone(), outer, tapes: tapes.collect() }
+        Self {
+            context: context.clone(),
+            outer,
+            tapes: tapes.collect(),
+            has_extensions: true,
+            is_inferred: false,
+        }
+    }
+
+    /// The same, for an alphabet that nobody declared. `~`, `[^…]` and `Σ` are then refused.
+    #[must_use]
+    pub fn inferred(self) -> Self {
+        Self { is_inferred: true, ..self }
+    }
+
+    /// Whether `c` is free to be an operator such as `&` or `@`.
+    pub(crate) fn has_operator(&self, c: char) -> bool {
+        let is_regex = self.context.notation() == Notation::Regex;
+        self.has_extensions && (is_regex || self.outer.longest(c.encode_utf8(&mut [0; 4])).is_none())
     }
 
     /// The same, reading as TAF-Kit does: a word wins over a token that it spells, and an integer may have
-    /// leading zeros unless 0 is a letter.
+    /// leading zeros unless 0 is a letter. Only its operators exist.
     pub(crate) fn like_taf_kit(mut self) -> Self {
+        self.has_extensions = false;
         let monoid = self.context.monoid();
         let outer = monoid.is_free().then_some((0, &mut self.outer));
         for (tape, table) in self.tapes.iter_mut().enumerate().chain(outer) {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::algebra::Letter;
 use crate::base::Span;
 
@@ -34,6 +36,24 @@ pub enum NodeKind {
     LeftMul,
     /// `E{k}`.
     RightMul,
+    /// `[a-c]`, `[^a]`, `Σ`; in a regex also `.` and `\d`.
+    Class,
+    /// `E?`.
+    Optional,
+    /// `E^+`.
+    StrictStar,
+    /// `E^3`, `E^{2,5}` or `E^{2,}`.
+    Power,
+    /// `~E`.
+    Complement,
+    /// `E & F`.
+    Intersection,
+    /// `E - F`.
+    Difference,
+    /// `@name(…)`. Its operator is `@name`.
+    Call,
+    /// An operand of a call that is no expression: a word in quotes, a number, or a weight.
+    Literal,
 }
 
 /// A subexpression as written.
@@ -51,7 +71,7 @@ pub struct SyntaxNode {
     /// The first node of its subtree, which runs from there to itself.
     first: u32,
     /// Its letters, or its name or weight, in the tree's pools.
-    payload: Range<u32>,
+    pub(super) payload: Range<u32>,
 }
 
 /// A kind of token in the text of an expression.
@@ -80,6 +100,39 @@ pub enum Lexeme {
     Close,
     /// Text that is none of these.
     Unknown,
+    /// A class of letters, whole.
+    Class,
+    /// `?`.
+    Optional,
+    /// `^+`.
+    StrictStar,
+    /// An exponent, with its `^`.
+    Power,
+    /// `~`.
+    Not,
+    /// `&`.
+    And,
+    /// `-`.
+    Minus,
+    /// `@name(`.
+    Call,
+    /// Between the operands of a call.
+    Comma,
+    /// An operand of a call that is no expression.
+    Literal,
+}
+
+impl Lexeme {
+    /// Whether an operand can end with it.
+    pub(crate) fn ends_operand(self) -> bool {
+        use Lexeme::*;
+        !matches!(self, Plus | Times | Open | Weight | Not | And | Minus | Call | Comma)
+    }
+
+    pub(crate) fn starts_operand(self) -> bool {
+        use Lexeme::*;
+        matches!(self, Atom | Zero | One | Name | Unknown | Open | Class | Not | Call | Literal)
+    }
 }
 
 /// An expression as written. Nodes are in post-order: each subtree is a range that ends with its root.
@@ -92,8 +145,10 @@ pub struct Tree {
     pub(crate) lexemes: Vec<(Lexeme, Span)>,
     /// Texts that look like letters but are not in the alphabet, each with its tape.
     pub(crate) strangers: Vec<(Span, usize)>,
-    /// Each minus sign, and whether it follows an operand.
-    pub(crate) minus_signs: Vec<(Span, bool)>,
+    /// The letters of its classes, as ranges of their numbers.
+    pub(super) classes: Vec<Range<u32>>,
+    /// Whether it has a [`NodeKind::Call`].
+    pub(crate) has_calls: bool,
 }
 
 impl Tree {
@@ -114,20 +169,54 @@ impl Tree {
 
     /// The operands of `id`, from left to right.
     pub fn operands(&self, id: NodeId) -> impl Iterator<Item = NodeId> + use<> {
-        let first = self.nodes[id].first as usize;
-        let right = (first < id).then(|| id - 1);
-        let left = right
-            .and_then(|right| (self.nodes[right].first as usize).checked_sub(1))
-            .filter(|&left| left >= first);
-        left.into_iter().chain(right)
+        let before =
+            |next: usize| next.checked_sub(1).filter(|&operand| operand >= self.nodes[id].first as usize);
+        let operands: SmallVec<[NodeId; 2]> =
+            std::iter::successors(before(id), |&operand| before(self.nodes[operand].first as usize))
+                .collect();
+        operands.into_iter().rev()
     }
 
-    /// The name of a [`NodeKind::Name`] without its `$`, or the weight of a multiplication.
+    /// The calls in the subexpression `id`, each after those inside it.
+    pub(crate) fn calls(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        (if self.has_calls { self.subtree(id) } else { 0..0 })
+            .filter(|&id| self.nodes[id].kind == NodeKind::Call)
+    }
+
+    /// The nodes of the subexpression `id` in order, without the operands of its calls.
+    pub(crate) fn outside_calls(&self, id: NodeId) -> impl Iterator<Item = NodeId> + use<> {
+        let (all, mut outside) = (self.subtree(id), Vec::new());
+        let mut next = if self.has_calls { all.end } else { all.start };
+        while next > all.start {
+            outside.push(next - 1);
+            next = if self.nodes[next - 1].kind == NodeKind::Call {
+                self.nodes[next - 1].first as usize
+            } else {
+                next - 1
+            };
+        }
+        outside.into_iter().rev().chain(if self.has_calls { 0..0 } else { all })
+    }
+
+    /// The name of a [`NodeKind::Name`] or a [`NodeKind::Call`] without its sign, the weight of a multiplication,
+    /// or a literal as it is written.
     pub fn text(&self, id: NodeId) -> &str {
         match &self.nodes[id] {
-            node if node.kind == NodeKind::Atom => "",
+            node if matches!(node.kind, NodeKind::Atom | NodeKind::Class | NodeKind::Power) => "",
             node => &self.strings[node.payload.start as usize..node.payload.end as usize],
         }
+    }
+
+    /// The least and the greatest exponent of a [`NodeKind::Power`]; `E^{2,}` has no greatest.
+    pub fn exponents(&self, id: NodeId) -> (u32, Option<u32>) {
+        let payload = &self.nodes[id].payload;
+        (payload.start, Some(payload.end).filter(|&max| max != u32::MAX))
+    }
+
+    /// The letters of a [`NodeKind::Class`], in order.
+    pub fn class(&self, id: NodeId) -> impl Iterator<Item = Letter> {
+        let payload = &self.nodes[id].payload;
+        self.classes[payload.start as usize..payload.end as usize].iter().cloned().flatten().map(Letter)
     }
 
     pub(crate) fn word(&self, id: NodeId) -> &[Letter] {
@@ -173,10 +262,7 @@ impl Tree {
         let is_count = |text: &str| text.trim().bytes().all(|byte| byte.is_ascii_digit());
         let place = self.lexemes.partition_point(|(_, span)| span.end <= node.operator.start);
         let follows_operand = match self.lexemes.get(place.wrapping_sub(1)..=place) {
-            Some([(before, left), (_, right)]) => {
-                left.end == right.start
-                    && !matches!(before, Lexeme::Plus | Lexeme::Times | Lexeme::Open | Lexeme::Weight)
-            }
+            Some([(before, left), (_, right)]) => left.end == right.start && before.ends_operand(),
             _ => false,
         };
         follows_operand
@@ -191,7 +277,8 @@ impl Tree {
         self.strings.clear();
         self.lexemes.clear();
         self.strangers.clear();
-        self.minus_signs.clear();
+        self.classes.clear();
+        self.has_calls = false;
     }
 
     pub(crate) fn push_letter(&mut self, letter: Letter, span: Span) {
@@ -224,7 +311,7 @@ impl Tree {
         node
     }
 
-    /// Adds a name, or a multiplication of the last subtree.
+    /// Adds a name, a literal, or a multiplication of the last subtree.
     pub(crate) fn push_with_text(
         &mut self,
         kind: NodeKind,
@@ -232,12 +319,16 @@ impl Tree {
         span: Span,
         operator: Span,
     ) -> &mut SyntaxNode {
-        let start = self.strings.len() as u32;
-        self.strings.push_str(text);
-        let payload = start..self.strings.len() as u32;
-        let node = self.push(kind, usize::from(kind != NodeKind::Name), span, operator);
+        let payload = self.store(text);
+        let node =
+            self.push(kind, usize::from(!matches!(kind, NodeKind::Name | NodeKind::Literal)), span, operator);
         node.payload = payload;
         node
+    }
+
+    pub(super) fn store(&mut self, text: &str) -> Range<u32> {
+        self.strings.push_str(text);
+        (self.strings.len() - text.len()) as u32..self.strings.len() as u32
     }
 
     /// The span of the last subtree.

@@ -20,15 +20,17 @@ pub fn code_lenses(
     monitor: &Monitor,
 ) -> Vec<Annotation> {
     let mut lenses = language_of(analysis).sizes(monitor);
-    lenses.extend(analysis.assertions(settings).into_iter().map(|assertion| {
-        let text = match verdict(assertion) {
-            None => "checking…",
-            Some(None) => "✓ holds",
-            Some(Some(kleene::Code::AssertionFailed)) => "✗ fails",
-            Some(Some(_)) => "? undecided",
-        };
-        Annotation { span: assertion.span, text: text.to_owned() }
-    }));
+    lenses.extend(analysis.assertions(settings).into_iter().filter(|assertion| assertion.is_claim).map(
+        |assertion| {
+            let text = match verdict(assertion) {
+                None => "checking…",
+                Some(None) => "✓ holds",
+                Some(Some(kleene::Code::AssertionFailed)) => "✗ fails",
+                Some(Some(_)) => "? undecided",
+            };
+            Annotation { span: assertion.span, text: text.to_owned() }
+        },
+    ));
     lenses.sort_by_key(|lens| lens.span);
     lenses
 }

@@ -60,9 +60,8 @@ impl Snapshot {
         let placed = assertions.iter().filter_map(|assertion| {
             let verdict = verdicts.known.get(&assertion.fingerprint);
             is_pending |= verdict.is_none();
-            let mut diagnostic = verdict?.clone()?;
-            diagnostic.span = assertion.span;
-            Some(diagnostic)
+            let (earlier, diagnostic) = verdict?.clone()?;
+            Some(assertion.relocated(earlier, diagnostic))
         });
         let placed = placed.collect();
         drop(verdicts);
@@ -76,7 +75,7 @@ impl Snapshot {
             || verdict.as_ref().is_none_or(|diagnostic| diagnostic.code != Code::Undecided);
         if is_final {
             verdicts.tried.remove(&assertion.fingerprint);
-            verdicts.known.insert(assertion.fingerprint, verdict);
+            verdicts.known.insert(assertion.fingerprint, verdict.map(|diagnostic| (assertion, diagnostic)));
         } else {
             verdicts.tried.insert(assertion.fingerprint, steps);
         }

@@ -25,7 +25,7 @@ pub(super) struct Publisher {
 #[derive(Default)]
 pub(super) struct Verdicts {
     /// By fingerprint; `None` for an assertion that holds.
-    pub known: HashMap<u64, Option<Diagnostic>>,
+    pub known: HashMap<u64, Option<(Assertion, Diagnostic)>>,
     /// The most steps that each undecided assertion has had.
     pub tried: HashMap<u64, u64>,
     pub running: Option<(u64, Monitor)>,
@@ -74,7 +74,7 @@ impl Publisher {
                 .known
                 .get(&assertion.fingerprint)?
                 .as_ref()
-                .map(|diagnostic| diagnostic.code),
+                .map(|(_, diagnostic)| diagnostic.code),
         )
     }
 }

@@ -148,5 +148,9 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
     } else {
         assertions.iter().filter_map(decide).collect()
     };
-    checked(&analysis.text, &analysis.diagnostics(verdicts, &source.config), assertions.len())
+    checked(
+        &analysis.text,
+        &analysis.diagnostics(verdicts, &source.config),
+        assertions.iter().filter(|assertion| assertion.is_claim).count(),
+    )
 }

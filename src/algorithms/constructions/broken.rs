@@ -10,6 +10,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::derived_term::{Naming, name_states};
+use super::plain::as_plain;
 use crate::algebra::weights::Semiring;
 use crate::algorithms::terms::factors::{Factor, Tail, Term, Terms, add_like_terms};
 use crate::algorithms::terms::rewrite::{Direction, rebracket};
@@ -94,6 +95,7 @@ fn prepared<W: Semiring>(
     direction: Direction,
     budget: &Budget,
 ) -> Result<Expression<W>> {
+    let expression = as_plain(expression, budget)?;
     Ok(rebracket(&expression.arena, &[expression.root], direction, budget)?.first())
 }
 
@@ -111,6 +113,7 @@ impl<'a, W: Semiring> Breaker<'a, W> {
         for id in arena.bottom_up(expression.root, &|_| false) {
             budget.spend(4)?;
             let unit = match arena.node(id) {
+                Node::Extended(_) => unreachable!("the expression was made plain"),
                 Node::One => (W::one(), false),
                 Node::Zero | Node::Atom | Node::Star(_) => (W::zero(), true),
                 Node::Sum(e, f) => {
@@ -144,6 +147,9 @@ impl<'a, W: Semiring> Breaker<'a, W> {
         let (mut tail, mut prefix) = (term.0, W::one());
         while let Some((factor, rest)) = self.terms.split(tail).filter(|_| !prefix.is_zero()) {
             let unit = match factor {
+                Factor::And(..) | Factor::Minus(..) | Factor::Power(..) => {
+                    unreachable!("the expression was made plain")
+                }
                 Factor::Weight(k) => self.terms.weight(k).clone(),
                 Factor::Times(head) => {
                     self.break_head(head, rest, prefix.clone(), &mut pieces)?;
@@ -167,7 +173,7 @@ impl<'a, W: Semiring> Breaker<'a, W> {
             self.budget.check_weight(&weight)?;
             match arena.node(id) {
                 _ if weight.is_zero() || !self.unit(id).1 => {}
-                Node::Zero | Node::One | Node::Atom | Node::Star(_) => {
+                Node::Zero | Node::One | Node::Atom | Node::Star(_) | Node::Extended(_) => {
                     pieces.push((self.terms.term(id, tail)?, weight));
                     self.budget.check_transitions(pieces.len())?;
                 }

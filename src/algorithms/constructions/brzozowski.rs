@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::derived_term::{Naming, name_states};
+use super::plain::as_plain;
 use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::terms::rewrite::fold_unbracketed;
@@ -191,7 +192,7 @@ impl<'a> Algebra<'a> {
             )));
         }
         let (mut automaton, mut states) = (Automaton::new(expression.context().clone()), Interner::default());
-        states.intern(self.read(expression)?);
+        states.intern(self.read(&*as_plain(expression, self.budget)?)?);
         automaton.add_initial(StateId(0), ExprId::ONE, B::one());
         while automaton.state_count < states.len() {
             self.budget.check_states(states.len())?;

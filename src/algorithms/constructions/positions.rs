@@ -3,6 +3,7 @@
 //! No precondition. All are read off the standard automaton, whose states are the positions.
 
 use super::derived_term::Naming;
+use super::plain::as_plain;
 use super::standard::standard;
 use crate::algebra::weights::{B, Semiring};
 use crate::automaton::{Automaton, StateId};
@@ -16,6 +17,7 @@ pub fn berry_sethi<W: Semiring>(
     naming: Naming,
     budget: &Budget,
 ) -> Result<Automaton<W>> {
+    let expression = &*as_plain(expression, budget)?;
     let mut automaton = standard(expression, budget)?;
     if naming == Naming::Terms {
         for (state, name) in
@@ -52,6 +54,7 @@ pub(crate) struct LocalSets {
 }
 
 pub(crate) fn local_sets(expression: &Expression<B>, budget: &Budget) -> Result<LocalSets> {
+    let expression = &*as_plain(expression, budget)?;
     let automaton = standard(expression, budget)?;
     let mut follow = vec![Vec::new(); automaton.state_count];
     for transition in &automaton.transitions {

@@ -2,6 +2,7 @@
 //!
 //! No precondition. It has one state for each letter, plus one; transitions can be quadratic in that.
 
+use super::plain::as_plain;
 use crate::algebra::weights::Semiring;
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
@@ -10,7 +11,7 @@ use crate::expression::{Arena, ExprId, Expression, Node};
 /// The standard automaton S_E. Over a free monoid words are cut into letters, so it is realtime;
 /// over a product each pair labels one transition. State 0 is initial, and state i is the i-th atom.
 pub fn standard<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Automaton<W>> {
-    let Expression { arena, root } = expression;
+    let Expression { arena, root } = &*as_plain(expression, budget)?;
     budget
         .check_states(usize::try_from(arena.literal_length(*root)).unwrap_or(usize::MAX).saturating_add(1))?;
     let mut builder =
@@ -68,6 +69,7 @@ impl<W: Semiring> Builder<'_, W> {
             }
             let mut pop = || done.pop().unwrap_or_else(none);
             let ends = match node {
+                Node::Extended(_) => unreachable!("the expression was made plain"),
                 Node::Zero | Node::One => none(),
                 Node::Atom => self.atom(arena, id),
                 Node::Sum(..) => {

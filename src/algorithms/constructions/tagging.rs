@@ -174,7 +174,7 @@ impl Tagging {
 /// 0 or 1 as a generator of that sort.
 fn digit(sort: &Sort, is_one: bool) -> Generator {
     match sort {
-        Sort::Char => Generator::Char(if is_one { '1' } else { '0' }),
+        Sort::Char | Sort::Symbol => Generator::Char(if is_one { '1' } else { '0' }),
         Sort::Int => Generator::Int(is_one.into()),
         Sort::Tuple(sorts) => Generator::Tuple(sorts.iter().map(|sort| digit(sort, is_one)).collect()),
     }

@@ -3,6 +3,7 @@
 //! No precondition. Its size is linear in that of the expression. With weights it can be invalid
 //! although the expression is valid, as for `(a*+{-1}b*)*` over Z.
 
+use super::plain::as_plain;
 use crate::algebra::weights::{AnyWeight, Semiring};
 use crate::automaton::{Automaton, DynAutomaton, Part, StateId};
 use crate::base::{Budget, Result};
@@ -14,6 +15,7 @@ type Port = (StateId, AnyWeight);
 /// The automaton with one initial and one final state, whose parts are joined by spontaneous
 /// transitions. Each sum and each star adds two states; weights add none.
 pub fn thompson<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Automaton<W>> {
+    let expression = as_plain(expression, budget)?;
     let mut automaton = Automaton::new(expression.context().clone());
     build(&expression.arena, expression.root, &mut automaton, budget).map(|()| automaton)
 }

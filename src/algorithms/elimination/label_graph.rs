@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::algebra::weights::Semiring;
 use crate::automaton::{DynAutomaton, Part};
 use crate::base::{Budget, Result};
 use crate::expression::{DynArena, ExprId};

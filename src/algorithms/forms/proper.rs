@@ -137,6 +137,7 @@ fn proper_part(
         budget.spend(8)?;
         let part = |id| known.get(&id).copied().unwrap_or(id);
         let image = match arena.node(id) {
+            Node::Extended(_) => unreachable!("labels are plain"),
             Node::Zero | Node::One | Node::Atom => ExprId::ZERO,
             Node::Sum(left, right) => arena.sum(part(left), part(right)),
             Node::Product(left, right) => {

@@ -8,46 +8,20 @@
 //! Over a free monoid a word is the product of its letters. Weights are not moved across factors
 //! before terms are compared, since the derived-term automaton would then not always be a quotient
 //! of the standard automaton.
+//!
+//! The terms of an intersection are pairs of terms, those of a difference a term and a set of terms, and
+//! those of a power its lower powers. There can then be exponentially many, and they are found by derivation.
 
-use rustc_hash::FxHashSet;
+use std::borrow::Cow;
+use std::ops::Range;
 
-use crate::algebra::weights::{Key, Semiring, add_up};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lists::Lists;
+pub(crate) use super::lists::{Factor, Tail, Term};
+use crate::algebra::weights::{Semiring, add_up, sum_of_powers};
 use crate::base::{Budget, Interner, Result};
 use crate::expression::{Arena, ExprId, ExpressionList, Node};
-
-/// A list of factors: what remains to be read after some position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Tail(u32);
-
-/// A [`Tail`] in normal form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Term(pub Tail);
-
-impl Key for Term {
-    #[inline]
-    fn packed(self) -> u128 {
-        self.0.0.into()
-    }
-}
-
-impl Tail {
-    /// The term 1.
-    pub(crate) const EMPTY: Self = Self(0);
-}
-
-impl Term {
-    /// A small number that differs for each term.
-    pub(crate) fn index(self) -> usize {
-        self.0.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Factor {
-    Times(ExprId),
-    /// A right weight, by its number in [`Terms::weight`].
-    Weight(u32),
-}
 
 /// One summand `{weight} label . term` of a differential.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,14 +46,23 @@ pub(crate) fn add_like_terms<W: Semiring>(combination: &mut Vec<(Term, W)>) {
 /// The terms made of the subexpressions in one arena.
 pub(crate) struct Terms<'a, W> {
     pub arena: &'a Arena<W>,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
     cells: Interner<(Factor, Tail)>,
     /// By tail.
     constants: Vec<W>,
     normal_forms: Vec<Option<Term>>,
     weights: Interner<W>,
     /// Scratch space of [`Terms::differential`].
-    pending: Vec<(ExprId, Tail, W)>,
+    pub(super) pending: Vec<(Factor, Tail, W)>,
+    /// The sets of terms that are subtracted, each sorted.
+    pub(super) sets: Interner<Vec<Term>>,
+    /// The factor that each intersection or difference of the arena is.
+    pub(super) operators: FxHashMap<ExprId, Factor>,
+    /// The differentials of their operands, as parts of `known`.
+    pub(super) differentials: FxHashMap<Term, Range<usize>>,
+    pub(super) known: Vec<Monomial<W>>,
+    /// Operands whose differentials were needed and not known.
+    pub(super) missing: Vec<Term>,
 }
 
 impl<'a, W: Semiring> Terms<'a, W> {
@@ -93,6 +76,11 @@ impl<'a, W: Semiring> Terms<'a, W> {
             normal_forms: vec![None],
             weights,
             pending: Vec::new(),
+            sets: Interner::default(),
+            operators: FxHashMap::default(),
+            differentials: FxHashMap::default(),
+            known: Vec::new(),
+            missing: Vec::new(),
         }
     }
 
@@ -133,11 +121,11 @@ impl<'a, W: Semiring> Terms<'a, W> {
         self.cons(Factor::Weight(number), tail)
     }
 
-    fn cons(&mut self, factor: Factor, tail: Tail) -> Result<Tail> {
+    pub(super) fn cons(&mut self, factor: Factor, tail: Tail) -> Result<Tail> {
         let (cell, is_new) = self.cells.intern((factor, tail));
         if is_new {
             self.budget.check_transitions(self.cells.len())?;
-            let constant = self.factor_constant(factor).mul(&self.constants[tail.0 as usize]);
+            let constant = self.factor_constant(factor)?.mul(&self.constants[tail.0 as usize]);
             self.budget.check_weight(&constant)?;
             self.constants.push(constant);
             self.normal_forms.push(None);
@@ -145,11 +133,24 @@ impl<'a, W: Semiring> Terms<'a, W> {
         Ok(Tail(cell + 1))
     }
 
-    fn factor_constant(&self, factor: Factor) -> &W {
-        match factor {
+    #[inline]
+    pub(super) fn factor_constant(&self, factor: Factor) -> Result<Cow<'_, W>> {
+        Ok(Cow::Borrowed(match factor {
             Factor::Times(expression) => self.arena.constant_term(expression),
             Factor::Weight(k) => self.weight(k),
-        }
+            Factor::And(left, right) => {
+                return Ok(Cow::Owned(self.constant_term(left).mul(self.constant_term(right))));
+            }
+            Factor::Minus(term, set)
+                if self.sets[set].iter().all(|&other| self.constant_term(other).is_zero()) =>
+            {
+                self.constant_term(term)
+            }
+            Factor::Minus(..) => self.arena.constant_term(ExprId::ZERO),
+            Factor::Power(inner, min, max) => {
+                return sum_of_powers(self.arena.constant_term(inner), min, max).map(Cow::Owned);
+            }
+        }))
     }
 
     /// Unfolds the products on the left edge of the first factor.
@@ -171,7 +172,12 @@ impl<'a, W: Semiring> Terms<'a, W> {
                     _ => break,
                 };
             }
-            normal = self.times(head, rest)?;
+            let factor = if matches!(self.arena.node(head), Node::Extended(_)) {
+                self.extension(head)?
+            } else {
+                Factor::Times(head)
+            };
+            normal = self.cons(factor, rest)?;
         }
         self.normal_forms[tail.0 as usize] = Some(Term(normal));
         Ok(Term(normal))
@@ -192,6 +198,9 @@ impl<'a, W: Semiring> Terms<'a, W> {
 
     /// The set D(E) of Definition 19 in *Derived Terms without Derivation*, from left to right.
     pub(crate) fn derived_terms(&mut self, root: ExprId) -> Result<Vec<Term>> {
+        if !self.arena.is_plain(root) {
+            return self.reachable_terms(root);
+        }
         let (mut terms, mut is_listed) = (Vec::new(), Vec::new());
         let (mut visited, mut stack) = (FxHashSet::default(), vec![(root, Tail::EMPTY)]);
         while let Some((id, tail)) = stack.pop() {
@@ -201,7 +210,7 @@ impl<'a, W: Semiring> Terms<'a, W> {
                 Node::Sum(left, right) if visited.insert((id, tail)) => {
                     stack.extend([(right, tail), (left, tail)])
                 }
-                Node::Zero | Node::One | Node::Sum(..) => {}
+                Node::Zero | Node::One | Node::Sum(..) | Node::Extended(_) => {}
                 Node::Product(left, right) => stack.extend([(right, tail), (left, self.times(right, tail)?)]),
                 Node::Star(inner) => stack.push((inner, self.times(id, tail)?)),
                 Node::LeftMul(_, inner) => stack.push((inner, tail)),
@@ -226,14 +235,34 @@ impl<'a, W: Semiring> Terms<'a, W> {
 
     /// Sets `monomials` to the differential of `term`, sorted by label, with like summands added up.
     pub(crate) fn differential(&mut self, term: Term, monomials: &mut Vec<Monomial<W>>) -> Result<()> {
+        let mut waiting = Vec::new();
+        loop {
+            let next = waiting.last().copied();
+            if next.is_some_and(|operand| self.differentials.contains_key(&operand)) {
+                waiting.pop();
+                continue;
+            }
+            self.attempt(next.unwrap_or(term), monomials)?;
+            match next {
+                _ if !self.missing.is_empty() => waiting.append(&mut self.missing),
+                None => return Ok(()),
+                Some(operand) => {
+                    self.differentials.insert(operand, self.known.len()..self.known.len() + monomials.len());
+                    self.known.append(monomials);
+                    self.budget.check_transitions(self.known.len())?;
+                }
+            }
+        }
+    }
+
+    /// As [`differential`](Self::differential), but the result is void if it leaves operands `missing`.
+    fn attempt(&mut self, term: Term, monomials: &mut Vec<Monomial<W>>) -> Result<()> {
         monomials.clear();
         let (mut tail, mut prefix) = (term.0, W::one());
         while let Some((factor, rest)) = self.split(tail).filter(|_| !prefix.is_zero()) {
-            if let Factor::Times(expression) = factor {
-                self.pending.push((expression, rest, prefix.clone()));
-                self.first_monomials(monomials)?;
-            }
-            (tail, prefix) = (rest, prefix.mul(self.factor_constant(factor)));
+            self.pending.push((factor, rest, prefix.clone()));
+            self.first_monomials(monomials)?;
+            (tail, prefix) = (rest, prefix.mul(&*self.factor_constant(factor)?));
         }
         add_up(monomials, |monomial| (monomial.label, monomial.term), |monomial| &mut monomial.weight);
         Ok(())
@@ -241,11 +270,19 @@ impl<'a, W: Semiring> Terms<'a, W> {
 
     fn first_monomials(&mut self, monomials: &mut Vec<Monomial<W>>) -> Result<()> {
         let arena = self.arena;
-        while let Some((id, tail, weight)) = self.pending.pop() {
+        while let Some((factor, tail, weight)) = self.pending.pop() {
             self.budget.spend(1)?;
             self.budget.check_weight(&weight)?;
-            let next = match arena.node(id) {
-                _ if weight.is_zero() || arena.literal_length(id) == 0 => continue,
+            let id = match factor {
+                _ if weight.is_zero() => continue,
+                Factor::Times(id) => id,
+                other => {
+                    self.extension_monomials(other, tail, weight, monomials)?;
+                    continue;
+                }
+            };
+            let (next, tail, weight) = match arena.node(id) {
+                _ if arena.literal_length(id) == 0 => continue,
                 Node::Zero | Node::One => continue,
                 Node::Atom => {
                     let (label, rest) = self.first_letter(id, tail)?;
@@ -253,36 +290,33 @@ impl<'a, W: Semiring> Terms<'a, W> {
                     self.budget.check_transitions(monomials.len())?;
                     continue;
                 }
+                Node::Extended(_) => {
+                    let factor = self.extension(id)?;
+                    self.pending.push((factor, tail, weight));
+                    continue;
+                }
                 Node::Sum(left, right) => {
-                    self.pending.push((right, tail, weight.clone()));
+                    self.pending.push((Factor::Times(right), tail, weight.clone()));
                     (left, tail, weight)
                 }
                 Node::Product(left, right) => {
-                    self.pending.push((right, tail, weight.mul(arena.constant_term(left))));
+                    self.pending.push((Factor::Times(right), tail, weight.mul(arena.constant_term(left))));
                     (left, self.times(right, tail)?, weight)
                 }
                 Node::Star(inner) => (inner, self.times(id, tail)?, weight.mul(arena.constant_term(id))),
                 Node::LeftMul(k, inner) => (inner, tail, weight.mul(arena.weight(k))),
                 Node::RightMul(inner, k) => (inner, self.weighted(arena.weight(k), tail)?, weight),
             };
-            self.pending.push(next);
+            self.pending.push((Factor::Times(next), tail, weight));
         }
         Ok(())
     }
 
     /// Builds `term` as an expression in `target`, which must be a clone of this arena or have grown from one.
     pub(crate) fn expression(&self, term: Term, target: &mut Arena<W>) -> Result<ExprId> {
-        let (mut tail, mut expression) = (term.0, ExprId::ONE);
-        while let Some((factor, rest)) = self.split(tail) {
-            self.budget.spend(8)?;
-            self.budget.check_transitions(target.len())?;
-            expression = match factor {
-                Factor::Times(next) => target.product(expression, next),
-                Factor::Weight(k) => target.right_mul(expression, self.weight(k).clone()),
-            };
-            tail = rest;
-        }
-        target.check_weights().map(|()| expression)
+        let lists =
+            Lists { cells: self.cells.values(), sets: self.sets.values(), weight: &|k| self.weight(k) };
+        lists.expression(term, target, self.budget)
     }
 
     pub(crate) fn expressions(&self, terms: &[Term]) -> Result<ExpressionList> {

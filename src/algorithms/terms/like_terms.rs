@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::rewrite::fold_unbracketed;
-use crate::algebra::weights::{AnyWeight, Semiring};
+use crate::algebra::weights::AnyWeight;
 use crate::base::{Budget, Result};
 use crate::expression::{DynArena, ExprId, ExpressionList, Node};
 
@@ -21,6 +21,7 @@ pub(crate) fn add_like_terms(source: &dyn DynArena, root: ExprId, budget: &Budge
         budget.spend(operands.iter().map(|(_, factors)| 1 + factors.len()).sum())?;
         let term = match source.node(id) {
             Node::Zero => (source.constant_term(id).owned(), Vec::new()),
+            Node::Extended(_) => unreachable!("state elimination gives plain expressions"),
             Node::One => (one(), Vec::new()),
             Node::Atom => (one(), vec![arena.atom(source.word(id))]),
             Node::LeftMul(k, _) | Node::RightMul(_, k) => {

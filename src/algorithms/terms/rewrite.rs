@@ -38,6 +38,7 @@ pub(crate) fn rebracket(
     let (mut arena, is_mirrored) = (source.fresh(source.context().clone()), direction == Direction::Mirrored);
     let roots = fold_unbracketed(source, roots, budget, |id, operands: &[ExprId]| {
         let image = match (source.node(id), is_mirrored) {
+            (Node::Extended(_), _) => unreachable!("the expression was made plain"),
             (Node::Zero | Node::One, _) => id,
             (Node::Atom, false) => arena.atom(source.word(id)),
             (Node::Atom, true) => arena.atom(&source.word(id).iter().rev().copied().collect::<Vec<_>>()),

@@ -11,7 +11,7 @@ use crate::algorithms::forms::support::{monomials, support};
 use crate::algorithms::forms::validity::check_valid;
 use crate::automaton::Automaton;
 use crate::base::{Budget, Error, Result};
-use crate::expression::{DynArena, Translator};
+use crate::expression::Translator;
 
 /// The transducer that maps each word to itself, with its weight.
 pub fn partial_identity<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {

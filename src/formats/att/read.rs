@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::{EPSILON, SymbolTable, generator, likeliest_sort};
 use super::{Dialect, Fields, NOT_FINAL, lines, mistake};
-use crate::algebra::weights::{AnyWeight, Semiring, SemiringKind};
+use crate::algebra::weights::{AnyWeight, SemiringKind};
 use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, TypeHint};
 use crate::automaton::{DynAutomaton, Part, StateData, StateId};
 use crate::base::{Budget, Code, Diagnostic, Error, Interner, Result, Setting, Span, excerpt};

@@ -1,13 +1,20 @@
-//! The items of a `.rat` file are its `let` and `import` statements, known by their indices.
+//! The items of a `.rat` file are its `let`, `automaton` and `import` statements, known by their indices.
 
-use crate::base::{Budget, Diagnostic, Result, Span};
-use crate::formats::document::{Document, ItemKind, ItemPlace};
+use crate::base::{Budget, Diagnostic, Edit, Result, Span};
+use crate::formats::document::{Document, ItemKind, ItemPlace, Revision, StatePlace};
 use crate::formats::rat::{self, Assertion, Imported, Kind};
 use crate::operations::Item;
 
+/// What the labels of a block may spend, to tell which of them are zero.
+const PLACE_STEPS: u64 = 20_000_000;
+
 fn item(document: &rat::Document, text: &str, index: usize) -> Option<ItemPlace> {
     let statement = &document.statements()[index];
-    let kind = if statement.kind == Kind::Import { ItemKind::Import } else { ItemKind::Expression };
+    let kind = match statement.kind {
+        Kind::Import => ItemKind::Import,
+        Kind::Automaton => ItemKind::Automaton,
+        _ => ItemKind::Expression,
+    };
     let name = statement.name()?;
     Some(ItemPlace::new(index, kind, statement.span).named(Some(text[name.range()].to_owned()), name))
 }
@@ -52,8 +59,8 @@ impl Document for rat::Document {
     }
 
     fn assertions(&self, doubts: &dyn Fn() -> Vec<Span>) -> Vec<Assertion> {
-        let mut assertions: Vec<_> = Self::assertions(self).collect();
-        let mut in_doubt = self.assertions_in_doubt().peekable();
+        let mut assertions: Vec<_> = self.runnable(false).collect();
+        let mut in_doubt = self.runnable(true).peekable();
         if in_doubt.peek().is_some() {
             let is_held = resting_on(self, &doubts());
             assertions.extend(in_doubt.filter(|assertion| !is_held[assertion.statement]));
@@ -76,5 +83,27 @@ impl Document for rat::Document {
 
     fn value(&self, text: &str, item: &ItemPlace, budget: &Budget) -> Result<Item> {
         self.named_value(text, item.id, budget)
+    }
+
+    fn states(&self, text: &str, item: &ItemPlace) -> Vec<StatePlace> {
+        Self::states(self, text, item.id)
+    }
+
+    fn transitions(&self, text: &str, item: &ItemPlace) -> Vec<Span> {
+        Self::transitions(self, text, item.id, &Budget::default().with_max_steps(PLACE_STEPS))
+    }
+
+    fn is_editable(&self, item: &ItemPlace) -> bool {
+        item.kind == ItemKind::Automaton
+    }
+
+    fn edits(
+        &self,
+        text: &str,
+        item: &ItemPlace,
+        revision: Revision<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<Edit>> {
+        Self::edits(self, text, item.id, revision, budget)
     }
 }

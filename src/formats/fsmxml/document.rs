@@ -180,7 +180,12 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
             }
             let mut reader = LabelReader::new(value_type);
             reader.read(body, checker);
-            reader.tree.constant_term(value_type.semiring, &|_| None, &mut checker.diagnostics);
+            reader.tree.constant_term(
+                reader.tree.root(),
+                value_type.semiring,
+                &|_| None,
+                &mut checker.diagnostics,
+            );
         }
         return part;
     }

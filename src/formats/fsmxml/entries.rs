@@ -6,7 +6,7 @@ use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
 use super::vocabulary::Tag;
-use crate::algebra::weights::{AnyWeight, Semiring};
+use crate::algebra::weights::AnyWeight;
 use crate::base::{Interner, Span};
 
 /// A mention of a state.
@@ -157,6 +157,11 @@ fn label_value<'a>(
     checker: &mut Checker,
 ) -> Option<LabelValue> {
     labels.read(label, checker);
-    let value = labels.tree.constant_term(labels.value_type.semiring, &|_| None, &mut checker.diagnostics)?;
-    Some((value.is_zero, Some(value.constant).filter(|constant| !constant.is_nil())))
+    let value = labels.tree.constant_term(
+        labels.tree.root(),
+        labels.value_type.semiring,
+        &|_| None,
+        &mut checker.diagnostics,
+    )?;
+    Some((value.is_zero, value.constant.filter(|constant| !constant.is_nil())))
 }

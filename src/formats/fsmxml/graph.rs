@@ -4,16 +4,11 @@ use super::entries::{Container, Entry, Mention, StateIds};
 use super::markup::SPACES;
 use super::tree::escape;
 use super::vocabulary::Tag;
-use crate::algebra::weights::{Semiring, SemiringKind, Stars};
-use crate::algorithms::forms::validity::any_invalid_circuit;
+use crate::algebra::weights::{SemiringKind, Stars};
 use crate::automaton::StateId;
 use crate::base::limits::MAX_DIAGNOSTICS;
-use crate::base::{Budget, Code, Diagnostic, Edit, Error, Span, closest, excerpt, report};
-
-/// Related places shown for one diagnostic.
-const MAX_RELATED: usize = 20;
-/// The validity test is cubic in the worst case, and runs at each keystroke.
-const VALIDITY_STEPS: u64 = 5_000_000;
+use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
+use crate::formats::paths::{self, MAX_RELATED};
 
 pub(super) struct Graph<'a> {
     pub text: &'a str,
@@ -195,7 +190,6 @@ impl<'a> Graph<'a> {
                 ))
             })
             .unzip();
-        let Some(first) = entries.first() else { return };
         let name_span = |entry: &Entry| {
             Span::new(
                 entry.span().start + 1,
@@ -210,30 +204,10 @@ impl<'a> Graph<'a> {
                 (StateId(numbers.intern(source).0), StateId(numbers.intern(target).0), k)
             })
             .collect();
-        match any_invalid_circuit(
-            semiring,
-            numbers.len(),
-            &edges,
-            &Budget::default().with_max_steps(VALIDITY_STEPS),
-        ) {
-            Ok(None) => {}
-            Ok(Some(circuit)) => {
-                let names = circuit.iter().map(|&edge| self.id(entries[edge].ends[0]).into_owned()).collect();
-                let mut diagnostic =
-                    Diagnostic::from_error(&Error::InvalidAutomaton(names), name_span(entries[circuit[0]]));
-                let role = |edge: usize| {
-                    format!("a spontaneous transition of weight {}", excerpt(&edges[edge].2.to_string()))
-                };
-                diagnostic.related.extend(
-                    circuit.iter().take(MAX_RELATED).map(|&edge| (name_span(entries[edge]), role(edge))),
-                );
-                diagnostics.push(diagnostic);
-            }
-            Err(error) => {
-                let message = format!("could not decide whether the spontaneous paths are summable: {error}");
-                diagnostics.push(Diagnostic::new(Code::Undecided, name_span(first), message));
-            }
-        }
+        let source = |edge: usize| self.id(entries[edge].ends[0]).into_owned();
+        diagnostics.extend(paths::invalid_circuit(semiring, numbers.len(), &edges, &source, &|edge| {
+            name_span(entries[edge])
+        }));
     }
 
     fn check_usefulness(&self, diagnostics: &mut Vec<Diagnostic>) {
@@ -241,16 +215,12 @@ impl<'a> Graph<'a> {
         let is_useless = |id: u32| !(accessible[id as usize] && coaccessible[id as usize]);
         let useless = self.entries().filter(|entry| entry.tag == Tag::State && is_useless(entry.ends[0].id));
         diagnostics.extend(useless.take(MAX_DIAGNOSTICS + 1).map(|state| {
-            let reason =
-                match (accessible[state.ends[0].id as usize], coaccessible[state.ends[0].id as usize]) {
-                    (false, false) => "neither accessible nor co-accessible",
-                    (false, true) => "not accessible: no path leads to it from an initial state",
-                    _ => "not co-accessible: no path leads from it to a final state",
-                };
-            Diagnostic::new(
-                Code::UselessState,
+            let id = state.ends[0].id as usize;
+            paths::useless_state(
+                &self.id(state.ends[0]),
                 state.mention_span(0),
-                format!("the state `{}` is {reason}", self.id(state.ends[0])),
+                accessible[id],
+                coaccessible[id],
             )
         }));
     }
@@ -278,30 +248,10 @@ impl<'a> Graph<'a> {
                 _ => {}
             }
         }
-        [0, 1].map(|from| reachable(self.ids.len(), &edges, from, std::mem::take(&mut roots[from])))
+        paths::reach(self.ids.len(), &edges, roots)
     }
 }
 
 fn margin(text: &str, offset: usize) -> &str {
     &text[text[..offset].trim_end_matches([' ', '\t']).len()..offset]
-}
-
-/// The states reached from `stack`, following each edge from its end number `from`.
-fn reachable(count: usize, edges: &[[u32; 2]], from: usize, mut stack: Vec<u32>) -> Vec<bool> {
-    const NONE: u32 = u32::MAX;
-    let (mut last_edge, mut previous) = (vec![NONE; count], Vec::with_capacity(edges.len()));
-    for (index, edge) in edges.iter().enumerate() {
-        previous.push(std::mem::replace(&mut last_edge[edge[from] as usize], index as u32));
-    }
-    let mut is_reached = vec![false; count];
-    while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut is_reached[state as usize], true) {
-            let mut edge = last_edge[state as usize];
-            while edge != NONE {
-                stack.push(edges[edge as usize][1 - from]);
-                edge = previous[edge as usize];
-            }
-        }
-    }
-    is_reached
 }

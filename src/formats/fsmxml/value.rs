@@ -10,7 +10,6 @@ use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
 use super::vocabulary::Tag;
-use crate::algebra::weights::Semiring;
 use crate::automaton::{Annotations, ArrowKey, DynAutomaton, Part, StateData, StateId};
 use crate::base::{Code, Diagnostic, Error, Result};
 use crate::expression::ExprId;
@@ -81,7 +80,7 @@ impl Definition<'_> {
                 Some((_, Some(known))) => known,
                 Some((label, None)) => {
                     labels.read(label, &mut checker);
-                    let lowered = labels.tree.lower(labels.tree.root(), automaton.arena_mut(), &|_| None)?;
+                    let lowered = labels.tree.lower(labels.tree.root(), automaton.arena_mut())?;
                     memo.insert(label, lowered);
                     lowered
                 }

@@ -74,6 +74,7 @@ pub(super) fn read(node: Node<'_>, checker: &mut Checker) -> Option<ValueType> {
     let mut writing = WritingData::default();
     for &(tape, token, attribute) in &choices {
         match tape {
+            _ if token == Token::Concat && *tapes[tape.unwrap_or(0)].sort() == Sort::Symbol => {}
             Some(tape) => writing.tape_mut(tape).set(token, attribute.value()),
             None => writing.set(token, attribute.value()),
         }
@@ -199,7 +200,24 @@ impl<'a> Reader<'a, '_> {
 
     fn alphabet(&mut self, node: Node<'a>) -> Option<Alphabet> {
         self.keyword(node, "genDescrip", Some("enum"))?;
-        let simple = |name| if name == "integers" { Sort::Int } else { Sort::Char };
+        // Files of single characters also say `alphanums`.
+        let is_long = |value: Attribute<'_>| {
+            next_letter(value.value().trim()).is_some_and(|(_, length)| length < value.value().trim().len())
+        };
+        let has_names = || {
+            let concat = node.child(Tag::WritingData).and_then(|data| data.attribute("timesSym"));
+            concat.is_some_and(|concat| concat.value() == " ")
+                || node
+                    .all(Tag::MonGen)
+                    .flat_map(Node::descendants)
+                    .filter_map(|letter| letter.attribute("value"))
+                    .any(is_long)
+        };
+        let simple = |name| match name {
+            "integers" => Sort::Int,
+            "alphanums" if has_names() => Sort::Symbol,
+            _ => Sort::Char,
+        };
         let sort =
             if self.keyword(node, "genKind", Some(node.child(Tag::GenSort).map_or("simple", |_| "tuple")))?
                 == "simple"
@@ -270,8 +288,13 @@ pub(super) fn generator(node: Node<'_>, sort: &Sort, checker: &mut Checker) -> O
     }
     let attribute = checker.required(node, "value").filter(|_| !node.is_broken())?;
     let value = attribute.value();
-    let value = if value.len() == 1 || value.trim().is_empty() { &value } else { value.trim() };
+    let value = if value.len() == 1 || *sort == Sort::Symbol || value.trim().is_empty() {
+        &value
+    } else {
+        value.trim()
+    };
     let (generator, expected) = match sort {
+        Sort::Symbol => ((!value.is_empty()).then(|| Generator::symbol(value)), "a name"),
         Sort::Int => (value.parse().ok().map(Generator::Int), "an integer"),
         _ => (
             next_letter(value).filter(|&(_, length)| length == value.len()).map(|(c, _)| Generator::Char(c)),

@@ -1,8 +1,7 @@
 //! Names that are written without their `$`.
 
-use rustc_hash::FxHashMap;
-
 use super::document::Document;
+use super::outcome::canonical;
 use super::suspicious::runs;
 use crate::algebra::Generator;
 use crate::base::limits::MAX_DIAGNOSTICS;
@@ -15,14 +14,10 @@ fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// By name: the statement that first defines it.
-type Definitions<'a> = FxHashMap<&'a str, usize>;
-
 impl Document {
-    fn definitions<'a>(&self, text: &'a str, is_wanted: impl Fn(&str) -> bool) -> Definitions<'a> {
-        let named = self.statements.iter().enumerate().rev();
-        let names = named.filter_map(|(index, statement)| Some((&text[statement.name()?.range()], index)));
-        names.filter(|(name, _)| is_wanted(name)).collect()
+    /// The statement that defines `name`.
+    fn definition(&self, name: &str) -> Option<usize> {
+        Some((*self.definitions.get(self.names.get(&*canonical(name))? as usize)?)? as usize)
     }
 
     /// Warns where the default alphabet takes a name for letters, in place of what follows from that.
@@ -34,8 +29,9 @@ impl Document {
         // Only a name made of letters that are used can be among them, and usually there is none.
         let alphabet = &spelling.lexicon.context().monoid().tapes()[0];
         let is_used = |c| "01".contains(c) || alphabet.contains(&Generator::Char(c));
-        let definitions = self.definitions(text, |name| name.chars().all(is_used));
-        let mut initials: Vec<char> = definitions.keys().filter_map(|name| name.chars().next()).collect();
+        let names = self.statements.iter().filter_map(|statement| Some(&text[statement.name()?.range()]));
+        let mut initials: Vec<char> =
+            names.filter(|name| name.chars().all(is_used)).filter_map(|name| name.chars().next()).collect();
         initials.sort_unstable();
         initials.dedup();
         let mut found = Vec::new();
@@ -44,9 +40,10 @@ impl Document {
             {
                 continue;
             }
-            for body in self.read_syntax(text, index, &mut Vec::new()).bodies {
-                for span in runs(&body.tree).into_iter().flat_map(|run| names_in(text, run, &definitions)) {
-                    let definition = definitions[&text[span.range()]];
+            for body in self.read_syntax(text, index, true, &mut Vec::new()).bodies {
+                for (span, definition) in
+                    runs(&body.tree).into_iter().flat_map(|run| self.names_in(text, run))
+                {
                     // `let a = a` names a letter, and a later name may be a coincidence.
                     if definition < index || text[span.range()].starts_with(char::is_uppercase) {
                         report(&mut found, || bare_name(text, span, definition < index));
@@ -66,7 +63,6 @@ impl Document {
 
     /// Offers the `$` first, where unknown letters are part of an earlier name.
     pub(super) fn offer_names(&self, text: &str, diagnostics: &mut [Diagnostic]) {
-        let mut definitions = None;
         for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.code == Code::UnknownLetter) {
             let (before, after) = text.split_at(diagnostic.span.start);
             let near = |chars: &mut dyn Iterator<Item = char>| -> usize {
@@ -76,32 +72,35 @@ impl Document {
                 before.len() - near(&mut before.chars().rev()),
                 before.len() + near(&mut after.chars()),
             );
-            let definitions = definitions.get_or_insert_with(|| self.definitions(text, |_| true));
-            let name = names_in(text, word, definitions).into_iter().find(|name| name.touches(before.len()));
+            let name = self.names_in(text, word).into_iter().find(|(name, _)| name.touches(before.len()));
             let is_earlier =
-                |name: &Span| self.statements[definitions[&text[name.range()]]].span.end < name.start;
-            if let Some(name) = name.filter(is_earlier).filter(|_| !text[..word.start].ends_with('"')) {
+                |&(name, definition): &(Span, usize)| self.statements[definition].span.end < name.start;
+            if let Some((name, _)) = name.filter(is_earlier).filter(|_| !text[..word.start].ends_with('"')) {
                 diagnostic.fixes.insert(0, dollar(text, name));
             }
         }
     }
-}
 
-/// `word` if it is a name; else the names in it that start with a capital, each as long as can be.
-fn names_in(text: &str, word: Span, definitions: &Definitions<'_>) -> Vec<Span> {
-    if definitions.contains_key(&text[word.range()]) {
-        return vec![word];
-    }
-    let mut found: Vec<Span> = Vec::new();
-    for (at, _) in text[word.range()].match_indices(char::is_uppercase) {
-        let start = word.start + at;
-        let is_name = |&end: &usize| text.get(start..end).is_some_and(|name| definitions.contains_key(name));
-        if found.last().is_none_or(|last| last.end <= start) {
-            let end = (start + 1..=word.end.min(start + MAX_INNER_BYTES)).rev().find(is_name);
-            found.extend(end.map(|end| Span::new(start, end)));
+    /// `word` if it is a name; else the names in it that start with a capital, each as long as can be.
+    /// Each comes with its definition.
+    fn names_in(&self, text: &str, word: Span) -> Vec<(Span, usize)> {
+        let defined = |span: Span| Some((span, self.definition(text.get(span.range())?)?));
+        if let Some(whole) = defined(word) {
+            return vec![whole];
         }
+        let mut found: Vec<(Span, usize)> = Vec::new();
+        for (at, _) in text[word.range()].match_indices(char::is_uppercase) {
+            let start = word.start + at;
+            if found.last().is_none_or(|(last, _)| last.end <= start) {
+                found.extend(
+                    (start + 1..=word.end.min(start + MAX_INNER_BYTES))
+                        .rev()
+                        .find_map(|end| defined(Span::new(start, end))),
+                );
+            }
+        }
+        found
     }
-    found
 }
 
 fn bare_name(text: &str, span: Span, is_defined: bool) -> Diagnostic {

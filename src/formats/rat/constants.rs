@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::block::LineKind;
 use super::body::Body;
 use super::document::Document;
+use super::reading::Reading;
 use super::statement::Statement;
-use crate::algebra::{Alphabet, Context, Generator, Monoid, Token};
+use crate::algebra::{Alphabet, Context, Generator, Monoid, Notation, Token};
 use crate::base::{Code, Diagnostic, Edit, Fix, Span, excerpt};
 use crate::syntax::{Lexeme, NodeKind, Tree};
 
@@ -31,7 +33,8 @@ pub(super) struct Surroundings {
 
 /// The digits of `body` that are read as constants. Choosing them in a `tokens` statement settles it.
 pub(super) fn digit_constants(text: &str, body: &Body) -> Vec<Span> {
-    let is_default = |token| body.context.writing().get(token).is_none();
+    let is_default =
+        |token| body.context.notation() == Notation::TafKit && body.context.writing().get(token).is_none();
     let mut found = Vec::new();
     for &(lexeme, span) in body.tree.lexemes() {
         match lexeme {
@@ -61,6 +64,25 @@ pub(super) fn judge(text: &str, body: &Body, constants: &[Span], around: Surroun
     let diagnostic = ambiguity(span, &clue);
     let is_sure = matches!(evidence, Evidence::BesideDigit | Evidence::TermsOfOneSum);
     Some(if is_sure { diagnostic } else { diagnostic.into_warning() })
+}
+
+/// The one `ambiguous-constant` of a block whose labels look like binary digits.
+pub(super) fn judge_labels(text: &str, reading: &Reading) -> Option<Diagnostic> {
+    let lines = reading.block.iter().filter(|line| line.kind == LineKind::Transition);
+    let labels = lines.filter_map(|line| Some(&reading.bodies[line.body?]));
+    let constant = |digit: &str| {
+        labels.clone().flat_map(|body| digit_constants(text, body)).find(|span| &text[span.range()] == digit)
+    };
+    if let Some(zero) = constant("0") {
+        return Some(ambiguity(zero, "no word is read by the label `0`"));
+    }
+    let mut letters = labels.clone().flat_map(|body| body.tree.letters()).peekable();
+    let is_among_digits =
+        letters.peek().is_none() || letters.any(|(_, span)| text.as_bytes()[span.start].is_ascii_digit());
+    let has_names = labels.clone().any(|body| body.tree.names().next().is_some());
+    constant("1")
+        .filter(|_| is_among_digits && !has_names)
+        .map(|one| ambiguity(one, "the label `1` reads no letter").into_warning())
 }
 
 pub(super) fn ambiguity(span: Span, clue: &str) -> Diagnostic {
@@ -136,9 +158,20 @@ impl Document {
         make_letters.into_iter().chain(keep_constants).collect()
     }
 
+    /// The fix that declares the letters that are used.
+    pub(super) fn declaration_of_used_letters(&self, text: &str) -> Option<Fix> {
+        self.declaration(text, "")
+            .map(|(first, edits)| Fix { title: format!("Declare `alphabet {}`", excerpt(&first)), edits })
+    }
+
     /// Declares the default alphabet and the `added` letters, once more wherever pairs start or stop.
     /// Constants that no one could take for letters are respelt, and keep their meaning.
     fn declaration(&self, text: &str, added: &str) -> Option<(String, Vec<Edit>)> {
+        // It would also replace the default alphabet of regexes.
+        self.scopes
+            .iter()
+            .all(|scope| !scope.spelling.layout.is_regex || !scope.letter_lists.is_empty())
+            .then_some(())?;
         let is_inferred = |statement: &&Statement| self.scopes[statement.scope].spelling.inferred.is_some();
         let statements = self.statements.iter().filter(|s| !s.kind.is_directive()).take_while(is_inferred);
         let mut letters: [BTreeSet<char>; 3] = [(); 3].map(|()| added.chars().collect());

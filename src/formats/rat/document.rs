@@ -19,7 +19,11 @@ pub struct Document {
     pub(super) statements: Vec<Statement>,
     pub(super) scopes: Vec<Scope>,
     letter_counts: LetterCounts,
+    /// A digest of the default alphabet, on which the result of a call can depend.
+    pub(super) letters_digest: u64,
     pub(super) names: Interner<Box<str>>,
+    /// By name: the last statement that defines it.
+    pub(super) definitions: Vec<Option<u32>>,
     /// The diagnostics of the directives.
     pub(super) directive_diagnostics: Vec<Diagnostic>,
     /// The diagnostics about names that are undefined or defined twice.
@@ -47,7 +51,14 @@ impl Document {
         }
         let (scopes, letter_counts) = scope::read(text, &mut statements, &mut directive_diagnostics)
             .ok_or_else(|| past_limit(0, format!("{MAX_DECLARED_LETTERS} letters and tokens, counted after each `alphabet` or `tokens` statement")))?;
-        Ok(Self { statements, scopes, letter_counts, directive_diagnostics, ..Self::default() })
+        Ok(Self {
+            statements,
+            scopes,
+            letters_digest: scope::digest(letter_counts.letters().collect::<Vec<_>>()),
+            letter_counts,
+            directive_diagnostics,
+            ..Self::default()
+        })
     }
 
     /// Keeps only the diagnostics found so far, since each one costs memory and few can be shown.
@@ -110,6 +121,8 @@ impl Document {
         let pairs = old[before..].iter().rev().zip(new[before..].iter().rev());
         let after =
             pairs.take_while(|(old, new)| old.span.start > replaced.end && is_same(old, new, delta)).count();
+        // Otherwise a block may now reach, or no longer reach, past the lines that were cut again.
+        (after > 0 || end == self.statements.len()).then_some(())?;
         let (first, end) = (first + before, end - after);
         new.truncate(new.len() - after);
         new.drain(..before);
@@ -135,7 +148,7 @@ impl Document {
             statement.scope = scope;
             if let Some((_, operators)) = &spelling.inferred {
                 statement.used =
-                    UsedLetters::of(text, statement.kind, statement.span, operators, spelling.slash_is_text);
+                    UsedLetters::of(text, statement.kind, statement.span, operators, spelling.layout);
                 changes_alphabet |= self.letter_counts.add(&statement.used);
             }
         }
@@ -150,10 +163,9 @@ impl Document {
         self.directive_diagnostics
             .iter_mut()
             .for_each(|diagnostic| diagnostic.shift(replaced.end + 1, delta));
-        let places = self
-            .scopes
-            .iter_mut()
-            .flat_map(|scope| scope.semiring_span.iter_mut().chain(&mut scope.letter_lists));
+        let places = self.scopes.iter_mut().flat_map(|scope| {
+            scope.semiring_span.iter_mut().chain(&mut scope.notation_span).chain(&mut scope.letter_lists)
+        });
         places.filter(|span| span.start > replaced.end).for_each(|span| *span = span.shifted(delta));
         Some(())
     }

@@ -5,7 +5,7 @@ use super::document::Document;
 use super::outcome::Outcome;
 use super::scope::Scope;
 use super::statement::Statement;
-use crate::algebra::Sort;
+use crate::algebra::{Notation, Sort};
 use crate::base::{Code, Diagnostic, Edit, Span, excerpt, finish_diagnostics, report};
 use crate::syntax::{Lexeme, escape_letter, parse_alphabet};
 
@@ -49,8 +49,13 @@ impl Document {
                 && text[diagnostic.span.range()].starts_with(['0', '1'])
                 && scope.is_some_and(|scope| self.scopes[scope].spelling.inferred.is_some())
         };
-        let (mut declarations, mut edits) = (None, 0);
+        let (mut declarations, mut plain, mut edits) = (None, None, 0);
         for diagnostic in diagnostics {
+            if edits <= MAX_OFFERED_EDITS && diagnostic.code == Code::UnknownAlphabet {
+                let fix = plain.get_or_insert_with(|| self.declaration_of_used_letters(text));
+                edits += fix.as_ref().map_or(0, |fix| fix.edits.len());
+                diagnostic.fixes.extend(fix.clone());
+            }
             let is_ambiguous = diagnostic.code == Code::AmbiguousConstant;
             if edits <= MAX_OFFERED_EDITS && (is_ambiguous || is_undeclared_digit(diagnostic)) {
                 let fixes = declarations.get_or_insert_with(|| self.alphabet_declarations(text));
@@ -70,19 +75,30 @@ impl Document {
         let (mut diagnostic, scope, start) =
             (relative.clone(), &self.scopes[statement.scope], statement.span.start as isize);
         diagnostic.shift(0, start);
+        let is_from_textbook = scope.spelling.lexicon.context().notation() == Notation::TafKit
+            && ["∪", "∩", "ε", "ϵ", "λ", "Λ", "∅", "Σ", "U", "·", "∘", "⁺"]
+                .contains(&&text[diagnostic.span.range()]);
+        // A directive is rewritten where it stands, or else added at the top.
+        let directive = |keyword: &str, place: Option<Span>, value: String| match place {
+            Some(span) => Edit::new(span, value),
+            None => Edit::new(
+                Span::at(above_its_comments(text, self.statements[0].span.start)),
+                format!("{keyword} {value}{}", line_end(text)),
+            ),
+        };
         let fix = match (diagnostic.code, outcome.better_semiring) {
+            (Code::UnknownLetter | Code::SuspiciousLetters, _) if is_from_textbook => Some((
+                "Use `notation textbook`".to_owned(),
+                directive("notation", scope.notation_span, Notation::Textbook.to_string()),
+            )),
             (Code::UnknownLetter, _) => {
                 let stranger = outcome.strangers.iter().find(|(span, _)| span.covers(relative.span));
                 stranger.and_then(|&(span, tape)| addition(scope, &text[span.shifted(start).range()], tape))
             }
-            (Code::InvalidWeight | Code::InvalidStar, Some(semiring)) => {
-                let first = above_its_comments(text, self.statements[0].span.start);
-                let edit = scope.semiring_span.map_or(
-                    Edit::new(Span::at(first), format!("weights {semiring}{}", line_end(text))),
-                    |span| Edit::new(span, semiring.to_string()),
-                );
-                Some((format!("Change the semiring to {semiring}"), edit))
-            }
+            (Code::InvalidWeight | Code::InvalidStar, Some(semiring)) => Some((
+                format!("Change the semiring to {semiring}"),
+                directive("weights", scope.semiring_span, semiring.to_string()),
+            )),
             _ => None,
         };
         fix.into_iter().fold(diagnostic, |diagnostic, (title, edit)| diagnostic.with_fix(title, [edit]))
@@ -132,15 +148,20 @@ fn addition(scope: &Scope, written: &str, tape: usize) -> Option<(String, Edit)>
     let (list, alphabet) =
         (scope.letter_lists.get(tape)?, &scope.spelling.lexicon.context().monoid().tapes()[tape]);
     let escaped: String =
-        written.chars().map(|c| escape_letter(&crate::algebra::Generator::Char(c))).collect();
-    let added = parse_alphabet(
-        if *alphabet.sort() == Sort::Char { &escaped } else { written },
-        Some(alphabet.sort()),
-    )
-    .ok()?;
-    let letters: Vec<String> = added.tapes()[0].generators().iter().map(escape_letter).collect();
+        written.chars().map(|c| escape_letter(&crate::algebra::Generator::Char(c), &Sort::Char)).collect();
+    let spelt = match alphabet.sort() {
+        Sort::Char => escaped,
+        Sort::Symbol if !written.starts_with('"') => {
+            crate::algebra::Generator::symbol(written).spelling(&Sort::Symbol)
+        }
+        _ => written.to_owned(),
+    };
+    let added = parse_alphabet(&spelt, Some(alphabet.sort())).ok()?;
+    let letters: Vec<String> =
+        added.tapes()[0].generators().iter().map(|letter| escape_letter(letter, alphabet.sort())).collect();
     let text = match alphabet.sort() {
         Sort::Int => format!(",{}", letters.join(",")),
+        Sort::Symbol => format!(", {}", letters.join(", ")),
         // A predefined alphabet's name must stay a word of its own.
         Sort::Char if alphabet.generators().len() > list.len() => format!(" {}", letters.concat()),
         _ => letters.concat(),

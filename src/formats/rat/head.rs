@@ -4,9 +4,10 @@ use chumsky::error::RichPattern;
 use chumsky::prelude::*;
 use logos::Logos;
 
-use super::lines::Kind;
+use super::comparison;
+use super::lines::{Kind, Layout};
 use crate::base::{Code, Diagnostic, Edit, Span, excerpt};
-use crate::syntax::{is_blank, name_length};
+use crate::syntax::name_length;
 
 /// What an assertion claims.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,16 @@ pub enum Relation {
     NotIn,
     /// `"WORD" weighs K in X`
     Weighs,
+    /// `X >= Y`
+    Includes,
+    /// `X < Y`, of counts.
+    Less,
+    /// `X > Y`, of counts.
+    Greater,
+    /// `@predicate(…)`
+    Holds,
+    /// `not @predicate(…)`
+    Fails,
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -54,6 +65,7 @@ pub(super) struct Head {
     pub equals: Option<Span>,
     /// An import's path or an assertion's word, inside the quotes.
     pub quoted: Option<Span>,
+    /// The weight after `weighs`, or the number, weight or words that a call is compared with.
     pub weight: Option<Span>,
     pub relation: Option<(Relation, Span)>,
     pub keywords: Vec<Span>,
@@ -119,11 +131,17 @@ fn grammar<'a>(kind: Kind, tokens: &'a [Fixed]) -> ParseResult<(Role, Option<Rol
     }
 }
 
-pub(super) fn parse(text: &str, kind: Kind, pieces: &[Span], diagnostics: &mut Vec<Diagnostic>) -> Head {
+pub(super) fn parse(
+    text: &str,
+    kind: Kind,
+    pieces: &[Span],
+    layout: Layout,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Head {
     let whole = pieces[0].to(pieces[pieces.len() - 1]);
     match kind {
-        Kind::Assert if !text[whole.range()].starts_with(['"', '“']) => {
-            return comparison(text, pieces, whole, diagnostics);
+        Kind::Assert if !comparison::is_about_word(text, pieces, layout) => {
+            return comparison::parse(text, pieces, layout, diagnostics);
         }
         Kind::Let | Kind::Import | Kind::Assert => {}
         Kind::Expression => return Head { bodies: smallvec::smallvec![whole], ..Head::default() },
@@ -203,58 +221,4 @@ fn mistake(text: &str, expected: &str, found: Option<Span>, whole: Span) -> Diag
         }
         _ => diagnostic(span, &format!(", not `{}`", excerpt(&text[span.range()]))),
     }
-}
-
-/// `X == Y` and its like. Operators can be letters, so one with blanks around it is preferred.
-fn comparison(text: &str, pieces: &[Span], whole: Span, diagnostics: &mut Vec<Diagnostic>) -> Head {
-    let spellings = [("==", Relation::Equal), ("!=", Relation::Different), ("<=", Relation::Included)];
-    let habits = [
-        ("=", Relation::Equal),
-        ("≡", Relation::Equal),
-        ("≠", Relation::Different),
-        ("⊆", Relation::Included),
-        ("≤", Relation::Included),
-    ];
-    let find = |spellings: &[(&str, Relation)], needs_blanks: bool| {
-        let found = pieces
-            .iter()
-            .flat_map(|piece| text[piece.range()].char_indices().map(move |(at, _)| piece.start + at))
-            .filter_map(|at| {
-                let &(spelling, relation) =
-                    spellings.iter().find(|(spelling, _)| text[at..whole.end].starts_with(spelling))?;
-                Some((relation, Span::new(at, at + spelling.len())))
-            });
-        found.into_iter().find(|(_, span)| {
-            !needs_blanks || text[..span.start].ends_with(is_blank) && text[span.end..].starts_with(is_blank)
-        })
-    };
-    let sides = |operator: Span| {
-        smallvec::smallvec![Span::new(whole.start, operator.start), Span::new(operator.end, whole.end)]
-    };
-    if let Some((relation, operator)) = find(&spellings, true).or_else(|| find(&spellings, false)) {
-        return Head { relation: Some((relation, operator)), bodies: sides(operator), ..Head::default() };
-    }
-    let Some((relation, operator)) = find(&habits, false) else {
-        let message = "expected `X == Y`, `X != Y`, `X <= Y`, or a word in double quotes followed by `in`, `not in` or `weighs`";
-        diagnostics.push(Diagnostic::new(Code::Syntax, whole, message));
-        return Head::default();
-    };
-    let meant = spellings.iter().find(|(_, other)| *other == relation).map_or("==", |(spelling, _)| spelling);
-    diagnostics.push(
-        Diagnostic::new(Code::Syntax, operator, format!("this comparison is written `{meant}`"))
-            .with_replacement(meant),
-    );
-    Head { bodies: sides(operator), ..Head::default() }
-}
-
-/// The text between quotes, in which a backslash protects a quote or a backslash.
-pub(super) fn unquote(written: &str) -> std::borrow::Cow<'_, str> {
-    if !written.contains('\\') {
-        return written.into();
-    }
-    let mut chars = written.chars().peekable();
-    std::iter::from_fn(|| {
-        chars.next().map(|c| chars.next_if(|next| c == '\\' && matches!(next, '"' | '\\')).unwrap_or(c))
-    })
-    .collect()
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use crate::algebra::Context;
 use crate::algebra::weights::{AnyWeight, SemiringKind};
 use crate::base::{Budget, Result};
-use crate::operations::Item;
+use crate::operations::{Item, Output};
 
 /// An automaton or expression from another file. Clone it for as long as that file stays the same.
 #[derive(Clone, Debug)]
@@ -21,18 +21,38 @@ impl Imported {
     pub fn new(item: Item, budget: &Budget) -> Result<Self> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let constant = item.weight_of(&[], item.context(), budget)?;
-        let signature =
-            Arc::new(Signature { semiring: item.semiring(), context: item.context().clone(), constant });
+        let (semiring, context) = (item.semiring(), item.context().clone());
+        let output = if matches!(item, Item::Automaton(_)) { Output::Automaton } else { Output::Expression };
+        let signature = Arc::new(Signature {
+            semiring,
+            context,
+            constant: Some(constant),
+            is_zero: false,
+            output,
+            is_computed: false,
+        });
         Ok(Self { item, signature, serial: SERIAL.fetch_add(1, Ordering::Relaxed) })
     }
 }
 
 /// All that a statement needs to know of a name it uses.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Signature {
     pub semiring: SemiringKind,
     pub context: Context,
-    pub constant: AnyWeight,
+    /// None if a call must run to find it.
+    pub constant: Option<AnyWeight>,
+    /// Whether it is zero on the face of it.
+    pub is_zero: bool,
+    pub output: Output,
+    /// Whether a call has a part in it.
+    pub is_computed: bool,
+}
+
+impl Signature {
+    pub(super) fn is_item(&self) -> bool {
+        matches!(self.output, Output::Automaton | Output::Expression)
+    }
 }
 
 /// Gives the value of an import's `FILE` or `FILE#name`, or the reason it has none.

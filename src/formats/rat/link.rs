@@ -45,6 +45,7 @@ impl Document {
             *fingerprint = parts
                 .chain([self.scopes[*scope].fingerprint])
                 .chain(serial.map(digest))
+                .chain(outcome.has_calls.then_some(self.letters_digest))
                 .fold(outcome.text_digest, mix);
             undefined.extend(
                 referents
@@ -68,6 +69,7 @@ impl Document {
             }
         }
         self.report_names(&definitions, &undefined, &duplicates);
+        self.definitions = definitions;
         if let Some(index) = last_read {
             self.give_up_after(text, index);
         }

@@ -1,4 +1,4 @@
-//! Expression files (`.rat`): statements, names, imports and assertions.
+//! Expression files (`.rat`): statements, names, automata, calls, imports and assertions.
 //!
 //! A [`Document`] keeps little of each statement: its type, its constant term and its diagnostics.
 //! Trees and expressions are built when they are asked for, so an edit costs one statement plus a
@@ -16,9 +16,15 @@
 mod analysis;
 mod assertion;
 mod bare_names;
+mod block;
 mod body;
+mod calls;
+mod claims;
+mod comparison;
 mod constants;
 mod document;
+mod doubts;
+mod evaluator;
 mod fixes;
 mod head;
 mod imported;
@@ -26,15 +32,20 @@ mod inference;
 mod lines;
 mod link;
 mod names;
+mod operators;
 mod outcome;
 mod reading;
+mod refutation;
 mod scope;
 mod statement;
 mod suspicious;
+mod typing;
 mod value;
+mod words;
 mod write;
 
 pub use assertion::Assertion;
+pub use block::{BlockLine, LineKind, state_name, state_spelling, write_block};
 pub use body::Body;
 pub use document::Document;
 pub use head::Relation;
@@ -42,4 +53,4 @@ pub use imported::Imported;
 pub use lines::Kind;
 pub use reading::Reading;
 pub use statement::Statement;
-pub use write::write;
+pub use write::{write, write_items};

@@ -1,6 +1,8 @@
 //! One statement in full detail: its keywords, comments and syntax trees.
 
+use super::block::{self, BlockLine};
 use super::body::Body;
+use super::calls::SITE;
 use super::document::Document;
 use super::head;
 use super::head::Relation;
@@ -9,7 +11,10 @@ use super::scope::{Scope, alphabet_spec, token_spec};
 use super::statement::Statement;
 use crate::algebra::{Generator, Token};
 use crate::base::{Code, Diagnostic, Edit, Span, closest};
-use crate::syntax::{Atoms, Lexicon, is_blank};
+use crate::syntax::{Atoms, Lexicon, Site, is_blank};
+
+/// In a longer block, analysis reads equal labels once, and so reports their mistakes once.
+const MAX_UNSHARED_LINES: usize = 2_000;
 
 /// The parts of a statement. Those after a mistake may be missing.
 #[derive(Clone, Debug, Default)]
@@ -29,11 +34,13 @@ pub struct Reading {
     pub equals: Option<Span>,
     /// An import's path or an assertion's word, inside the quotes.
     pub quoted: Option<Span>,
-    /// The weight after `weighs`.
+    /// The weight after `weighs`, or the number, weight or words that a call is compared with.
     pub weight: Option<Span>,
     /// What an assertion claims, and the words or operator that say so.
     pub relation: Option<(Relation, Span)>,
-    /// Its expressions.
+    /// The lines of its block.
+    pub block: Vec<BlockLine>,
+    /// Its expressions, or the labels of its block.
     pub bodies: Vec<Body>,
     /// The choices of a `tokens` statement, each with the spans of its name and value.
     pub tokens: Vec<(Token, Span, Span)>,
@@ -55,7 +62,7 @@ impl Document {
     /// Reads the statement at `index` again, in detail.
     pub fn read(&self, text: &str, index: usize) -> Reading {
         let (statement, mut mistakes) = (&self.statements[index], Vec::new());
-        let mut reading = self.read_syntax(text, index, &mut mistakes);
+        let mut reading = self.read_syntax(text, index, false, &mut mistakes);
         let is_mistake = |diagnostic: &Diagnostic| {
             diagnostic.code == Code::Syntax
                 || diagnostic.is_error() && diagnostic.code != Code::TokenCollision
@@ -98,19 +105,50 @@ impl Document {
         self.scopes[self.statements[index].scope].semiring
     }
 
-    pub(super) fn read_syntax(&self, text: &str, index: usize, diagnostics: &mut Vec<Diagnostic>) -> Reading {
+    /// `may_share` lets the equal labels of a long block have one body.
+    pub(super) fn read_syntax(
+        &self,
+        text: &str,
+        index: usize,
+        may_share: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Reading {
         let statement = &self.statements[index];
         let (scope, Span { start, .. }) = (&self.scopes[statement.scope], statement.span);
-        let (pieces, comments) = pieces(text, statement.kind, statement.span, scope.spelling.slash_is_text);
-        let head = head::parse(text, statement.kind, &pieces, diagnostics);
-        let lexicon = scope.lexicon(statement);
-        let body = |&span: &Span| {
-            let tree = lexicon.parse_pieces(text, &clip(text, &pieces, span), scope.atoms, true, diagnostics);
+        let (pieces, comments) = pieces(text, statement.kind, statement.span, scope.spelling.layout);
+        let mut head = head::parse(text, statement.kind, &pieces, scope.spelling.layout, diagnostics);
+        let (lexicon, is_block, mut block) =
+            (scope.lexicon(statement), statement.kind == Kind::Automaton, Vec::new());
+        if is_block {
+            (head.name, block) = block::parse(text, statement.span, &pieces, diagnostics);
+        }
+        let mut body = |pieces: &[Span]| {
+            let tree = lexicon.parse_pieces(
+                text,
+                pieces,
+                scope.atoms,
+                Site { is_label: is_block, ..SITE },
+                diagnostics,
+            );
             Body { tree, context: lexicon.context().clone() }
         };
-        let bodies = head.bodies.iter().map(body).collect();
-        if !statement.kind.is_directive() {
-            explain_misplaced_statements(text, statement, scope.spelling.inferred.is_some(), diagnostics);
+        let mut bodies: Vec<Body> =
+            head.bodies.iter().map(|&span| body(&clip(text, &pieces, span))).collect();
+        let (is_shared, mut known) =
+            (may_share && block.len() > MAX_UNSHARED_LINES, rustc_hash::FxHashMap::default());
+        for (line, label) in block.iter_mut().filter_map(|line| line.label.map(|label| (line, label))) {
+            let place = if is_shared {
+                *known.entry(&text[label.range()]).or_insert(bodies.len())
+            } else {
+                bodies.len()
+            };
+            bodies.extend((place == bodies.len()).then(|| body(&[label])));
+            line.body = Some(place);
+        }
+        // Where any word is letters, a misplaced statement may cause no error.
+        let is_doubtful = !is_block && (scope.spelling.inferred.is_some() || scope.spelling.layout.is_regex);
+        if !statement.kind.is_directive() && (is_doubtful || !diagnostics.is_empty()) {
+            explain_misplaced_statements(text, statement, is_doubtful, diagnostics);
         }
         let keyword = Some(Span::new(start, start + statement.kind.keyword().len()))
             .filter(|keyword| !keyword.is_empty());
@@ -125,6 +163,7 @@ impl Document {
             quoted,
             weight,
             relation,
+            block,
             bodies,
             ..Reading::default()
         }
@@ -136,7 +175,7 @@ impl Document {
 fn explain_misplaced_statements(
     text: &str,
     statement: &Statement,
-    is_inferred: bool,
+    is_doubtful: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     for line in lines(text, statement.span).skip(usize::from(statement.kind != Kind::Expression)) {
@@ -147,6 +186,7 @@ fn explain_misplaced_statements(
         }
         let (line_span, word_span) = (Span::of(line, text), Span::of(word, text));
         let diagnostic = match closest(word, Kind::WITH_KEYWORD.iter().map(|kind| kind.keyword())) {
+            Some(keyword) if keyword.eq_ignore_ascii_case(word) && content.len() == line.len() => continue,
             Some(keyword) if keyword.eq_ignore_ascii_case(word) => Diagnostic::new(
                 Code::Syntax,
                 word_span,
@@ -167,7 +207,7 @@ fn explain_misplaced_statements(
         if diagnostics.iter().any(|other| other.is_error() && is_on_line(other)) {
             diagnostics.retain(|other| !is_on_line(other));
             diagnostics.push(diagnostic);
-        } else if is_inferred {
+        } else if is_doubtful {
             crate::base::report(diagnostics, || diagnostic.into_warning());
         }
     }

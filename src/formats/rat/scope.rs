@@ -1,25 +1,26 @@
-//! The four directives, and the way they make later statements read.
+//! The directives, and the way they make later statements read.
 
 use std::sync::Arc;
 
 use super::inference::{LetterCounts, UsedLetters};
-use super::lines::{Kind, pieces};
+use super::lines::{Kind, Layout, pieces};
 use super::statement::Statement;
 use super::suspicious::letter_list;
 use crate::algebra::weights::SemiringKind;
-use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token};
+use crate::algebra::{Alphabet, Context, Monoid, Notation, Sort, Token};
 use crate::base::limits::MAX_DECLARED_LETTERS;
 use crate::base::{Code, Diagnostic, Edit, Error, Span, closest, excerpt, report};
+use crate::expression::regex_alphabet;
 use crate::syntax::{AlphabetSpec, Atoms, Collision, Lexicon, TokenSpec, escape_token};
 
-/// How expressions are spelt under one `alphabet` and one `tokens` statement.
+/// How expressions are spelt under one `alphabet`, one `tokens` and one `notation` statement.
 #[derive(Debug)]
 pub(super) struct Spelling {
     pub lexicon: Lexicon,
     /// With the default alphabet: the lexicon of statements that hold pairs, and that of the tokens alone.
     pub inferred: Option<(Lexicon, Lexicon)>,
-    pub slash_is_text: bool,
-    /// Whether one of the two statements has an error, which explains unknown letters.
+    pub layout: Layout,
+    /// Whether one of those statements has an error, which explains unknown letters.
     pub is_broken: bool,
 }
 
@@ -32,6 +33,8 @@ pub(super) struct Scope {
     pub spelling: Arc<Spelling>,
     /// Where the semiring is named.
     pub semiring_span: Option<Span>,
+    /// Where the notation is named.
+    pub notation_span: Option<Span>,
     /// Where the letters of each tape are listed.
     pub letter_lists: Vec<Span>,
     /// A digest of the directives.
@@ -42,15 +45,16 @@ pub(super) struct Scope {
 struct Directives {
     semiring: Option<(Option<SemiringKind>, Span)>,
     atoms: Atoms,
+    notation: Option<(Option<Notation>, Span)>,
     /// The inner `None` stands for a statement with an error.
     alphabet: Option<Option<Arc<AlphabetSpec>>>,
     /// With the end of its last choice, and whether it has an error.
     tokens: Option<Arc<(TokenSpec, usize, bool)>>,
     /// The end of the last `alphabet` statement.
     alphabet_end: usize,
-    /// Counts the `alphabet` and `tokens` statements.
+    /// Counts the statements that change the spelling.
     spelling_version: usize,
-    texts: [u64; 4],
+    texts: [u64; 5],
 }
 
 pub(super) fn digest(value: impl std::hash::Hash) -> u64 {
@@ -74,29 +78,30 @@ pub(super) fn read(
     for statement in statements.iter_mut() {
         if statement.kind.is_directive() {
             current.read(text, statement, diagnostics);
-            operators = operators.filter(|_| statement.kind != Kind::Tokens);
+            operators = operators.filter(|_| !matches!(statement.kind, Kind::Tokens | Kind::Notation));
             (statement.scope, is_new) = (runs.len(), true);
             continue;
         }
         runs.extend(std::mem::take(&mut is_new).then(|| current.clone()));
         statement.scope = runs.len() - 1;
-        if current.spec().is_none() {
-            let operators =
-                operators.get_or_insert_with(|| current.lexicon(Monoid::free(Alphabet::of_chars([]))));
-            statement.used = UsedLetters::of(
-                text,
-                statement.kind,
-                statement.span,
-                operators,
-                has_slash(operators.context()),
-            );
+        if current.is_inferred() {
+            let (operators, layout) = operators.get_or_insert_with(|| {
+                let operators = current.lexicon(Monoid::free(Alphabet::of_chars([])));
+                let layout = Layout::of(&operators);
+                (operators, layout)
+            });
+            statement.used = UsedLetters::of(text, statement.kind, statement.span, operators, *layout);
             counts.add(&statement.used);
         }
     }
     runs.extend(is_new.then_some(current));
-    let (inferred, mut scopes) = (counts.monoids(), Vec::<Scope>::new());
+    let (inferred, mut scopes) = (
+        [Notation::TafKit, Notation::Textbook].map(|notation| counts.monoids(notation)),
+        Vec::<Scope>::new(),
+    );
     let mut letters = 0;
     for (index, run) in runs.iter().enumerate() {
+        let inferred = &inferred[usize::from(run.notation() == Notation::Textbook)];
         let same = scopes.last().filter(|_| runs[index - 1].spelling_version == run.spelling_version);
         if same.is_none() {
             letters += Token::ALL.len()
@@ -105,12 +110,13 @@ pub(super) fn read(
             (letters <= MAX_DECLARED_LETTERS).then_some(())?;
         }
         let spelling = same
-            .map_or_else(|| Arc::new(run.spelling(&inferred, diagnostics)), |scope| scope.spelling.clone());
+            .map_or_else(|| Arc::new(run.spelling(inferred, diagnostics)), |scope| scope.spelling.clone());
         scopes.push(Scope {
             semiring: run.semiring.map_or(Some(SemiringKind::B), |(semiring, _)| semiring),
             atoms: run.atoms,
             spelling,
             semiring_span: run.semiring.map(|(_, span)| span),
+            notation_span: run.notation.map(|(_, span)| span),
             letter_lists: run.spec().map(|spec| spec.lists.clone()).unwrap_or_default(),
             fingerprint: digest(run.texts),
         });
@@ -118,22 +124,9 @@ pub(super) fn read(
     Some((scopes, counts))
 }
 
-fn has_slash(context: &Context) -> bool {
-    let in_letters = |tape: &Alphabet| {
-        tape.generators()
-            .iter()
-            .any(|letter| !matches!(letter, Generator::Int(_)) && letter.to_string().contains('/'))
-    };
-    let mut tokens = Token::ALL
-        .iter()
-        .map(|&token| context.token(token))
-        .chain(context.writing().more_spaces().iter().map(String::as_str));
-    tokens.any(|token| token.contains('/')) || context.monoid().tapes().iter().any(in_letters)
-}
-
 /// The argument of an `alphabet` statement. Comments between its lines are blanked out.
 pub(super) fn alphabet_spec(text: &str, statement: &Statement) -> Result<AlphabetSpec, Box<Diagnostic>> {
-    let (pieces, comments) = pieces(text, statement.kind, statement.span, false);
+    let (pieces, comments) = pieces(text, statement.kind, statement.span, Layout::default());
     let whole = pieces[0].to(pieces[pieces.len() - 1]);
     if whole.is_empty() {
         return Err(Box::new(Diagnostic::new(
@@ -173,18 +166,26 @@ impl Directives {
         self.alphabet.as_ref()?.as_deref()
     }
 
+    fn notation(&self) -> Notation {
+        self.notation.and_then(|(notation, _)| notation).unwrap_or_default()
+    }
+
+    /// Whether the alphabet is the letters that are used.
+    fn is_inferred(&self) -> bool {
+        self.spec().is_none() && self.notation() != Notation::Regex
+    }
+
     fn lexicon(&self, monoid: Monoid) -> Lexicon {
-        Lexicon::new(&Context::new(
-            monoid,
-            self.tokens.as_ref().map(|tokens| tokens.0.writing.clone()).unwrap_or_default(),
-        ))
+        let writing = self.tokens.as_ref().map(|tokens| tokens.0.writing.clone()).unwrap_or_default();
+        let lexicon = Lexicon::new(&Context::new(monoid, writing.in_notation(self.notation())));
+        if self.is_inferred() { lexicon.inferred() } else { lexicon }
     }
 
     fn read(&mut self, text: &str, statement: &Statement, diagnostics: &mut Vec<Diagnostic>) {
-        let (pieces, _) = pieces(text, statement.kind, statement.span, false);
+        let (pieces, _) = pieces(text, statement.kind, statement.span, Layout::default());
         let argument = pieces[0].to(pieces[pieces.len() - 1]);
         let written = &text[argument.range()];
-        self.texts[statement.kind as usize] = digest(written);
+        self.texts[(statement.kind as usize).min(4)] = digest(written);
         let mut unknown = |what: &str, names: &[&str]| {
             let found =
                 if written.is_empty() { String::new() } else { format!(", not `{}`", excerpt(written)) };
@@ -207,6 +208,16 @@ impl Directives {
             Kind::Atoms if written.eq_ignore_ascii_case("words") => self.atoms = Atoms::Words,
             Kind::Atoms if written.eq_ignore_ascii_case("letters") => self.atoms = Atoms::Letters,
             Kind::Atoms => unknown("a kind of atom", &["words", "letters"]),
+            Kind::Notation => {
+                (self.notation, self.spelling_version) =
+                    (Some((Notation::from_name(written), argument)), self.spelling_version + 1);
+                if Notation::from_name(written).is_none() {
+                    unknown(
+                        "a notation",
+                        &Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>(),
+                    );
+                }
+            }
             Kind::Alphabet => {
                 self.alphabet = Some(
                     alphabet_spec(text, statement)
@@ -236,7 +247,11 @@ impl Directives {
     }
 
     fn spelling(&self, inferred: &(Monoid, Monoid), diagnostics: &mut Vec<Diagnostic>) -> Spelling {
-        let lexicon = self.lexicon(self.spec().map_or(&inferred.0, |spec| &spec.monoid).clone());
+        let lexicon = self.lexicon(match self.spec() {
+            Some(spec) => spec.monoid.clone(),
+            None if self.is_inferred() => inferred.0.clone(),
+            None => Monoid::free(regex_alphabet()),
+        });
         for collision in lexicon.context().collisions() {
             let diagnostic = self.collision(lexicon.context(), &collision);
             if !diagnostics.iter().any(|other| {
@@ -247,11 +262,12 @@ impl Directives {
             }
         }
         Spelling {
-            inferred: self.spec().is_none().then(|| {
+            inferred: self.is_inferred().then(|| {
                 (self.lexicon(inferred.1.clone()), self.lexicon(Monoid::free(Alphabet::of_chars([]))))
             }),
-            slash_is_text: has_slash(lexicon.context()),
+            layout: Layout::of(&lexicon),
             is_broken: matches!(self.alphabet, Some(None))
+                || matches!(self.notation, Some((None, _)))
                 || self.tokens.as_ref().is_some_and(|tokens| tokens.2),
             lexicon,
         }

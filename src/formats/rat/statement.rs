@@ -42,7 +42,15 @@ pub(super) fn split(text: &str, within: Span, limit: usize) -> Vec<Statement> {
         let line = line.strip_prefix('\u{FEFF}').filter(|_| Span::of(line, text).start == 0).unwrap_or(line);
         let (content, span) = (line.trim_start_matches(is_blank), Span::of(line, text));
         let is_full = statements.len() > limit;
-        match statements.last_mut().filter(|_| is_open && content.len() < line.len()) {
+        let continues = |above: &&mut Statement| match above.kind {
+            // The block reports a line of its own that lacks its indent.
+            Kind::Automaton => {
+                content.len() < line.len()
+                    || Kind::of(line) == Kind::Expression && super::block::is_block_line(line)
+            }
+            _ => is_open && content.len() < line.len(),
+        };
+        match statements.last_mut().filter(continues) {
             _ if content.is_empty() => is_open = false,
             _ if content.starts_with("//") => {}
             Some(above) => above.span.end = span.end,
@@ -78,11 +86,11 @@ impl Statement {
         Some(self.outcome.as_ref()?.name?.1.shifted(self.span.start as isize))
     }
 
-    /// Its constant term, if it is a `let`, an import or a bare expression that has a value.
+    /// Its constant term, if it is a definition or a bare expression, has a value, and no call must run to find it.
     pub fn constant_term(&self) -> Option<String> {
         self.signature(0)
             .filter(|_| self.kind != Kind::Assert)
-            .map(|signature| signature.constant.to_string())
+            .and_then(|signature| Some(signature.constant.as_ref()?.to_string()))
     }
 
     /// The `FILE` or `FILE#name` of an import.

@@ -1,15 +1,19 @@
 //! Text that reads as a run of letters, but was likely meant as something else.
 
 use super::body::Body;
+use super::calls::meant_operation;
+use super::lines::Layout;
 use crate::algebra::Token;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
 use crate::operations;
-use crate::syntax::{Lexeme, Tree, is_blank};
+use crate::syntax::{Lexeme, Tree, is_blank, with_symbols};
 
 /// Functions of other tools and of textbooks, beside the names of our operations.
 const FUNCTIONS: &[&str] =
     &["not", "reverse", "concat", "plus", "opt", "optional", "min", "det", "dfa", "nfa"];
+
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ";
 
 /// The stretches of letters and constants with nothing between them.
 pub(super) fn runs(tree: &Tree) -> Vec<Span> {
@@ -35,10 +39,16 @@ fn suspicion(span: Span, text: &str, hint: &str) -> Diagnostic {
 }
 
 /// Reports what looks like a call. The errors that its name caused become that one diagnostic.
-pub(super) fn calls(text: &str, body: &Body, is_inferred: bool, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn calls(
+    text: &str,
+    body: &Body,
+    layout: Layout,
+    is_inferred: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut floor = body.tree.lexemes().first().map_or(0, |(_, span)| span.start);
     for &(lexeme, open) in body.tree.lexemes() {
-        if !matches!(lexeme, Lexeme::Open | Lexeme::Name | Lexeme::Weight) {
+        if !matches!(lexeme, Lexeme::Open | Lexeme::Name | Lexeme::Weight | Lexeme::Call) {
             continue;
         }
         let before = &text[std::mem::replace(&mut floor, open.end).min(open.start)..open.start];
@@ -53,14 +63,49 @@ pub(super) fn calls(text: &str, body: &Body, is_inferred: bool, diagnostics: &mu
         let takes_name = text[open.end..].trim_start().starts_with('$');
         let is_near =
             || name.len() > 5 && closest(name, operations::all().map(|operation| operation.name())).is_some();
-        if (is_inferred || takes_name || is_broken)
+        let has_sign = head.ends_with('@');
+        let is_symbol = layout.has_symbols && !is_broken;
+        if (is_inferred || takes_name || is_broken || has_sign)
+            && !is_symbol
             && (operations::find(name).is_some() || FUNCTIONS.contains(&name) || takes_name && is_near())
         {
             diagnostics.retain(|other| !is_inside(other));
-            let mut diagnostic = suspicion(span, text, "an expression cannot call an operation");
+            let hint = if layout.has_calls {
+                "a call starts with `@`"
+            } else {
+                "there are no calls where `@` is a letter or a token"
+            };
+            let meant = meant_operation(name)
+                .filter(|_| layout.has_calls && !has_sign && !["plus", "opt", "optional"].contains(&name));
+            let mut diagnostic = meant.into_iter().fold(suspicion(span, text, hint), |diagnostic, meant| {
+                diagnostic.with_replacement(&format!("@{meant}"))
+            });
             diagnostic.severity = if is_broken { crate::base::Severity::Error } else { diagnostic.severity };
             report(diagnostics, || diagnostic);
         }
+    }
+}
+
+/// Reports a letter that stands as the operator of the same spelling would.
+pub(super) fn operators(text: &str, body: &Body, diagnostics: &mut Vec<Diagnostic>) {
+    let monoid = body.context.monoid();
+    if !monoid.is_free() || monoid.letter(0, &crate::algebra::Generator::Char(' ')).is_some() {
+        return;
+    }
+    let whole = body.tree.nodes()[body.tree.root()].span;
+    for (_, span) in body.tree.letters().filter(|(_, span)| span.start >= whole.start && span.end < whole.end)
+    {
+        let (before, after) = (&text[whole.start..span.start], &text[span.end..whole.end]);
+        let is_apart = before.ends_with(is_blank) && after.starts_with(is_blank);
+        let meaning = match &text[span.range()] {
+            "&" if is_apart => "the intersection",
+            "-" if is_apart && after.trim_start().starts_with(['$', '(']) => "the difference",
+            "~" if after.starts_with(['$', '(']) => "the complement",
+            _ => continue,
+        };
+        report(diagnostics, || {
+            suspicion(span, text, &format!("the alphabet declares it, so it is not {meaning}"))
+        });
     }
 }
 
@@ -74,13 +119,11 @@ pub(super) fn notations(text: &str, body: &Body, diagnostics: &mut Vec<Diagnosti
     let ends_operand = |at: usize| {
         let before = tree.lexemes().partition_point(|(_, span)| span.start < at);
         let last = tree.lexemes()[..before].last();
-        last.is_some_and(|(lexeme, _)| !matches!(lexeme, Lexeme::Plus | Lexeme::Times | Lexeme::Open))
+        last.is_some_and(|(lexeme, _)| lexeme.ends_operand() || *lexeme == Lexeme::Weight)
     };
     let starts_operand = |at: usize| {
         let next = tree.lexemes().get(tree.lexemes().partition_point(|(_, span)| span.end <= at));
-        next.is_some_and(|(lexeme, _)| {
-            !matches!(lexeme, Lexeme::Plus | Lexeme::Times | Lexeme::Close | Lexeme::Star)
-        })
+        next.is_some_and(|(lexeme, _)| lexeme.starts_operand() || *lexeme == Lexeme::Weight)
     };
     let is_infix = |span: Span| ends_operand(span.start) && starts_operand(span.end);
     let letters = || tree.letters().map(|(_, span)| (&text[span.range()], span));
@@ -88,7 +131,7 @@ pub(super) fn notations(text: &str, body: &Body, diagnostics: &mut Vec<Diagnosti
         letters().any(|(letter, _)| letter.starts_with(|c| ('α'..='ω').contains(&c) && !"λφ".contains(c)));
     let has_capitals =
         letters().any(|(letter, _)| letter != "U" && letter.starts_with(|c: char| c.is_ascii_uppercase()));
-    let mut unmendable = Vec::new();
+    let (mut others, is_raised) = (Vec::new(), |c| RAISED.contains(c));
     for (letter, span) in letters() {
         let stands_apart =
             || text[..span.start].ends_with(is_blank) && text[span.end..].starts_with(is_blank);
@@ -96,9 +139,18 @@ pub(super) fn notations(text: &str, body: &Body, diagnostics: &mut Vec<Diagnosti
             "λ" | "Λ" | "ɛ" | "Ɛ" | "є" if !is_greek => written_as(span, Token::One),
             "Ø" | "φ" | "ϕ" | "Φ" if !is_greek => written_as(span, Token::Zero),
             "U" if is_infix(span) && (!has_capitals || stands_apart()) => written_as(span, Token::Plus),
-            "Σ" if !is_greek => unmendable.push((span, "any letter is written as the sum of the letters")),
-            _ if letter.starts_with(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ".contains(c)) => {
-                unmendable.push((span, "it is not a power"))
+            "Σ" if !is_greek => others.push((span, "any letter is written `[^]`", None)),
+            _ if letter.starts_with(is_raised) && !text[..span.start].ends_with(is_raised) => {
+                let exponent = text[span.start..].split(|c| !is_raised(c)).next().unwrap_or(letter);
+                let digits: Option<String> = exponent
+                    .chars()
+                    .map(|c| char::from_digit(RAISED.chars().position(|digit| digit == c)? as u32, 10))
+                    .collect();
+                others.push((
+                    Span::of(exponent, text),
+                    "a power is written with `^`",
+                    digits.map(|digits| format!("^{{{digits}}}")),
+                ));
             }
             _ => {}
         }
@@ -108,16 +160,23 @@ pub(super) fn notations(text: &str, body: &Body, diagnostics: &mut Vec<Diagnosti
             "eps" | "epsilon" | "lambda" => written_as(span, Token::One),
             "emptyset" => written_as(span, Token::Zero),
             "or" | "OR" | "union" if is_infix(span) => written_as(span, Token::Plus),
-            "and" | "AND" | "inter" | "minus" if is_infix(span) => {
-                unmendable.push((span, "it is not an operator"))
+            "and" | "AND" | "inter" if is_infix(span) => {
+                others.push((span, "the intersection is written `&`", Some("&".to_owned())))
+            }
+            "minus" if is_infix(span) => {
+                others.push((span, "the difference is written `-`", Some("-".to_owned())))
             }
             "not" | "NOT" if text[span.end..].starts_with(is_blank) && starts_operand(span.end) => {
-                unmendable.push((span, "it is not an operator"));
+                others.push((span, "the complement is written `~`", None));
             }
             _ => {}
         }
     }
-    unmendable.into_iter().for_each(|(span, hint)| report(diagnostics, || suspicion(span, text, hint)));
+    for (span, hint, meant) in others {
+        report(diagnostics, || {
+            meant.as_deref().into_iter().fold(suspicion(span, text, hint), Diagnostic::with_replacement)
+        });
+    }
 }
 
 /// One warning for all the numbers that stand where weights would, as in `2a+3b`.
@@ -132,7 +191,7 @@ pub(super) fn coefficients(text: &str, body: &Body, semiring: SemiringKind) -> O
     let end = tree.lexemes().last()?.1.end;
     for &(lexeme, span) in tree.lexemes() {
         let is_at_start = std::mem::replace(&mut starts_term, matches!(lexeme, Lexeme::Plus | Lexeme::Open));
-        if !is_at_start || !is_digit(span) {
+        if !is_at_start || span.is_empty() || !is_digit(span) || lexeme == Lexeme::Literal {
             continue;
         }
         let number = leading_number(&text[span.start..end]);
@@ -209,7 +268,12 @@ pub(super) fn letter_list(text: &str, list: Span) -> Option<Diagnostic> {
     Some(if are_integers {
         diagnostic.with_replacement(&format!("int {}", words.join(",")))
     } else {
-        diagnostic
+        with_symbols(
+            diagnostic,
+            list,
+            "symbols ",
+            &written.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>(),
+        )
     })
 }
 

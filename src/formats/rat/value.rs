@@ -1,57 +1,36 @@
-//! Builds the expressions that statements denote, with their names put in.
-
-use std::borrow::Cow;
-use std::collections::BTreeSet;
-
-use rustc_hash::FxHashMap;
+//! The values of statements and of their subexpressions, with their names put in and their calls run.
 
 use super::body::Body;
 use super::document::Document;
+use super::evaluator::Evaluator;
+use super::lines::Kind;
+use super::typing::Role;
 use crate::algebra::Context;
-use crate::algebra::weights::{Semiring, SemiringKind};
-use crate::base::{Budget, Code, Diagnostic, Error, Result, Span, excerpt};
-use crate::expression::{DynArena, ExprId, Translator};
-use crate::operations::{AnyExpression, Item};
-use crate::syntax::{NodeId, NodeKind, Tree};
+use crate::algebra::weights::SemiringKind;
+use crate::base::{Budget, Error, Result};
+use crate::operations::{AnyExpression, Item, Output, Value};
+use crate::syntax::NodeId;
 
 impl Document {
-    /// The type of one expression of the statement at `index`, or of its import, if it has a value.
+    /// The type of one expression of the statement at `index`, or of its import or its block, if it has a value.
     pub fn value_type(&self, index: usize, body: usize) -> Option<(SemiringKind, &Context)> {
-        self.statements[index].signature(body).map(|signature| (signature.semiring, &signature.context))
+        let signature = self.statements[index].signature(body).filter(|signature| signature.is_item())?;
+        Some((signature.semiring, &signature.context))
     }
 
-    /// The value that the `let` or `import` at `index` names.
-    pub fn named_value(&self, text: &str, mut index: usize, budget: &Budget) -> Result<Item> {
-        loop {
-            let statement = &self.statements[index];
-            if let Some((_, Ok(imported))) =
-                statement.outcome.as_ref().and_then(|outcome| outcome.import.as_ref())
-            {
-                return Ok(imported.item.clone());
-            }
-            let body = self
-                .read(text, index)
-                .bodies
-                .pop()
-                .ok_or_else(|| no_value(statement.span, "its definition has an error"))?;
-            match self.alias(index, &body.tree, body.tree.root()) {
-                Some(other) if statement.signature(0).is_some() => index = other,
-                _ => {
-                    return Ok(Item::Expression(self.expression(
-                        text,
-                        index,
-                        &body,
-                        body.tree.root(),
-                        budget,
-                    )?));
-                }
-            }
-        }
+    /// The kind of that value, which is known before any call has run.
+    pub fn output(&self, index: usize, body: usize) -> Option<Output> {
+        Some(self.statements[index].signature(body)?.output)
+    }
+
+    /// The value that the `let`, `automaton` or `import` at `index` names.
+    pub fn named_value(&self, text: &str, index: usize, budget: &Budget) -> Result<Item> {
+        item(&Evaluator::new(self, text, budget).whole(index)?)
     }
 
     /// The value of the subexpression `node` of `body`, which belongs to the statement at `index`.
     ///
-    /// It is an automaton if it is just the name of an imported one.
+    /// It is an automaton if an automaton is among its operands, or if it is a call that gives one.
     pub fn value(
         &self,
         text: &str,
@@ -60,20 +39,29 @@ impl Document {
         node: NodeId,
         budget: &Budget,
     ) -> Result<Item> {
-        match self.alias(index, &body.tree, node) {
-            Some(other) => self.named_value(text, other, budget),
-            None => self.expression(text, index, body, node, budget).map(Item::Expression),
+        item(&self.result(text, index, body, node, budget)?)
+    }
+
+    /// As [`value`](Self::value), but a call may give anything.
+    pub fn result(
+        &self,
+        text: &str,
+        index: usize,
+        body: &Body,
+        node: NodeId,
+        budget: &Budget,
+    ) -> Result<Value> {
+        let (statement, tree, mut evaluator) =
+            (&self.statements[index], &body.tree, Evaluator::new(self, text, budget));
+        let is_whole = matches!(statement.kind, Kind::Let | Kind::Expression)
+            && tree.without_groups(tree.root()) == tree.without_groups(node);
+        match is_whole && tree.has_calls && statement.signature(0).is_some() {
+            true => evaluator.whole(index),
+            false => evaluator.value(index, body, node, Role::Operand),
         }
     }
 
-    /// The statement that `node` refers to, if it is a name and nothing else.
-    fn alias(&self, index: usize, tree: &Tree, node: NodeId) -> Option<usize> {
-        let inner = tree.without_groups(node);
-        (tree.nodes()[inner].kind == NodeKind::Name && !tree.nodes()[node].is_broken)
-            .then(|| self.referent(index, tree.text(inner)))?
-    }
-
-    /// As [`value`](Self::value), but an imported automaton is turned into an expression.
+    /// As [`value`](Self::value), but an automaton is turned into an expression.
     pub fn expression(
         &self,
         text: &str,
@@ -82,103 +70,14 @@ impl Document {
         node: NodeId,
         budget: &Budget,
     ) -> Result<AnyExpression> {
-        let (tree, scope) = (&body.tree, &self.scopes[self.statements[index].scope]);
-        let span = tree.nodes()[node].span;
-        let semiring = scope
-            .semiring
-            .filter(|_| !scope.spelling.is_broken)
-            .ok_or_else(|| no_value(span, "a directive above it has an error"))?;
-        let mut context = Some(body.context.clone())
-            .filter(|_| scope.spelling.inferred.is_none() || !self.statements[index].used.is_empty());
-        let mut pending = Vec::new();
-        for id in tree.subtree(node).filter(|&id| tree.nodes()[id].kind == NodeKind::Name) {
-            let referent = self.referent(index, tree.text(id));
-            let missing = || {
-                no_value(
-                    tree.nodes()[id].span,
-                    &format!("`${}` has no value of this type", excerpt(tree.text(id))),
-                )
-            };
-            let (_, theirs) = referent
-                .and_then(|referent| self.value_type(referent, 0))
-                .filter(|theirs| theirs.0 == semiring)
-                .ok_or_else(missing)?;
-            context = Some(context.map_or_else(
-                || Ok(theirs.with_writing(body.context.writing().clone())),
-                |ours| ours.union(theirs),
-            )?);
-            pending.extend(referent);
-        }
-        let mut needed = BTreeSet::new();
-        while let Some(dependency) = pending.pop() {
-            if needed.insert(dependency) {
-                pending.extend(self.statements[dependency].dependencies());
-            }
-        }
-        let arena = <dyn DynArena>::new(semiring, context.unwrap_or_else(|| body.context.clone()))?;
-        let mut builder = Builder { document: self, arena, values: FxHashMap::default(), budget };
-        needed.into_iter().try_for_each(|dependency| builder.define(text, dependency))?;
-        let root = builder.lower(index, body, node)?;
-        Ok(AnyExpression::new(builder.arena, root))
+        item(&Evaluator::new(self, text, budget).value(index, body, node, Role::Definition)?)?
+            .to_expression(budget)
     }
 }
 
-fn no_value(span: Span, reason: &str) -> Error {
-    Diagnostic::new(Code::UndefinedName, span, reason).into()
-}
-
-struct Builder<'a> {
-    document: &'a Document,
-    arena: Box<dyn DynArena>,
-    /// By statement.
-    values: FxHashMap<usize, ExprId>,
-    budget: &'a Budget,
-}
-
-impl Builder<'_> {
-    fn define(&mut self, text: &str, index: usize) -> Result<()> {
-        let statement = &self.document.statements[index];
-        let value = match statement
-            .outcome
-            .as_ref()
-            .and_then(|outcome| outcome.import.as_ref()?.1.as_ref().ok())
-            .map(|imported| &imported.item)
-        {
-            Some(item) => {
-                let expression = item.to_expression(self.budget)?.0;
-                Translator::embedding(item.context().monoid()).translate(
-                    expression.arena(),
-                    expression.root(),
-                    &mut *self.arena,
-                )?
-            }
-            None => {
-                let body = self
-                    .document
-                    .read(text, index)
-                    .bodies
-                    .pop()
-                    .ok_or_else(|| no_value(statement.span, "a name it uses has an error"))?;
-                self.lower(index, &body, body.tree.root())?
-            }
-        };
-        self.values.insert(index, value);
-        Ok(())
-    }
-
-    fn lower(&mut self, index: usize, body: &Body, node: NodeId) -> Result<ExprId> {
-        let (mut tree, (from, to)) =
-            (Cow::Borrowed(&body.tree), (body.context.monoid(), self.arena.monoid()));
-        self.budget.spend(tree.subtree(node).len())?;
-        if from != to {
-            // Letters outside the subexpression may have no image, and are not needed.
-            tree.to_mut()
-                .letters
-                .iter_mut()
-                .for_each(|letter| *letter = from.embed(*letter, to).unwrap_or(*letter));
-        }
-        tree.lower(node, &mut *self.arena, &|name| {
-            self.values.get(&self.document.referent(index, name)?).copied()
-        })
-    }
+pub(super) fn item(value: &Value) -> Result<Item> {
+    let found = value.output().map_or("text", Output::name);
+    value
+        .to_item()
+        .ok_or_else(|| Error::TypeMismatch(format!("this is {found}, not an automaton or an expression")))
 }

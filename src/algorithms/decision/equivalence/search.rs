@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::pair::{Pair, Relation, radix_order};
 use super::{antichains, linear};
-use crate::algebra::weights::{B, Scalar, Semiring, are_close};
+use crate::algebra::weights::{B, Semiring, are_close};
 use crate::algebra::{Letter, Monoid};
 use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::enumerate::Words;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Writer;
 use super::value_type::label_tapes;
-use crate::algebra::weights::{DynWeight, Semiring};
+use crate::algebra::weights::DynWeight;
 use crate::algebra::{Context, Letter};
 use crate::base::{Budget, Result};
 use crate::expression::{DynArena, ExprId, Node};
@@ -27,7 +27,8 @@ impl Writer<'_> {
         budget: &Budget,
     ) -> Result<String> {
         let mut writer = Writer::new(prefix, margin, budget);
-        writer.expression(expression.0.arena(), expression.0.root(), expression.0.arena().one())?;
+        let plain = expression.plain(budget)?.0;
+        writer.expression(plain.arena(), plain.root(), plain.arena().one())?;
         Ok(writer.text)
     }
 
@@ -107,6 +108,7 @@ impl Writer<'_> {
                 Node::Atom if !in_weight && !output.is_empty() => {
                     steps.extend(weighted(Step::Word(output, true), Step::Word(label, false)))
                 }
+                Node::Extended(_) => unreachable!("the expression was made plain"),
                 Node::Zero => self.empty("zero", &[]),
                 Node::One | Node::Atom => steps.push(Step::Word(word, in_weight)),
                 Node::Sum(left, right) => {

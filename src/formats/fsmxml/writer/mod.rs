@@ -102,7 +102,7 @@ impl<'a> Writer<'a> {
         item.semiring().units()?;
         let expression = match item {
             Item::Automaton(automaton) => return self.automaton(name, &*automaton.0),
-            Item::Expression(expression) => &expression.0,
+            Item::Expression(expression) => expression.plain(self.budget)?.0,
         };
         self.open("regExp", name.map(|name| ("name", name)).as_slice());
         self.open("valueType", &[]);

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::algebra::weights::SemiringKind;
-use crate::algebra::{Context, Form, Generator, Sort};
+use crate::algebra::{Context, Form, Generator, Notation, Sort, Token};
 use crate::base::Budget;
 use crate::formats::fsmxml::vocabulary::{MONOID_TOKENS, SERIES_TOKENS};
 
@@ -16,6 +16,7 @@ impl Writer<'_> {
 
     /// The children of `<valueType>`.
     pub(in crate::formats::fsmxml) fn value_type(&mut self, semiring: SemiringKind, context: &Context) {
+        let context = &context.in_notation(Notation::TafKit);
         let tapes = context.monoid().tapes().len();
         let outer = SERIES_TOKENS.map(|(name, token)| (name, context.token(token)));
         if tapes == 2 {
@@ -46,15 +47,23 @@ impl Writer<'_> {
     fn monoid(&mut self, context: &Context, tapes: std::ops::Range<usize>) {
         let tokens = |tape: Option<usize>| -> Vec<(&str, &str)> {
             let text = |token| tape.map_or(context.token(token), |tape| context.tape_token(tape, token));
+            let is_symbols = tape.is_some_and(|tape| *context.monoid().tapes()[tape].sort() == Sort::Symbol);
             let is_integers = tape.is_some_and(|tape| *context.monoid().tapes()[tape].sort() == Sort::Int);
             MONOID_TOKENS
                 .iter()
-                .map(|&(name, token)| (name, text(token)))
+                // The blank between symbols tells them from characters, even where each is one character.
+                .map(|&(name, token)| {
+                    (name, if token == Token::Concat && is_symbols { " " } else { text(token) })
+                })
                 .filter(|(_, text)| !text.is_empty() || is_integers)
                 .collect()
         };
         let alphabet = &context.monoid().tapes()[tapes.start];
-        let sort_name = |sort: &Sort| if *sort == Sort::Int { "integers" } else { "letters" };
+        let sort_name = |sort: &Sort| match sort {
+            Sort::Int => "integers",
+            Sort::Symbol => "alphanums",
+            _ => "letters",
+        };
         match alphabet.sort() {
             _ if tapes.len() > 1 => {
                 self.open("monoid", &[("prodDim", &tapes.len().to_string()), ("type", "product")]);
@@ -99,6 +108,7 @@ impl Writer<'_> {
     pub(super) fn generator(&mut self, element: &str, generator: &Generator) {
         match generator {
             Generator::Char(c) => self.empty(element, &[("value", c.encode_utf8(&mut [0; 4]))]),
+            Generator::Symbol(name) => self.empty(element, &[("value", name)]),
             Generator::Int(n) => self.empty(element, &[("value", &n.to_string())]),
             Generator::Tuple(parts) => {
                 self.open(element, &[]);

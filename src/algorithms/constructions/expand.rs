@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::plain::as_plain;
 use crate::algebra::Letter;
 use crate::algebra::weights::{AnyWeight, Semiring};
 use crate::base::{Budget, Error, Resource, Result};
@@ -24,6 +25,7 @@ use crate::expression::{DynArena, ExprId, Expression, ExpressionList, Node};
 /// # Ok::<(), kleene::Error>(())
 /// ```
 pub fn expand<W: Semiring>(expression: &Expression<W>, budget: &Budget) -> Result<Expression<W>> {
+    let expression = as_plain(expression, budget)?;
     Ok(expanded(&expression.arena, expression.root, budget)?.first())
 }
 
@@ -57,6 +59,7 @@ fn distribute(source: &dyn DynArena, root: ExprId, budget: &Budget) -> Result<Ex
             Ok(polynomial)
         };
         let polynomial = match source.node(id) {
+            Node::Extended(_) => unreachable!("the expression was made plain"),
             Node::Zero => Vec::new(),
             Node::One | Node::Atom => {
                 vec![(source.word(id).iter().copied().map(Symbol::Letter).collect(), expander.one.clone())]
