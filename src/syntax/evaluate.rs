@@ -7,7 +7,6 @@ use crate::algebra::weights::{
 };
 use crate::base::limits::MAX_TOTAL_BITS;
 use crate::base::{Code, Diagnostic, Edit, Error, Result, Span, check_bits, excerpt, report};
-use crate::expression::DynArena;
 
 /// What one pass over a syntax tree tells of an expression.
 pub(crate) struct Value<W> {
