@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import algorithms
+import lattices
 import server
 from measure import HEADER, Bench, BenchmarkError, Line
 
@@ -31,6 +32,7 @@ ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
     "minimize": (algorithms.minimize, ["time", "foma", "fstcompile"]),
     "product": (algorithms.product, ["time", "fstcompile"]),
     "composition": (algorithms.composition, ["time", "fstcompile"]),
+    "lattices": (lattices.lattices, ["time", "fstcompile"]),
     "derived-term": (algorithms.derived_term, []),
     "chain": (algorithms.chain, ["time"]),
     "edit-xml": (server.edit_xml, []),

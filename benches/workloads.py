@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from random import Random
 
 Arc = tuple[int, int, str]
+LATTICE_LETTERS = "abcdefgh"
 
 
 def acceptor(arcs: Iterable[Arc], finals: Iterable[int]) -> str:
@@ -69,6 +70,31 @@ def tropical_transducer(size: int, seed: int) -> str:
         for target in random.sample(range(size), 5)
     ]
     return "".join(lines + [f"{state}\n" for state in sorted(random.sample(range(size), size // 4))])
+
+
+def lattice(rivals: int, layers: int = 2_600, width: int = 80) -> str:
+    """Layers of states with five transitions each, whose costs are eighths, which 32-bit floats add exactly.
+
+    The states of a layer go by pairs, whose futures are alike. A letter leads to one of a pair, but
+    `rivals` of the five transitions repeat a letter and lead to the other.
+    """
+    random, lines = Random(5), [f"0\t{1 + pair * 2}\t{LATTICE_LETTERS[pair]}\n" for pair in range(8)]
+    for start in range(1, layers * width, width):
+        for pair in range(0, width, 2):
+            arcs = [
+                (letter, random.randrange(0, width, 2), random.randrange(400))
+                for letter in random.sample(LATTICE_LETTERS, 5 - rivals)
+            ]
+            for member in (0, 1):
+                offset = 2 * member
+                sides = [(letter, target, cost, random.getrandbits(1)) for letter, target, cost in arcs]
+                ends = [(letter, target + side, cost + 2 - 2 * side) for letter, target, cost, side in sides]
+                ends += [(letter, target ^ 1, cost + 2) for letter, target, cost in ends[:rivals]]
+                lines += [
+                    f"{start + pair + member}\t{start + width + target}\t{letter}\t{(cost + offset) / 8}\n"
+                    for letter, target, cost in ends
+                ]
+    return "".join(lines + [f"{1 + layers * width + state}\n" for state in range(width)])
 
 
 def nth_letter_from_the_end(factors: int) -> str:

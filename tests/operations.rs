@@ -35,7 +35,7 @@ fn actions_are_offered_only_where_they_would_change_something() {
     assert_eq!(names("a1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Determinize, Complete");
     assert_eq!(names("evena.xml"), "Standardize, Transpose, Quotient, Co-quotient, Minimize");
     assert_eq!(names("ring-7-0-2-3.xml"), "Standardize, Transpose, Quotient, Co-quotient, Reduce");
-    assert_eq!(names("t1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Inverse");
+    assert_eq!(names("t1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Determinize, Inverse");
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn predefined(name: &str) -> kleene::AnyAutomaton {
 
 #[test]
 fn every_operation_gives_the_kind_of_value_that_its_row_says_once_its_needs_are_established() {
-    let (budget, mut settings) = (Budget::default(), Settings::default());
+    let (budget, mut settings) = (Budget::default().with_max_states(2_000), Settings::default());
     settings.hint.monoid = Some(context("ab").monoid().clone());
     settings.hint.semiring = Some(kleene::weights::SemiringKind::N);
     let expression =

@@ -41,7 +41,12 @@ pub use decision::isomorphism::isomorphism;
 pub use deterministic::complete::{complement, complete};
 pub use deterministic::determinize::{determinize, determinize_partial};
 pub use deterministic::factors::{factor, prefix, suffix};
+pub use deterministic::language::{count_words, difference};
+pub use deterministic::minimal_weighted::minimize_weighted;
 pub use deterministic::minimize::{minimize, minimize_moore, minimize_moore_partial, minimize_partial};
+pub use deterministic::residuals::determinize_weighted;
+pub use deterministic::subsequential::subsequential;
+pub use deterministic::synchronize::synchronizing_word;
 pub use deterministic::transition_monoid::{FiniteMonoid, syntactic_monoid, transition_monoid};
 pub use deterministic::universal::universal;
 pub use elimination::mcnaughton_yamada::mcnaughton_yamada;
@@ -52,9 +57,10 @@ pub use forms::support::{characteristic, support};
 pub use forms::transpose::transpose;
 pub use forms::trim::{accessible, coaccessible, trim};
 pub use predicates::{
-    why_not_complete, why_not_deterministic, why_not_empty, why_not_finite, why_not_ltl, why_not_normalized,
-    why_not_proper, why_not_realtime, why_not_standard, why_not_subnormalized, why_not_trim,
-    why_not_unambiguous, why_not_useless,
+    why_not_complete, why_not_deterministic, why_not_empty, why_not_finite, why_not_functional, why_not_ltl,
+    why_not_minimal, why_not_normalized, why_not_proper, why_not_realtime, why_not_standard,
+    why_not_star_free, why_not_subnormalized, why_not_trim, why_not_twins, why_not_unambiguous,
+    why_not_universal, why_not_useless,
 };
 pub use reduction::reduce::reduce;
 pub use terms::rewrite::cut_words;
@@ -66,8 +72,11 @@ pub use transducers::tapes::{
 };
 pub use weighted::enumerate::{enumerate, shortest};
 pub use weighted::eval::{eval, weight_of};
+pub use weighted::lightest::lightest;
 pub use weighted::product::{infiltration, intersection, power, product, shuffle};
+pub use weighted::push::push_weights;
 pub use weighted::quotient::{coquotient, quotient};
 pub use weighted::rational::{
     cauchy_s, chain, concatenate, left_mult, right_mult, star, star_s, sum, sum_s, union,
 };
+pub use weighted::residual::{left_quotient, right_quotient};

@@ -22,6 +22,16 @@ predicates! {
     why_not_empty = super::forms::trim::not_empty;
     /// What shows that infinitely many words have a weight other than zero, if they do.
     why_not_finite = super::decision::finiteness::not_finite;
+    /// An input with two outputs, if there is one.
+    why_not_functional = super::decision::functional::not_functional;
+    /// What shows that it is neither the minimal trim deterministic automaton nor the minimal complete one.
+    why_not_minimal = super::deterministic::minimal_weighted::not_minimal;
+    /// A word that generates a group in the syntactic monoid of the support, if there is one.
+    why_not_star_free = super::deterministic::aperiodic::not_star_free;
+    /// Two useful states that are not twins, if there are any.
+    why_not_twins = super::decision::twins::not_twins;
+    /// A shortest word that weighs zero, if there is one.
+    why_not_universal = super::deterministic::language::not_universal;
     /// A label that keeps the transducer from being letter-to-letter, if there is one.
     why_not_ltl = super::transducers::normalize::not_ltl;
     /// A label that [`super::normalize`] would change, if there is one.

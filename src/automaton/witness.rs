@@ -79,6 +79,14 @@ impl dyn DynAutomaton {
         along.map(|(place, _)| place).collect()
     }
 
+    /// "`p`", for one of its states or one that cuts a label into letters.
+    pub(crate) fn quoted_state(&self, number: u32) -> String {
+        if number as usize >= self.state_count() {
+            return "a point inside a label".to_owned();
+        }
+        format!("`{}`", excerpt(&self.state_name(StateId(number))))
+    }
+
     pub(crate) fn both_initial(&self, first: StateId, second: StateId) -> Witness {
         let text =
             format!("{} and {} are both initial", self.describe_state(first), self.describe_state(second));

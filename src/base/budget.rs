@@ -160,6 +160,10 @@ impl Budget {
         within(bytes as u64, self.max_output_bytes, Resource::OutputBytes)
     }
 
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.max_steps.saturating_sub(self.steps.get())
+    }
+
     /// Runs `work` with at most `steps` of the steps that are left.
     pub(crate) fn limited<T>(&self, steps: u64, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
         let part = self.part(steps);

@@ -1,7 +1,7 @@
 //! What an operation needs of an automaton: how that is tested, and how it is established.
 
 use super::any::AnyAutomaton;
-use crate::algebra::weights::{B, Semiring, with_semiring};
+use crate::algebra::weights::{Semiring, with_semiring};
 use crate::algorithms::deterministic::{complete, determinize};
 use crate::algorithms::forms::{proper, standardize, trim, validity};
 use crate::algorithms::transducers::normalize;
@@ -87,10 +87,7 @@ impl Need {
             Self::Deterministic | Self::Complete if Self::Realtime.witness(automaton, budget)?.is_some() => {
                 need.establish(&Self::Realtime.establish(automaton, budget)?, budget)
             }
-            Self::Deterministic => {
-                let boolean = automaton.typed::<B>().map_err(|_| refusal())?;
-                Ok(determinize::determinize_partial(boolean, budget)?.into())
-            }
+            Self::Deterministic => automaton.determinized(budget),
             Self::Valid | Self::LetterToLetter => Err(refusal()),
             _ => {
                 with_semiring!(automaton.semiring(), W => Ok(remedy::<W>(need)(automaton.typed()?, budget)?.into()))

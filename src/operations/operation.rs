@@ -15,7 +15,8 @@ use crate::base::{Budget, Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Type {
     Boolean,
-    Field,
+    FieldOrZ,
+    Ordered,
     Free,
     Transducer,
     Pairs,
@@ -25,7 +26,8 @@ impl Type {
     fn description(self) -> &'static str {
         match self {
             Self::Boolean => "Boolean weights",
-            Self::Field => "weights in a field (Q, R, C or F2)",
+            Self::FieldOrZ => "weights in Z or in a field (Q, R, C or F2)",
+            Self::Ordered => "ordered weights (B, Zmin, Zmax, Rmin or Rmax)",
             Self::Free => "one tape",
             Self::Transducer => "a transducer",
             Self::Pairs => "an alphabet of pairs",
@@ -41,7 +43,8 @@ impl Type {
         };
         match (self, hint.tape_count()) {
             (Self::Boolean, _) => weights_without(|properties| properties.is_boolean),
-            (Self::Field, _) => weights_without(|properties| properties.is_field),
+            (Self::FieldOrZ, _) => weights_without(|properties| properties.is_ring),
+            (Self::Ordered, _) => weights_without(|properties| properties.is_ordered),
             (Self::Free | Self::Pairs, Some(2..)) => Some("a transducer".to_owned()),
             (Self::Transducer, Some(1)) => Some("an automaton on one tape".to_owned()),
             (Self::Pairs, _) => hint

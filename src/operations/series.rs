@@ -55,6 +55,27 @@ impl AnyAutomaton {
         with_semiring!(self.semiring(), W => Ok(algorithms::eliminate_states::<W>(self.typed()?, order, budget)?.into()))
     }
 
+    /// Of a realtime automaton, a deterministic one with no sink. Of a transducer, a subsequential one.
+    pub(crate) fn determinized(&self, budget: &Budget) -> Result<Self> {
+        match self.typed::<B>() {
+            _ if !self.context().monoid().is_free() => {
+                with_semiring!(self.semiring(), W => Ok(algorithms::subsequential::<W>(self.typed()?, budget)?.into()))
+            }
+            Ok(boolean) => Ok(algorithms::determinize_partial(boolean, budget)?.into()),
+            Err(_) => {
+                with_semiring!(self.semiring(), W => Ok(algorithms::determinize_weighted::<W>(self.typed()?, budget)?.into()))
+            }
+        }
+    }
+
+    /// The `count` words of best weight, with their weights.
+    pub(crate) fn lightest(&self, count: usize, budget: &Budget) -> Result<Vec<(Vec<Letter>, AnyWeight)>> {
+        with_semiring!(self.semiring(), W => {
+            let words = algorithms::lightest::<W>(self.typed()?, count, budget)?;
+            Ok(words.into_iter().map(|(word, weight)| (word, AnyWeight::new(weight))).collect())
+        })
+    }
+
     /// The first `count` words in radix order, with their weights.
     pub(crate) fn first_words(&self, count: usize, budget: &Budget) -> Result<Vec<(Vec<Letter>, AnyWeight)>> {
         let mut words = Vec::new();

@@ -55,6 +55,13 @@ impl<T> Groups<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// Keeps the first `count` groups, and frees the memory of the others.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.starts.truncate(count + 1);
+        self.items.truncate(self.starts[count] as usize);
+        self.items.shrink_to_fit();
+    }
+
     /// The number of groups.
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
@@ -69,6 +76,10 @@ impl<T> Groups<T> {
     /// The group of the item at this place.
     pub(crate) fn group_of(&self, place: usize) -> u32 {
         self.starts.partition_point(|&start| start as usize <= place) as u32 - 1
+    }
+
+    pub(crate) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 
     /// The items of all groups.
@@ -212,6 +223,26 @@ pub(crate) fn circuit(successors: &Groups<u32>) -> Option<Vec<usize>> {
     let last = path.last().map_or(root, |&place| successors.items[place]);
     path.extend(successors.range(last).find(|&place| successors.items[place] == root));
     Some(path)
+}
+
+/// The vertices, each after all its successors, unless there is a circuit.
+pub(crate) fn sinks_first(successors: &Groups<u32>) -> Option<Vec<u32>> {
+    let mut entering = vec![0u32; successors.len()];
+    successors.items.iter().for_each(|&target| entering[target as usize] += 1);
+    let mut order: Vec<u32> =
+        (0..successors.len() as u32).filter(|&vertex| entering[vertex as usize] == 0).collect();
+    let mut done = 0;
+    while let Some(&vertex) = order.get(done) {
+        for &target in &successors[vertex] {
+            entering[target as usize] -= 1;
+            if entering[target as usize] == 0 {
+                order.push(target);
+            }
+        }
+        done += 1;
+    }
+    order.reverse();
+    (order.len() == successors.len()).then_some(order)
 }
 
 /// A tree of words, each one step longer than its parent.

@@ -1,5 +1,5 @@
 use kleene::algorithms::*;
-use kleene::weights::{B, C, Q, R, Semiring, SemiringKind, Z, Zmax, Zmin};
+use kleene::weights::{B, C, Q, R, Semiring, Z, Zmax, Zmin};
 use kleene::{Automaton, Budget, Error};
 
 use crate::support::automata::{Labels, build, is_valid};
@@ -152,7 +152,8 @@ fn undecidable_questions_get_a_proof_a_word_or_no_verdict() {
     assert_eq!(verdict::<Zmin>("ab", "({1}a)({2}b)", "{3}ab"), "equal");
     assert_eq!(verdict::<Zmin>("a", "({1}a)*.({2}a)*", "({1}a)*"), "equal");
     assert_eq!(verdict::<Zmax>("a", "({1}a)*+{9}a*", "{9}a*"), "aaaaaaaaaa: 10 9");
-    assert_eq!(verdict::<Zmin>("a", "({1}a)*+({2}a)*", "({1}a)*"), "undecided");
+    assert_eq!(verdict::<Zmin>("a", "({1}a)*+({2}a)*", "({1}a)*"), "equal");
+    assert_eq!(verdict::<Zmin>("a", "({1}a)*+({2}a)*", "({1}a)*+({3}a)*"), "undecided");
     assert_eq!(verdict::<B>("a -> x", "(a,1)(1,x)", "(1,x)(a,1)"), "equal");
     assert_eq!(verdict::<B>("a -> x", "(a,x)*", "1+(a,x)(a,x)*"), "equal");
     assert_eq!(verdict::<B>("a -> x", "(a,1)*(1,x)*", "(1,x)*(a,1)*"), "undecided");

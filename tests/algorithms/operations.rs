@@ -130,7 +130,7 @@ fn a_failed_precondition_names_its_remedy() {
         refusal(minimize, &written("ab", "> 0; > 1")),
         refusal(complement, &written("ab", "> 0; 0 0 a")),
         refusal(prefix, &written("ab", "> 0; 0 1 a")),
-        refusal(reduce, &written::<Z>("ab", "> 0")),
+        refusal(reduce, &written::<kleene::weights::N>("ab", "> 0")),
         refusal(|a, budget| union(a, &written("int 1,2", "> 0"), budget), &written::<B>("ab", "> 0")),
     ];
     expect_test::expect![[r#"
@@ -142,7 +142,7 @@ fn a_failed_precondition_names_its_remedy() {
         not deterministic (the state `s0` and the state `s1` are both initial): run `determinize` first
         not complete (the state `s0` has no transition labelled `b`): run `complete` first
         not trim (the state `s0` is not co-accessible): run `trim` first
-        the weights are in Z, where a field is needed: Q, R, C or F2
+        the weights are in N, where Z or a field is needed: Q, R, C or F2
         the char alphabet {a, b} and the int alphabet {1, 2} cannot be merged"#]]
     .assert_eq(&lines.join("\n"));
 }

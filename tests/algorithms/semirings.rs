@@ -303,6 +303,16 @@ fn a_semiring_from_outside_gets_right_answers_or_a_refusal() {
 }
 
 #[test]
+fn a_semiring_from_outside_is_determinized_if_it_can_divide() {
+    use crate::sequential::keep_the_series;
+    assert!(keep_the_series::<Outside<0>>() > 20 && keep_the_series::<Outside<3>>() > 20);
+    assert_eq!(keep_the_series::<Outside<4>>(), 0);
+    let widest =
+        a::lightest(&crate::denoted::<Outside<0>>("ab", "{1}a*+{2}b"), 2, &Budget::default()).unwrap();
+    assert_eq!(widest.iter().map(|(word, k)| (word.len(), k.0)).collect::<Vec<_>>(), [(1, 2), (0, 1)]);
+}
+
+#[test]
 fn a_semiring_from_outside_cannot_be_chosen_at_run_time() {
     let automaton = Expression::<Outside<0>>::parse("{2}a", &context("a")).unwrap().to_automaton().unwrap();
     let trim = kleene::operations::find("trim").unwrap();

@@ -95,7 +95,11 @@ fn naive_class_count<W: Semiring>(automaton: &Automaton<W>) -> usize {
         {
             rows[from.index()][column] = rows[from.index()][column].sum(&series);
         }
-        let alike = |p: usize, q: usize| classes[p] == classes[q] && rows[p] == rows[q];
+        let same = |(s, t): (&Series<W>, &Series<W>)| {
+            s.weights.keys().eq(t.weights.keys())
+                && s.terms().all(|(word, k)| crate::support::are_close(&k, &t.weight(&word)))
+        };
+        let alike = |p: usize, q: usize| classes[p] == classes[q] && rows[p].iter().zip(&rows[q]).all(same);
         let refined: Vec<usize> =
             (0..classes.len()).map(|p| (0..=p).find(|&q| alike(p, q)).unwrap()).collect();
         if refined == classes {

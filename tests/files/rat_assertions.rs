@@ -1,4 +1,4 @@
-use kleene::weights::{Semiring, SemiringKind};
+use kleene::weights::Semiring;
 use kleene::{Budget, Code, Diagnostic};
 
 use crate::linked;

@@ -73,3 +73,35 @@ fn tropical_composition_gives_the_same_weights() {
     }
     assert!(pairs > 100, "only {pairs} pairs were compared");
 }
+
+#[test]
+#[ignore = "needs OpenFst"]
+fn weighted_lattices_give_the_same_automata_and_best_words() {
+    let (shell, mut rng) = (Shell::new(), Rng::with_seed(3));
+    for _ in 0..8 {
+        let mut text = String::new();
+        for source in (0..7).flat_map(|state| [state; 3]) {
+            let (target, letter) = (rng.usize(source + 1..=(source + 2).min(7)), ["a", "b"][rng.usize(..2)]);
+            text += &format!("{source} {target} {letter} {}\n", f64::from(rng.u8(1..40)) / 4.0);
+        }
+        std::fs::write(shell.folder().join("lattice.fst"), text + "7\n").unwrap();
+        run(
+            &shell,
+            r#"k() { kleene -wRmin -aab "$@"; }
+            compile() { fstcompile --acceptor --isymbols=syms; }
+            print() { fstprint --acceptor --isymbols=syms; }
+            k -ofst --save-isymbols syms trim lattice.fst | compile > lattice
+            fstdeterminize lattice subsets; fstminimize subsets minimal
+            k -ofst determinize lattice.fst | tee ours.fst | compile | fstequivalent - subsets
+            k -ofst minimize ours.fst | compile | fstequivalent - minimal
+            print < minimal > minimal.fst
+            test "$(k minimize ours.fst \| states -)" = "$(k states minimal.fst)"
+            fstpush --push_weights lattice | print > pushed.fst
+            k -ofst push-weights lattice.fst \| trim - > ours.fst
+            k -ofst trim pushed.fst > theirs.fst
+            k are-isomorphic ours.fst theirs.fst
+            fstshortestpath --nshortest=5 --unique lattice | print > best.fst
+            test "$(k lightest lattice.fst 5 | cut -f2)" = "$(k lightest best.fst 9 | cut -f2)""#,
+        );
+    }
+}

@@ -54,7 +54,8 @@ macro_rules! costs {
                 Self(decimal_sum(self.0, other.0, $zero))
             }
             fn parse(text: &str) -> Result<Self, WeightError> {
-                if literal::is_infinity(text.trim(), $zero < 0.0, Self::KIND)? {
+                let is_number = text.as_bytes().last().is_some_and(u8::is_ascii_digit);
+                if !is_number && literal::is_infinity(text.trim(), $zero < 0.0, Self::KIND)? {
                     return Ok(Self::zero());
                 }
                 parse_real(text, Self::KIND).map(Self)

@@ -28,9 +28,12 @@ fn cancelling_sum(a: f64, b: f64) -> f64 {
     if sum.is_finite() && sum.abs() <= ROUNDING * a.abs().max(b.abs()) { 0.0 } else { sum }
 }
 
-/// The bits of `value`, with the two zeros made one.
+/// A number that stands for `value` alone, with the two zeros made one.
+#[inline]
 pub(super) fn identity(value: f64) -> u64 {
-    (value + 0.0).to_bits()
+    // Round numbers differ only in their highest bits, which a multiplicative hash loses.
+    let bits = (value + 0.0).to_bits();
+    bits ^ bits >> 32
 }
 
 pub(super) fn parse_real(text: &str, kind: SemiringKind) -> Result<f64, WeightError> {
@@ -62,6 +65,7 @@ macro_rules! compared_by_bits {
     ($name:ident, |$weight:ident| $bits:expr) => {
         impl Eq for $name {}
         impl PartialEq for $name {
+            #[inline]
             fn eq(&self, other: &Self) -> bool {
                 let bits = |$weight: &Self| $bits;
                 bits(self) == bits(other)

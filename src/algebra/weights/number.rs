@@ -19,6 +19,7 @@ impl Number {
         Self(Form::Exact(value.into()))
     }
 
+    #[inline]
     pub(super) fn float(value: impl Into<Complex64>) -> Self {
         Self(Form::Float(value.into()))
     }
@@ -31,6 +32,7 @@ impl Number {
         self.fraction().filter(|fraction| fraction.is_int()).map(|fraction| fraction.numerator().clone())
     }
 
+    #[inline]
     pub(super) fn complex(&self) -> Complex64 {
         match &self.0 {
             Form::Exact(fraction) => fraction.to_f64().value().into(),
@@ -46,12 +48,14 @@ impl Number {
     }
 
     /// The nearest floats to its real and imaginary parts.
+    #[inline]
     pub fn parts(&self) -> (f64, f64) {
         let Complex64 { re, im } = self.complex();
         (re, im)
     }
 
     /// The nearest float, unless it has an imaginary part.
+    #[inline]
     pub fn to_f64(&self) -> Option<f64> {
         Some(self.parts()).filter(|parts| parts.1 == 0.0).map(|parts| parts.0)
     }

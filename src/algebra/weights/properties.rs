@@ -132,6 +132,19 @@ impl Properties {
         self.is_ordered && self.is_additive
     }
 
+    /// Whether its weights are integers, which have greatest common divisors but no inverses.
+    pub(crate) const fn is_integral(self) -> bool {
+        self.is_numeric && self.is_exact && !self.is_field
+    }
+
+    /// Whether proportional vectors have one normal form.
+    pub(crate) const fn has_normal_vectors(self) -> bool {
+        self.is_boolean
+            || self.is_field
+            || self.is_additive && self.is_positive && self.is_divisible
+            || self.is_integral()
+    }
+
     /// Whether linear algebra applies.
     pub(crate) const fn lies_in_field(self) -> bool {
         self.is_numeric || self.is_field && self.is_exact

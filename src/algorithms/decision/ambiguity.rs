@@ -12,10 +12,13 @@ use crate::structures::pairs::Pairs;
 
 /// A shortest word that labels two successful paths, if there is one.
 pub fn ambiguous_word<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
-    in_square(&Representation::realtime(automaton, budget)?.map(|k| B(!k.is_zero())).trimmed(), budget)
+    in_square(&Representation::realtime(automaton, budget)?.support().trimmed(), budget)
 }
 
-fn in_square(trim: &Representation<B>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
+pub(crate) fn in_square(trim: &Representation<B>, budget: &Budget) -> Result<Option<Vec<Letter>>> {
+    if !trim.branches() {
+        return Ok(None);
+    }
     // The ends of two paths in order, and in the last bit whether the paths differ.
     let mut pairs = Pairs::new(trim.state_count(), 2 * trim.state_count());
     let enter = |pairs: &mut Pairs, p: u32, q: u32, differed: bool| {

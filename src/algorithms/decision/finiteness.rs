@@ -2,7 +2,7 @@
 //!
 //! Precondition: the automaton is valid. It takes linear time unless weights can cancel.
 
-use crate::algebra::weights::{B, Semiring, modulus};
+use crate::algebra::weights::{B, Semiring};
 use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::enumerate::Words;
 use crate::automaton::{Automaton, DynAutomaton, Witness};
@@ -22,7 +22,7 @@ pub(crate) fn not_finite<W: Semiring>(automaton: &Automaton<W>, budget: &Budget)
         return Err(Error::Undecided(reason.to_owned()));
     }
     let is_sequential = automaton.monoid().is_free() && !series.branches();
-    if is_sequential || W::PROPERTIES.is_numeric && series.weights().all(|k| *k == modulus(k)) {
+    if is_sequential || !series.may_cancel() {
         return Ok(Some(witness));
     }
     // The words of a polynomial are shorter than its rank.

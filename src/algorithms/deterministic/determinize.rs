@@ -2,9 +2,9 @@
 //!
 //! Precondition: the automaton is Boolean and realtime. The result can have 2^n states.
 
-use super::images::Images;
 use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring};
+use crate::algorithms::forms::images::Images;
 use crate::algorithms::forms::representation::{Edge, Representation, by_label};
 use crate::automaton::{Arrow, Automaton, DynAutomaton, Part, StateId, Transition, Witness};
 use crate::base::{Budget, Result};

@@ -133,6 +133,16 @@ fn quotient(
     result
 }
 
+/// The classes of a trim deterministic automaton. Its states with the same letters list them in the same order.
+pub(super) fn classes(
+    targets: Groups<u32>,
+    letters: Groups<Letter>,
+    is_final: Vec<bool>,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    hopcroft(&Table { targets, letters: Some(letters), is_final }, budget)
+}
+
 fn hopcroft(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
     let (classes, firsts) = first_guess(table, budget)?;
     // Only the classes that split another need to wait.

@@ -4,10 +4,10 @@
 //! elements; each counts as a state for the budget.
 
 use super::determinize::determinize;
-use super::images::Images;
 use super::minimize::minimize;
 use crate::algebra::Letter;
 use crate::algebra::weights::B;
+use crate::algorithms::forms::images::Images;
 use crate::algorithms::forms::proper::realtime;
 use crate::algorithms::forms::representation::Representation;
 use crate::automaton::Automaton;

@@ -3,9 +3,9 @@
 //! Precondition: the automaton is Boolean and realtime. The result can be doubly exponential.
 
 use super::determinize::determinize;
-use super::images::Images;
 use super::minimize::minimize;
 use crate::algebra::weights::B;
+use crate::algorithms::forms::images::Images;
 use crate::algorithms::forms::representation::Representation;
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};

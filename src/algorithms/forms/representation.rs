@@ -4,11 +4,11 @@ use super::labels::{Grain, Summands, require, scalar_function};
 use super::letterize::letterize;
 use super::proper::{Sources, close, not_realtime};
 use crate::algebra::Letter;
-use crate::algebra::weights::{B, Scalar, Semiring, add_up, sort_terms};
+use crate::algebra::weights::{B, Scalar, Semiring, add_up, modulus, sort_terms};
 use crate::automaton::{Automaton, StateId};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
-use crate::structures::graph::{Groups, NONE, reachable};
+use crate::structures::graph::{Groups, NONE, reachable, sinks_first};
 use crate::structures::vector::{Accumulator, Vector, to_dense, to_sparse};
 
 /// An entry of a row of μ.
@@ -113,6 +113,19 @@ impl<W: Semiring> Representation<W> {
         self.map(|k| B(!k.is_zero()))
     }
 
+    /// Whether the weights of two paths with one label could add up to zero.
+    pub(crate) fn may_cancel(&self) -> bool {
+        let has_one_sign = || W::PROPERTIES.is_numeric && self.weights().all(|k| *k == modulus(k));
+        !W::PROPERTIES.is_positive && !has_one_sign()
+    }
+
+    /// An automaton like `model`, in which each state has the annotations of its origin there, unless that is [`NONE`].
+    pub(crate) fn write_like(&self, model: &Automaton<W>, origins: &[u32]) -> Automaton<W> {
+        let mut result = model.blank();
+        origins.iter().for_each(|&origin| _ = result.add_state_like(model, StateId(origin)));
+        self.write(result)
+    }
+
     /// Gives its states, transitions and arrows to `automaton`, which has no arrow yet.
     pub(crate) fn write(&self, mut automaton: Automaton<W>) -> Automaton<W> {
         automaton.state_count = self.state_count();
@@ -214,8 +227,36 @@ impl<K: Scalar> Representation<K> {
         Self { initial: merged_vector(&self.initial, classes), rows, finals }
     }
 
+    /// Whether every edge leads to a later state, as in most lattices.
+    fn is_forward(&self) -> bool {
+        self.rows.iter().all(|(state, row)| row.iter().all(|edge| edge.target > state))
+    }
+
+    /// The states, each after all its successors, unless there is a circuit.
+    pub(crate) fn sinks_first(&self) -> Option<Vec<u32>> {
+        if self.is_forward() {
+            Some((0..self.state_count() as u32).rev().collect())
+        } else {
+            sinks_first(&self.targets())
+        }
+    }
+
     /// Which states lie on a successful path.
     pub(crate) fn useful(&self) -> Vec<bool> {
+        if self.is_forward() {
+            let mut reached = vec![false; self.state_count()];
+            self.initial_states().for_each(|state| reached[state as usize] = true);
+            for (state, row) in self.rows.iter() {
+                if reached[state as usize] {
+                    row.iter().for_each(|edge| reached[edge.target as usize] = true);
+                }
+            }
+            for state in (0..self.state_count() as u32).rev() {
+                reached[state as usize] &=
+                    self.is_final(state) || self.rows[state].iter().any(|edge| reached[edge.target as usize]);
+            }
+            return reached;
+        }
         useful(&self.targets(), self.initial_states().collect(), self.final_states().collect())
     }
 

@@ -1,3 +1,4 @@
 //! Equivalent weighted automata that are smaller.
 
+mod lattice;
 pub(crate) mod reduce;

@@ -1,9 +1,10 @@
 //! Schützenberger's reduction: an equivalent automaton with as few states as the rank of the series.
 //!
-//! Precondition: the automaton is realtime, and its weights are in a field. It takes O(kn³)
+//! Precondition: the automaton is realtime, and its weights are in a field or in Z. It takes O(kn³)
 //! operations for n states and k letters.
 
-use crate::algebra::weights::{Divisible, Scalar, Semiring, Tolerant};
+use super::lattice::integral;
+use crate::algebra::weights::{Divisible, Scalar, Semiring, Tolerant, as_rational};
 use crate::algorithms::decision::equivalence::separating_word;
 use crate::algorithms::forms::representation::{Edge, Representation};
 use crate::algorithms::weighted::quotient::bisimulation;
@@ -16,26 +17,37 @@ use crate::structures::vector::dot;
 /// An equivalent automaton of minimal dimension, with one transition for each pair of states.
 /// One that is already minimal keeps its states and weights.
 ///
-/// The weights must be in Q, R, C or F2. In R and C the rank is taken within
+/// The weights must be in Z, Q, R, C or F2. In R and C the rank is taken within
 /// [`TOLERANCE`](crate::weights::TOLERANCE), and the result is checked against the operand.
 pub fn reduce<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
-    if const { W::PROPERTIES.is_field && W::PROPERTIES.lies_in_field() } {
-        return over_field(automaton, budget);
+    if const {
+        W::PROPERTIES.is_field && W::PROPERTIES.lies_in_field()
+            || W::PROPERTIES.is_ring && W::PROPERTIES.is_integral()
+    } {
+        return by_linear_algebra(automaton, budget);
     }
     Err(Error::TypeMismatch(format!(
-        "the weights are in {}, where a field is needed: Q, R, C or F2",
+        "the weights are in {}, where Z or a field is needed: Q, R, C or F2",
         W::KIND
     )))
 }
 
-fn over_field<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
+fn by_linear_algebra<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Result<Automaton<W>> {
     let representation = Representation::realtime(automaton, budget)?;
     // Quotients are cheap, and involve no division that could round.
     let mut smaller = representation.clone().trimmed();
     for _ in 0..2 {
         smaller = smaller.merged(&bisimulation(&smaller, budget)?).transposed();
     }
-    let reduced = if const { W::PROPERTIES.is_exact } {
+    let reduced = if const { W::PROPERTIES.is_integral() } {
+        let minimal = both_sides(&smaller.map(|k| as_rational(k)), budget)?;
+        if minimal.state_count() == smaller.state_count() {
+            smaller.clone()
+        } else {
+            integral(&minimal, budget)?
+                .map(|k| k.to_number().and_then(|k| W::from_number(&k)).unwrap_or_else(W::zero))
+        }
+    } else if const { W::PROPERTIES.is_exact } {
         both_sides(&smaller, budget)?
     } else {
         let (reduced, mut is_in_range) = (both_sides(&smaller.map(Tolerant::of), budget)?, true);

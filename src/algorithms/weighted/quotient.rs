@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use crate::algebra::weights::Semiring;
+use crate::algebra::weights::{Semiring, coarse};
 use crate::algorithms::forms::labels::{Grain, misfit, require};
 use crate::algorithms::forms::representation::{Edge, Representation, normalize_row};
 use crate::automaton::{Automaton, StateId};
@@ -87,6 +87,10 @@ pub(crate) fn bisimulation<W: Semiring>(
                 edges.iter().map(|edge| Edge { target: partition.block_of(edge.target), ..edge.clone() }),
             );
             normalize_row(&mut row);
+            // Hardly any sum of logarithms is exact, so its last bits depend on the order of its terms.
+            if const { W::PROPERTIES.is_logarithmic } {
+                row.iter_mut().for_each(|edge| edge.weight = coarse(&edge.weight).into_owned());
+            }
             let signature =
                 (representation.finals[state as usize].clone(), row.drain(..).collect::<Box<[_]>>());
             signature.1.iter().try_for_each(|edge| budget.check_weight(&edge.weight))?;

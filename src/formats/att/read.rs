@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::{EPSILON, SymbolTable, generator, likeliest_sort};
 use super::{Dialect, Fields, NOT_FINAL, lines, mistake};
-use crate::algebra::weights::{AnyWeight, SemiringKind};
+use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, with_semiring};
 use crate::algebra::{Alphabet, Context, Generator, Monoid, Sort, Token, TypeHint};
 use crate::automaton::{DynAutomaton, Part, StateData, StateId};
 use crate::base::{Budget, Code, Diagnostic, Error, Interner, Result, Setting, Span, excerpt};
@@ -33,7 +33,11 @@ pub fn read_att(
     let mut rows = Rows::read(text, tapes, budget)?;
     let mut warnings = Vec::from_iter(first_empty_cell(text));
     if tapes == 1 && !semiring.properties().is_boolean {
-        warnings.extend(label_read_as_weight(text));
+        warnings.extend(
+            rows.doubtful_weight
+                .filter(|_| !rows.has_distinct_fourth)
+                .map(|field| label_read_as_weight(text, field)),
+        );
     }
     let columns = (0..tapes).map(|tape| {
         let table = tables.get(tape).and_then(Option::as_ref);
@@ -69,16 +73,13 @@ fn is_number(field: &str) -> bool {
 }
 
 /// A fourth field that is read as a weight, although every transition repeats its label there.
-fn label_read_as_weight(text: &str) -> Option<Diagnostic> {
-    let transitions = || records(text).filter(|line| line.count > 2);
-    transitions().all(|line| line.first[2] == line.first[3]).then_some(())?;
-    let field = transitions().find(|line| line.count == 4 && is_number(line.first[3]))?.first[3];
+fn label_read_as_weight(text: &str, field: &str) -> Diagnostic {
     let message = format!(
         "`{}` is read as a weight, but every transition repeats its label there; \
          if `fstprint` wrote this, give it `--acceptor`",
         excerpt(field)
     );
-    Some(Diagnostic::new(Code::AmbiguousLetters, Span::of(field, text), message))
+    Diagnostic::new(Code::AmbiguousLetters, Span::of(field, text), message)
 }
 
 /// Whether a fourth field is an output or a weight.
@@ -103,6 +104,28 @@ fn count_tapes(text: &str, dialect: Dialect, semiring: SemiringKind) -> Result<u
 
 fn unset(setting: Setting, diagnostic: Diagnostic) -> Error {
     Diagnostic { setting: Some(setting), ..diagnostic }.into()
+}
+
+/// Past this many distinct weights, reading each again costs less than looking it up.
+const MAX_LISTED_WEIGHTS: usize = 256;
+/// Marks a weight that is given by its offset in the text.
+const IN_TEXT: u32 = 1 << 31;
+
+fn is_in_number(byte: u8) -> bool {
+    byte.is_ascii_digit() || matches!(byte, b'.' | b'-' | b'+' | b'e' | b'/')
+}
+
+/// Room for one weight, so that reading a million allocates nothing.
+trait Slot {
+    /// The weight that `text` spells, unless it is none or is zero.
+    fn read(&mut self, text: &str) -> Option<&dyn DynWeight>;
+}
+
+impl<W: Semiring> Slot for W {
+    fn read(&mut self, text: &str) -> Option<&dyn DynWeight> {
+        *self = W::parse(text).ok().filter(|weight| !weight.is_zero() && !W::PROPERTIES.is_boolean)?;
+        Some(self)
+    }
 }
 
 /// A line. Labels and weights are numbers in the lists of distinct fields.
@@ -146,6 +169,10 @@ struct Rows<'a> {
     labels: [Distinct<'a>; 2],
     /// The empty text stands for no weight.
     weights: Distinct<'a>,
+    /// The first number that repeats a label, in a transition of four fields.
+    doubtful_weight: Option<&'a str>,
+    /// Whether some transition does not repeat its label.
+    has_distinct_fourth: bool,
 }
 
 impl<'a> Rows<'a> {
@@ -179,7 +206,12 @@ impl<'a> Rows<'a> {
         }
         row.target = Some(self.state(fields[1])?);
         // Without `--acceptor`, `fstprint` writes the label of an automaton twice.
-        let is_doubled = tapes == 1 && fields[2] == fields[3] && (line.count == 5 || !is_number(fields[3]));
+        let repeats = fields[2] == fields[3];
+        self.has_distinct_fourth |= !repeats;
+        if repeats && line.count == 4 && is_number(fields[3]) {
+            self.doubtful_weight.get_or_insert(fields[3]);
+        }
+        let is_doubled = tapes == 1 && repeats && (line.count == 5 || !is_number(fields[3]));
         let weight = 2 + tapes + usize::from(is_doubled);
         if !(weight..=weight + 1).contains(&line.count) {
             let (kind, labels) =
@@ -193,13 +225,26 @@ impl<'a> Rows<'a> {
         for tape in 0..tapes {
             row.labels[tape] = self.labels[tape].number(fields[2 + tape]);
         }
-        Ok(Row { weight: self.weights.number(fields[weight]), ..row })
+        let (field, start) = (fields[weight], Span::of(fields[weight], self.text).start);
+        let is_plain = || field.len() > 1 && start < IN_TEXT as usize && field.bytes().all(is_in_number);
+        let weight = if self.weights.all.len() >= MAX_LISTED_WEIGHTS && is_plain() {
+            IN_TEXT | start as u32
+        } else {
+            self.weights.number(field)
+        };
+        Ok(Row { weight, ..row })
     }
 
+    #[inline]
     fn state(&self, field: &str) -> Result<u32> {
+        field.parse().or_else(|_| self.unusual_state(field))
+    }
+
+    #[cold]
+    fn unusual_state(&self, field: &str) -> Result<u32> {
         // Programs that hold a table as floats write `1.0` or `1e+00`.
         let whole_float = || field.parse::<f64>().ok().filter(|&float| f64::from(float as u32) == float);
-        field.parse().ok().or_else(|| Some(whole_float()? as u32)).ok_or_else(|| {
+        whole_float().map(|float| float as u32).ok_or_else(|| {
             let advice =
                 if field.contains([',', ';', '|']) { "; fields are separated by tabs or spaces" } else { "" };
             let message = format!(
@@ -259,7 +304,7 @@ impl<'a> Rows<'a> {
     }
 
     fn build(
-        &self,
+        &mut self,
         semiring: SemiringKind,
         context: Context,
         generators: &[Vec<Option<Generator>>],
@@ -280,15 +325,43 @@ impl<'a> Rows<'a> {
             automaton.add(Part::Initials, [StateId(first.source); 2], ExprId::ONE, None);
         }
         let mut word = Vec::new();
-        for row in &self.rows {
-            let (source, weight) = (StateId(row.source), weights[row.weight as usize].as_deref());
+        let single: Vec<ExprId> =
+            letters[0].iter().map(|letter| letter.map_or(ExprId::ONE, ExprId::letter)).collect();
+        let mut slot = with_semiring!(semiring, W => Ok::<Box<dyn Slot>, Error>(Box::new(W::zero())))?;
+        // The rows give their memory back as the automaton takes it.
+        self.rows.reverse();
+        while let Some(row) = self.rows.pop() {
+            if self.rows.len().is_multiple_of(1 << 16) {
+                self.rows.shrink_to_fit();
+            }
+            let (source, unusual) = (StateId(row.source), &mut None);
+            let weight = match row.weight.checked_sub(IN_TEXT) {
+                None => weights[row.weight as usize].as_deref(),
+                Some(start) => {
+                    let rest = &self.text[start as usize..];
+                    let field = &rest[..rest.bytes().take_while(|&byte| is_in_number(byte)).count()];
+                    match slot.read(field) {
+                        None => {
+                            *unusual = self.weight(field, semiring, dialect)?;
+                            unusual.as_deref()
+                        }
+                        weight => weight,
+                    }
+                }
+            };
             let Some(target) = row.target else {
                 automaton.add(Part::Finals, [source; 2], ExprId::ONE, weight);
                 continue;
             };
-            word.clear();
-            word.extend(letters.iter().zip(row.labels).filter_map(|(column, label)| column[label as usize]));
-            let label = automaton.arena_mut().atom(&word);
+            let label = if letters.len() == 1 {
+                single[row.labels[0] as usize]
+            } else {
+                word.clear();
+                word.extend(
+                    letters.iter().zip(row.labels).filter_map(|(column, label)| column[label as usize]),
+                );
+                automaton.arena_mut().atom(&word)
+            };
             automaton.add(Part::Transitions, [source, StateId(target)], label, weight);
         }
         for (state, number) in automaton.states().zip(numbers).filter(|(state, number)| state.0 != **number) {

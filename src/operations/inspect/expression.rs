@@ -139,3 +139,12 @@ pub fn first_words(item: &Item, count: usize, budget: &Budget) -> Result<Vec<(St
         .map(|(word, weight)| (item.context().word_text(&word), weight.to_string()))
         .collect())
 }
+
+/// The word of best weight and that weight, if the weights are tropical and the series is not zero.
+pub fn lightest_word(item: &Item, budget: &Budget) -> Result<Option<(String, String)>> {
+    if !item.semiring().properties().is_tropical() {
+        return Ok(None);
+    }
+    let word = item.to_automaton(budget)?.lightest(1, budget)?.pop();
+    Ok(word.map(|(word, weight)| (item.context().word_text(&word), weight.to_string())))
+}

@@ -16,6 +16,7 @@ mod run;
 
 pub use automaton::properties;
 pub use expression::{
-    Listing, Summary, derivative, derivatives, derived_terms, development, first_words, summary,
+    Listing, Summary, derivative, derivatives, derived_terms, development, first_words, lightest_word,
+    summary,
 };
 pub use run::{Run, Step, run};

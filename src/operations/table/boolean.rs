@@ -2,32 +2,33 @@
 
 use super::taf_kit;
 use super::weighted::{describe, sides};
-use crate::algebra::weights::B;
+use crate::algebra::weights::{B, with_semiring};
 use crate::algorithms;
 use crate::algorithms::FiniteMonoid;
-use crate::automaton::Automaton;
+use crate::algorithms::deterministic::subsequential::is_subsequential;
+use crate::automaton::{Automaton, Part};
 use crate::base::{Budget, Error, Result};
 use crate::operations::call::Call;
 use crate::operations::lists::Contents;
 use crate::operations::operand::{AUT, AUT_AUT, EXP_EXP};
 use crate::operations::operation::Type::{Boolean, Free};
-use crate::operations::operation::{Operation, Type, operation};
-use crate::operations::{Need, Output, Value, Verdict};
+use crate::operations::operation::{Operation, Test, Type, operation};
+use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict};
+use crate::structures::graph::{Groups, sinks_first};
 
 const LANGUAGES: &[Type] = &[Boolean, Free];
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
-    operation("determinize", AUT, "Build the accessible subset automaton, which is complete",
-        algorithm!(boolean determinize(automaton 0)))
-        .on(LANGUAGES)
-        .needing(&[Need::Realtime])
-        .action("Determinize", when!(not Deterministic))
+    operation("determinize", AUT,
+        "Build the accessible subset automaton, complete in B; of a functional transducer, a subsequential one",
+        determinize)
+        .needing(&[Need::Letters])
+        .action("Determinize", can_determinize)
         .in_taf_kit(taf_kit::determinize),
     operation("determinize-partial", AUT, "Build the accessible subset automaton, without its sink",
-        algorithm!(boolean determinize_partial(automaton 0)))
-        .on(LANGUAGES)
-        .needing(&[Need::Realtime]),
+        |call| call.any_automaton(0)?.determinized(call.budget).map(Value::Automaton))
+        .needing(&[Need::Letters]),
     operation("is-deterministic", AUT, "Tell whether every word labels at most one path from the start",
         predicate!(Deterministic, "deterministic"))
         .on(&[Free])
@@ -48,12 +49,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         algorithm!(boolean complement(automaton 0)))
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete]),
-    operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm",
+    operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm, after pushing any weights",
         |call| minimize(call, algorithms::minimize, algorithms::minimize_partial))
-        .on(LANGUAGES)
+        .on(&[Free])
         .needing(&[Need::Deterministic, Need::Complete])
         .as_is()
-        .action("Minimize", when!(is Deterministic, is Complete)),
+        .action("Minimize", can_minimize),
     operation("minimize-moore", AUT, "Build the minimal automaton by Moore's algorithm",
         |call| minimize(call, algorithms::minimize_moore, algorithms::minimize_moore_partial))
         .on(LANGUAGES)
@@ -98,6 +99,9 @@ type Minimization = fn(&Automaton<B>, &Budget) -> Result<Automaton<B>>;
 
 /// The result is complete for a complete deterministic automaton, and trim for any other operand.
 fn minimize(call: &Call<'_>, complete: Minimization, partial: Minimization) -> Result<Value> {
+    if !call.semiring().properties().is_boolean {
+        return minimize_weighted(call);
+    }
     let (automaton, budget) = (call.any_automaton(0)?, call.budget);
     if matches!(call.given[0], Value::Automaton(_)) {
         match complete(automaton.typed()?, budget) {
@@ -106,6 +110,68 @@ fn minimize(call: &Call<'_>, complete: Minimization, partial: Minimization) -> R
         }
     }
     Ok(partial(Need::Deterministic.establish(automaton, budget)?.typed()?, budget)?.into())
+}
+
+fn minimize_weighted(call: &Call<'_>) -> Result<Value> {
+    if call.settings.like_taf_kit {
+        taf_kit::require_language(call, "minimize")?;
+    }
+    let (automaton, budget) = (call.any_automaton(0)?, call.budget);
+    let minimal = |automaton: &AnyAutomaton| -> Result<AnyAutomaton> {
+        with_semiring!(automaton.semiring(), W => Ok(algorithms::minimize_weighted::<W>(automaton.typed()?, budget)?.into()))
+    };
+    let result = match minimal(automaton) {
+        Err(Error::Precondition { .. }) if call.settings.is_lenient => {
+            return minimal(&Need::Deterministic.establish(automaton, budget)?).map(Value::Automaton);
+        }
+        result => result?,
+    };
+    // The last state of a lattice has no transition, which settles it at once.
+    let last = automaton.0.states().next_back();
+    let may_be_complete = automaton.context().monoid().letters().is_empty()
+        || automaton.0.arrows(Part::Transitions).any(|t| Some(t.source) == last);
+    if may_be_complete
+        && matches!(call.given[0], Value::Automaton(_))
+        && Need::Complete.witness(automaton, budget)?.is_none()
+    {
+        return Need::Complete.establish(&result, budget).map(Value::Automaton);
+    }
+    Ok(Value::Automaton(result))
+}
+
+fn can_minimize(item: &Item, budget: &Budget) -> Result<bool> {
+    let test: Test = if item.semiring().properties().is_boolean {
+        when!(is Deterministic, is Complete)
+    } else {
+        when!(is Deterministic)
+    };
+    test(item, budget)
+}
+
+fn determinize(call: &Call<'_>) -> Result<Value> {
+    let automaton = call.any_automaton(0)?;
+    match automaton.typed::<B>() {
+        Ok(boolean) if boolean.monoid().is_free() => {
+            Ok(algorithms::determinize(boolean, call.budget)?.into())
+        }
+        _ => automaton.determinized(call.budget).map(Value::Automaton),
+    }
+}
+
+/// With weights or outputs it may not end, so it is offered if there is no circuit or a short trial ends.
+fn can_determinize(item: &Item, budget: &Budget) -> Result<bool> {
+    const TRIAL_STEPS: u64 = 50_000;
+    let Item::Automaton(any) = item else { return Ok(false) };
+    let is_free = any.context().monoid().is_free();
+    let would_change = if is_free {
+        Need::Deterministic.strict_witness(any, budget)?.is_some()
+    } else {
+        !is_subsequential(&*any.0)
+    };
+    let is_acyclic = || sinks_first(&Groups::of_edges(any.state_count(), &any.0.edges(), 0)).is_some();
+    let always_ends = || is_free && (any.semiring().properties().is_boolean || is_acyclic());
+    Ok(would_change
+        && (always_ends() || budget.limited(TRIAL_STEPS, |budget| any.determinized(budget)).is_ok()))
 }
 
 fn is_included(call: &Call<'_>) -> Result<Value> {

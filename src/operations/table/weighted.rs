@@ -7,12 +7,13 @@ use crate::algebra::weights::{AnyWeight, with_semiring};
 use crate::algorithms;
 use crate::algorithms::Separation;
 use crate::algorithms::decision::ambiguity::not_unambiguous;
-use crate::automaton::Witness;
-use crate::base::{Error, Result, Setting};
+use crate::algorithms::deterministic::language::language;
+use crate::automaton::{Part, Witness};
+use crate::base::{Budget, Error, Result, Setting};
 use crate::operations::call::Call;
 use crate::operations::operand::Operand::{BooleanAutomaton, Text, Word};
 use crate::operations::operand::{AUT, AUT_AUT, EXP_EXP, Operand};
-use crate::operations::operation::Type::{Field, Free};
+use crate::operations::operation::Type::{FieldOrZ, Free, Ordered};
 use crate::operations::operation::{Operation, Test, operation};
 use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict, Words};
 
@@ -53,6 +54,27 @@ pub(super) const OPERATIONS: &[Operation] = &[
         shortest)
         .needing(&[Need::Valid])
         .gives(Output::Words),
+    operation("lightest", &[Operand::Automaton, Text("N")], "List the N words of best weight, best first, with their weights",
+        lightest)
+        .on(&[Ordered])
+        .needing(&[Need::Valid])
+        .gives(Output::Words),
+    operation("push-weights", AUT, "Move the weights towards the start, and keep the useful states",
+        algorithm!(push_weights(automaton 0)))
+        .needing(&[Need::Valid])
+        .action("Push weights", can_push),
+    operation("left-quotient", AUT_AUT, "Take from the words of the first a prefix that is in the second",
+        algorithm!(left_quotient(automaton 0, automaton 1)))
+        .on(&[Free])
+        .needing(&[Need::Realtime]),
+    operation("right-quotient", AUT_AUT, "Take from the words of the first a suffix that is in the second",
+        algorithm!(right_quotient(automaton 0, automaton 1)))
+        .on(&[Free])
+        .needing(&[Need::Realtime]),
+    operation("difference", AUT_AUT, "Keep the words of the first that are not in the second, with their weights",
+        difference)
+        .on(&[Free])
+        .needing(&[Need::Valid]),
     operation("quotient", AUT, "Merge the states that have the same future, step by step",
         algorithm!(quotient(automaton 0)))
         .needing(&[Need::Letters])
@@ -64,7 +86,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .action("Co-quotient", CAN_MERGE),
     operation("reduce", AUT, "Build an equivalent automaton of minimal dimension",
         algorithm!(reduce(automaton 0)))
-        .on(&[Field, Free])
+        .on(&[FieldOrZ, Free])
         .needing(&[Need::Realtime])
         .action("Reduce", |item, budget| Ok(HAS_LETTERS(item, budget)? && has_states(item, budget)?)),
     operation("product", AUT_AUT, "Build the Hadamard product", algorithm!(product(automaton 0, automaton 1)))
@@ -141,6 +163,28 @@ fn shortest(call: &Call<'_>) -> Result<Value> {
         return Ok(Verdict::new(false, "Input accepts no word", None).into());
     }
     Ok(Value::Words(Words::listed(automaton.context(), words)))
+}
+
+fn lightest(call: &Call<'_>) -> Result<Value> {
+    let automaton = call.any_automaton(0)?;
+    Ok(Value::Words(Words::listed(automaton.context(), automaton.lightest(call.number(1)?, call.budget)?)))
+}
+
+/// There is a weight to move, and no circuit stands in the way.
+fn can_push(item: &Item, budget: &Budget) -> Result<bool> {
+    let Item::Automaton(any) = item else { return Ok(false) };
+    let is_weighted = [Part::Transitions, Part::Finals]
+        .into_iter()
+        .any(|part| any.0.arrows(part).any(|arrow| !arrow.weight.is_unit()));
+    let is_bounded = || !any.semiring().properties().is_ordered || any.lightest(0, budget).is_ok();
+    Ok(is_weighted && Need::Valid.witness(any, budget)?.is_none() && is_bounded())
+}
+
+fn difference(call: &Call<'_>) -> Result<Value> {
+    let second = call.any_automaton(1)?;
+    let excluded =
+        with_semiring!(second.semiring(), W => language::<W>(second.typed()?, usize::MAX, call.budget))?;
+    with_semiring!(call.semiring(), W => Ok(algorithms::difference::<W>(call.automaton(0)?, &excluded, call.budget)?.into()))
 }
 
 fn characteristic(call: &Call<'_>) -> Result<Value> {

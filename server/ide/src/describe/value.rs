@@ -99,6 +99,16 @@ fn first_words(item: &Item, out: &mut Markup, monitor: &Monitor) {
         }
     }
     out.words(if words.len() > SHOWN_WORDS { ", …" } else { "" });
+    match inspect::lightest_word(item, &quick_budget(monitor)) {
+        Ok(None) => {}
+        Ok(Some((word, weight))) => {
+            _ = out.paragraph("Lightest word: ").code(&excerpt(&word)).words(" ↦ ").code(&excerpt(&weight))
+        }
+        Err(Error::Precondition { .. }) => {
+            _ = out.paragraph("Lightest word: none, a circuit makes longer words ever better")
+        }
+        Err(error) => not_computed("Lightest word", &error, out),
+    }
 }
 
 fn list<T>(listing: &Listing<T>, out: &mut Markup, write: impl Fn(&T, &mut Markup)) {

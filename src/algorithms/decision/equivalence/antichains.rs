@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::pair::{Pair, Relation};
 use crate::algebra::Letter;
 use crate::algebra::weights::B;
-use crate::algorithms::deterministic::images::Images;
+use crate::algorithms::forms::images::Images;
 use crate::algorithms::forms::representation::Representation;
 use crate::base::{Budget, Result};
 use crate::structures::graph::{NONE, Trail};
@@ -121,4 +121,14 @@ impl Search<'_> {
         }
         Ok(Some(goals))
     }
+}
+
+/// A shortest word of `left` that is not in `right`.
+pub(super) fn excess(
+    left: &Representation<B>,
+    right: &Representation<B>,
+    letter_count: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
+    counterexample(&Pair::new(left, right, budget)?, Relation::Included, letter_count, budget)
 }

@@ -3,9 +3,11 @@
 //! Precondition: both automata are valid. Their alphabets are merged.
 
 mod antichains;
+mod functions;
 mod linear;
 mod pair;
 mod search;
+mod tropical;
 
 use pair::Relation;
 
@@ -33,9 +35,10 @@ pub struct Separation<W> {
 
 /// A shortest word on which two automata differ; none if they are equivalent.
 ///
-/// Over a free monoid this is decided in B, N, Z, Q and F2, and in R and C within
-/// [`TOLERANCE`](crate::weights::TOLERANCE). For tropical weights and for transducers, a bounded
-/// search that finds neither a word nor a proof ends in [`Error::Undecided`].
+/// Over a free monoid this is decided in B, N, Z, Q and F2, in R, C and Log within
+/// [`TOLERANCE`](crate::weights::TOLERANCE), and for tropical weights if one side is unambiguous. Functional
+/// transducers are compared by their inputs. Otherwise a bounded search that finds neither a word nor a proof
+/// ends in [`Error::Undecided`]. Where that search would not reach the word, it may not be a shortest.
 ///
 /// ```
 /// use kleene::algorithms::{separating_word, standard};
@@ -79,7 +82,7 @@ fn separate<W: Semiring>(
     let word = if monoid.is_free() {
         search::on_words(&left, &right, relation, monoid, budget)?
     } else {
-        search::on_tuples(&left, &right, relation, monoid, budget)?
+        search::on_tuples(&left, &right, relation, context, budget)?
     };
     let Some(word) = word else { return Ok(None) };
     let (left, right) = (weigh(&left, monoid, &word, budget)?, weigh(&right, monoid, &word, budget)?);

@@ -51,3 +51,11 @@ pub(super) enum Relation {
 pub(super) fn radix_order(left: &[Letter], right: &[Letter]) -> std::cmp::Ordering {
     (left.len(), left).cmp(&(right.len(), right))
 }
+
+/// What a method that applies only to some automata finds.
+pub(super) enum Finding {
+    Holds,
+    /// The two differ on this word, which may not be a shortest.
+    Fails(Vec<Letter>),
+    Nothing,
+}

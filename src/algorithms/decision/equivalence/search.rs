@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::pair::{Pair, Relation, radix_order};
-use super::{antichains, linear};
+use super::pair::{Finding, Pair, Relation, radix_order};
+use super::{antichains, functions, linear, tropical};
 use crate::algebra::weights::{B, Semiring, are_close};
-use crate::algebra::{Letter, Monoid};
+use crate::algebra::{Context, Letter, Monoid};
 use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::enumerate::Words;
 use crate::algorithms::weighted::eval::weigh;
@@ -34,8 +34,59 @@ pub(super) fn on_words<W: Semiring>(
         antichains::counterexample(&pair, relation, monoid.letters().len(), budget)
     } else if const { W::PROPERTIES.lies_in_field() || W::PROPERTIES.is_logarithmic } {
         linear::counterexample(&pair, budget)
+    } else if const { W::PROPERTIES.is_tropical() } {
+        let method = |budget: &Budget| {
+            Ok(match tropical::compare(left, right, monoid.letters().len(), budget)? {
+                // Rounding can make a gap that the weights do not show.
+                Finding::Fails(word)
+                    if are_close(
+                        &weigh(left, monoid, &word, budget)?,
+                        &weigh(right, monoid, &word, budget)?,
+                    ) =>
+                {
+                    Finding::Nothing
+                }
+                finding => finding,
+            })
+        };
+        search_or_decide(
+            pair.both.size(),
+            &|_, budget| on_vectors(left, right, &pair, budget),
+            &method,
+            budget,
+        )
     } else {
         on_vectors(left, right, &pair, budget)
+    }
+}
+
+/// It need not look at words longer than its first argument.
+type Search<'a> = dyn Fn(usize, &Budget) -> Result<Option<Vec<Letter>>> + 'a;
+
+/// A short `search`, then a `method` that decides some cases, then the whole search, which finds a shortest word.
+fn search_or_decide(
+    size: usize,
+    search: &Search<'_>,
+    method: &dyn Fn(&Budget) -> Result<Finding>,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
+    match budget.limited(2_000 + 20 * size as u64, |budget| search(usize::MAX, budget)) {
+        Err(Error::Undecided(_) | Error::Limit(..)) => {}
+        outcome => return outcome,
+    }
+    match budget.limited(MAX_SEARCH_STEPS + 1_000 * size as u64, method) {
+        Ok(Finding::Holds) => Ok(None),
+        // Half of what is left goes to the search, and the rest to weighing the word.
+        Ok(Finding::Fails(word)) => {
+            match budget.limited(budget.steps_left() / 2, |budget| search(word.len(), budget)) {
+                Err(Error::Cancelled) => Err(Error::Cancelled),
+                shortest => Ok(shortest.ok().flatten().or(Some(word))),
+            }
+        }
+        Ok(Finding::Nothing) | Err(Error::Limit(..) | Error::Overflow | Error::Undecided(_)) => {
+            search(usize::MAX, budget)
+        }
+        Err(error) => Err(error),
     }
 }
 
@@ -115,21 +166,44 @@ fn on_vectors<W: Semiring>(
     })
 }
 
-/// Transducers that agree on every interleaving of their tapes agree. Failing that, tuples are
-/// compared in radix order.
+/// Transducers that agree on every interleaving of their tapes agree. Failing that, functions are compared
+/// by their inputs, and other relations tuple by tuple.
 pub(super) fn on_tuples<W: Semiring>(
     left: &Representation<W>,
     right: &Representation<W>,
     relation: Relation,
-    monoid: &Monoid,
+    context: &Context,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>> {
+    let monoid = context.monoid();
     let allowance = 100_000 + 1_000 * (left.size() + right.size()) as u64;
     match budget.limited(allowance, |budget| on_words(left, right, relation, monoid, budget)) {
         Ok(None) => return Ok(None),
         Ok(Some(_)) | Err(Error::Limit(..) | Error::Undecided(_)) => {}
         Err(error) => return Err(error),
     }
+    let method = |budget: &Budget| {
+        let is_counterexample = |pair: &[Letter]| {
+            let (k, h) = (weigh(left, monoid, pair, budget)?, weigh(right, monoid, pair, budget)?);
+            Ok(!are_close(&k, &h) && (relation == Relation::Equal || h.is_zero()))
+        };
+        let inputs = |left: &Representation<W>, right: &Representation<W>| {
+            on_words(left, right, relation, monoid, budget)
+        };
+        functions::compare([left, right], relation, context, &inputs, &is_counterexample, budget)
+    };
+    let search = |limit, budget: &Budget| in_radix_order(left, right, relation, monoid, limit, budget);
+    search_or_decide(left.size() + right.size(), &search, &method, budget)
+}
+
+fn in_radix_order<W: Semiring>(
+    left: &Representation<W>,
+    right: &Representation<W>,
+    relation: Relation,
+    monoid: &Monoid,
+    limit: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>> {
     // Inside a field, a difference shows on a tuple shorter than the number of states (Harju and Karhumäki).
     let is_unbounded = !W::PROPERTIES.lies_in_field() && !W::PROPERTIES.is_logarithmic;
     let max_length = if is_unbounded { usize::MAX } else { left.state_count() + right.state_count() };
@@ -141,7 +215,7 @@ pub(super) fn on_tuples<W: Semiring>(
         Relation::Equal => format!("these transducers would have to be compared up to length {max_length}"),
     };
     bounded(&what, budget, |length, budget| {
-        let mut lefts = Words::new(left, monoid, max_length, budget)?;
+        let mut lefts = Words::new(left, monoid, max_length.min(limit), budget)?;
         if relation == Relation::Included {
             while let Some((word, _)) = lefts.next()? {
                 *length = word.len();
@@ -151,7 +225,7 @@ pub(super) fn on_tuples<W: Semiring>(
             }
             return Ok(None);
         }
-        let mut rights = Words::new(right, monoid, max_length, budget)?;
+        let mut rights = Words::new(right, monoid, max_length.min(limit), budget)?;
         loop {
             let ((u, k), (v, h)) = match (lefts.next()?, rights.next()?) {
                 (Some(left), Some(right)) => (left, right),
