@@ -12,7 +12,7 @@ fn links_are_installed_again_but_replace_no_other_file() {
         23 links in tools
         18
         $ kleene install-links --all tools
-        77 links in tools
+        101 links in tools
         $ tools/vcsn-int-fmp-zmin -a1,2 -A3 standard '{4}(1,3)*' \| eval-S - '(1#1,3#3)'
         4
         $ mkdir taken; echo mine > taken/vcsn-char-b; kleene install-links taken; cat taken/*
@@ -274,7 +274,7 @@ fn help_completions_and_the_manual_page_know_every_command() {
     let help = text(&["vcsn-char-z", "-?"]);
     assert!(
         ["letters", "alpha", "digits", "shuffle"].iter().all(|word| help.contains(word))
-            && !help.contains("minimize")
+            && !help.contains("complement")
     );
     assert!(text(&["vcsn-char-z", "-L"]).contains("minimize"));
     assert!(text(&["kleene", "minimize", "--help"]).contains("Hopcroft"));
