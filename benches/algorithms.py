@@ -66,6 +66,16 @@ def check(bench: Bench) -> Iterator[Line]:
     yield race(f"`check` of {bytes_ / 1e6:.1f} MB of FSM XML", ours, {"xmllint": peer}, 1.5, 4 * bytes_)
 
 
+def check_block(bench: Bench) -> Iterator[Line]:
+    xml = bench.write("block.xml", workloads.fsm_xml(33_334))
+    block = bench.write("block.rat", bench.output([bench.kleene, "-o", "rat", "cat", xml]))
+    (ours, output), (peer, other) = bench.time_in_turn(
+        [[bench.kleene, "check", "--format", "json", path] for path in (block, xml)]
+    )
+    agree("check", output.strip().strip("[]").strip(), other.strip().strip("[]").strip(), "")
+    yield race("`check` of a block of 100,000 transitions", ours, {"the same in FSM XML": peer}, 1)
+
+
 def threads(bench: Bench) -> Iterator[Line]:
     for number in range(500):
         bench.write(f"many/{number}.xml", workloads.fsm_xml(200, number))

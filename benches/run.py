@@ -37,6 +37,8 @@ ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
     "chain": (algorithms.chain, ["time"]),
     "edit-xml": (server.edit_xml, []),
     "edit-rat": (server.edit_rat, []),
+    "edit-blocks": (server.edit_blocks, []),
+    "check-block": (algorithms.check_block, ["time"]),
     "busy": (server.busy, []),
     "start-up": (server.start_up, []),
     "threads": (algorithms.threads, ["time"]),

@@ -168,6 +168,25 @@ def specification(lines: int, seed: int = 4) -> str:
     return "\n".join(text) + "\n"
 
 
+def specification_with_calls(lines: int, seed: int = 8) -> str:
+    """In each twenty lines: a block of five states, definitions and calls that use it, and assertions on them."""
+    random, text = Random(seed), ["alphabet abcd"]
+    for part in range(lines // 20):
+        text += [f"// Part {part + 1}", f"automaton A{part}", "  initial q0", "  final q4"]
+        for state in range(5):
+            text.append(f"  q{state} -> q{(state + 1) % 5} : a")
+            text.append(f"  q{state} -> q{random.randrange(5)} : {', '.join(random.sample('bcd', 2))}")
+        text += [
+            f"let E{part} = {random_expression(8, random)}",
+            f"let M{part} = @minimize($A{part} + $E{part})",
+            f"let D{part} = $M{part} & ~$E{part}",
+            f"assert @is-deterministic($M{part})",
+            f"assert @states($M{part}) >= 1",
+            f"assert $D{part} <= $A{part}",
+        ]
+    return "\n".join(text) + "\n"
+
+
 def long_assertion() -> str:
     """True of every word shorter than the product of the primes up to 31, which is 2·10^11."""
     primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]

@@ -88,8 +88,16 @@ fn seed(bytes: &[u8]) -> usize {
     bytes.iter().fold(0usize, |seed, &byte| seed.wrapping_mul(31).wrapping_add(byte.into())) >> 3
 }
 
+/// The last item, once written, is a file with no error.
 pub fn rat(bytes: &[u8]) {
-    exercise(&analyse(bytes, Hint::RAT), seed(bytes));
+    let analysis = analyse(bytes, Hint::RAT);
+    exercise(&analysis, seed(bytes));
+    let (text, budget) = (&analysis.text, LIMITS.budget());
+    let value = analysis.document.items(text).pop().and_then(|item| analysis.document.value(text, &item, &budget).ok());
+    if let Some(Ok(copy)) = value.map(|value| kleene::rat::write_items(&[(None, value)], &budget)) {
+        let errors = analyse(copy.as_bytes(), Hint::RAT).raw_diagnostics().into_iter().filter(|found| found.is_error());
+        assert_eq!(errors.collect::<Vec<_>>(), [], "{text:?} is written {copy:?}");
+    }
 }
 
 /// What loads can also be written and loaded again.

@@ -137,7 +137,11 @@ impl dyn DynArena {
 fn class(letters: &BTreeSet<char>, is_default: bool, is_portable: bool) -> String {
     if is_default && letters.contains(&'\n') {
         let others: BTreeSet<char> = (' '..='~').chain(['\t']).filter(|c| !letters.contains(c)).collect();
+        let visible = letters.iter().copied().filter(|c| !c.is_whitespace()).collect::<BTreeSet<_>>();
         return match () {
+            () if letters.len() == visible.len() + 3 && visible.iter().all(char::is_ascii_alphanumeric) => {
+                format!("[[:space:]{}]", listed(&visible))
+            }
             () if !others.is_empty() => format!("[^{}]", listed(&others)),
             () if is_portable => "(.|[^.])".to_owned(),
             () => ".".to_owned(),
@@ -166,7 +170,9 @@ fn listed(letters: &BTreeSet<char>) -> String {
             _ => text.extend(run),
         }
     }
-    let special = [('\\', r"\\"), ('[', "["), ('^', "^"), ('-', "-")];
+    // POSIX takes a backslash for a letter here, so it can protect the bracket only where it is one.
+    let bracket = if letters.contains(&'\\') { r"\[" } else { "[" };
+    let special = [('\\', r"\\"), ('[', bracket), ('^', "^"), ('-', "-")];
     text.extend(special.into_iter().filter(|(c, _)| letters.contains(c)).map(|(_, written)| written));
     text
 }

@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use super::rat::{Assertion, Imported};
+use super::assertion::Assertion;
+use super::imported::Imported;
 use crate::base::{Budget, Code, Diagnostic, Edit, Error, Result, Span};
 use crate::operations::{AnyAutomaton, Item};
 

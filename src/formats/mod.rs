@@ -15,11 +15,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assertion;
 mod att;
 mod document;
 mod documents;
 mod format;
 pub mod fsmxml;
+mod imported;
 mod paths;
 mod pla;
 mod plain;

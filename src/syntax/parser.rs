@@ -392,7 +392,7 @@ impl<'a> Parser<'a> {
             && self.lexicon.has_operator('^')
             && self.group.sum.is_some()
             && self.tree.nodes().iter().nth_back(1).is_some_and(|operand| operand.span.end == span.start)
-            && next.is_none_or(|next| next.lexeme != Lexeme::Star);
+            && next.is_none_or(|next| !matches!(next.lexeme, Lexeme::Star | Lexeme::Plus));
         if let Some(diagnostic) = self.diagnostics.get_mut(reported).filter(|_| is_postfix) {
             *diagnostic = diagnostic.clone().with_fix("Write `^+`, for one or more", [Edit::new(span, "^+")]);
         }

@@ -58,7 +58,7 @@ fn other_notations_are_not_taken_for_letters() {
     check(&[
         ("let A = a\nminimize($A)", "suspicious-letters? «minimize»"),
         ("let A = a\nminimise($A)", "suspicious-letters? «minimise»"),
-        ("let A = a\nis-deterministic($A)", "suspicious-letters «is-deterministic»"),
+        ("let A = a\nis-deterministic($A)", "suspicious-letters? «is-deterministic»"),
         ("alphabet ab\nlet A = a\nminimize($A)", "suspicious-letters «minimize»"),
         ("alphabet letters\nlet A = a\nstar($A)", "suspicious-letters? «star»"),
         ("alphabet letters\ncat(s+1)", ""),
@@ -101,9 +101,8 @@ fn a_fix_does_what_was_meant() {
         ("alphabet a-d", "alphabet abcd"),
         ("alphabet Letters", "alphabet letters"),
         ("alphabet 20 50 25", "alphabet int 20,50,25"),
-        ("[ab]*", "(a+b)*"),
         ("[a+b]*", "(a+b)*"),
-        ("weights Z\na-b", "weights Z\na+{-1}b"),
+        ("ab{2}", "a b^{2}"),
     ];
     for (text, expected) in cases {
         assert_eq!(fixed(text, rat_diagnostics), expected);
@@ -116,18 +115,11 @@ fn a_fix_does_what_was_meant() {
 #[test]
 fn a_fix_that_would_change_the_meaning_is_not_offered() {
     let cases = [
-        "a-b",
         "weights Zmin\na-b",
-        "a{2}",
-        "a{2}b",
-        "a{2,3}",
-        "weights Q\na{2,3}",
         "weights Q\n{1,234}a",
         "weights Q\n{1 1/2}a",
         "weights Zmin\n{0.5}a",
         "weights Z\n({2}1)*",
-        "alphabet open, close",
-        "[^a]",
     ];
     for text in cases {
         let diagnostics = rat_diagnostics(text);

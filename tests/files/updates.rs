@@ -103,12 +103,20 @@ fn rat_documents_follow_edits() {
         "\n  +b",
         "\n(a,x)",
         "\nassert $A == a",
+        "\nautomaton Any",
+        "\n  p -> q : a",
+        "\nfinal q",
+        "\nnotation textbook",
+        "@trim(",
+        "[a-e]",
+        "\"",
     ];
     let with_import = format!(
         "import A from \"even-b.xml\"\n{}\nalphabet a+\n$A\nb",
         TOUR.replace("alphabet ab\n", "let Both = $A.$A\nlet Again = $Both\n")
     );
-    for original in [TOUR, &with_import] {
+    let with_blocks = "let E1 = a\n\n  b\nautomaton A\n  initial p\n\n// loop\n  p -> p : $E1, b\n  final p\nlet M = @minimize($A)\n\n  a\nautomaton B\n  initial 1\n  final 1\nb\na\nassert @states($M & $B) == 1\n";
+    for original in [TOUR, &with_import, with_blocks] {
         let mut document = kleene::rat::Document::parse(original);
         let imported = import("even-b.xml");
         let link = |document: &mut kleene::rat::Document, text: &str| {

@@ -52,7 +52,25 @@ fn pattern(rng: &mut Rng, size: usize) -> String {
 }
 
 fn peer(pattern: &str) -> regex::bytes::Regex {
-    regex::bytes::Regex::new(&format!("(?s-u)^(?:{pattern})$")).unwrap_or_else(|error| panic!("{error}"))
+    // Unlike POSIX and Perl, the crate takes a bracket inside a class for the start of another.
+    let (mut text, mut class_start) = (String::new(), None);
+    for (at, c) in pattern.char_indices() {
+        let is_escaped = pattern[..at].chars().rev().take_while(|&c| c == '\\').count() % 2 == 1;
+        match (c, class_start) {
+            _ if is_escaped || pattern[at..].starts_with("[:") && class_start.is_some() => {}
+            ('[', None) => class_start = Some(at + 1 + usize::from(pattern[at..].starts_with("[^"))),
+            ('[', Some(_)) => text.push('\\'),
+            (']', Some(start))
+                if at > start
+                    && !["alpha:", "punct:", "space:"].iter().any(|name| pattern[..at].ends_with(name)) =>
+            {
+                class_start = None
+            }
+            _ => {}
+        }
+        text.push(c);
+    }
+    regex::bytes::Regex::new(&format!("(?s-u)^(?:{text})$")).unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn words() -> Vec<String> {

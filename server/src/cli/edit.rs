@@ -36,6 +36,12 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
             "`edit` needs the name of a file, since it reads the answers from standard input",
         ));
     }
+    // It would write back one automaton in place of the whole file.
+    let old = kleene::encoding::decode_lossy(crate::files::read_regular(path).unwrap_or_default()).0.text;
+    let format = reader.format_of(path, &old);
+    if *format == kleene::formats::registry::RAT {
+        return Err(Failure::new("`edit` does not change a .rat file: its automata are edited as text"));
+    }
     let is_new = path.metadata().map_or(true, |metadata| metadata.is_file() && metadata.len() == 0);
     let mut values = match &stage.hint.monoid {
         Some(monoid) if is_new => {
@@ -68,8 +74,6 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
     let is_changed = editor.is_changed;
     let _ = output::print("\n");
     // The file keeps its format, whatever `-o` says: a drawing could not be read back.
-    let old = crate::files::read_regular(path).unwrap_or_default();
-    let format = reader.format_of(path, &kleene::encoding::decode_lossy(old).0.text);
     let mut bytes = Vec::new();
     let failure = match ending {
         Ending::Discard => return Ok(()),

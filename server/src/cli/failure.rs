@@ -57,6 +57,7 @@ impl Failure {
             text[..at].chars().count() + 1,
             diagnostic.message
         );
+        message += if diagnostic.code == Code::UnknownAlphabet { "; give it with `-a`" } else { "" };
         message.extend(diagnostic.fixes.first().map(|fix| format!("\n  help: {}", fix.title)));
         Self::new(message)
     }

@@ -6,23 +6,25 @@ use std::io;
 use std::path::Path;
 
 use kleene::formats::{Format, ReadOptions, SymbolTable, registry};
-use kleene::operations::{Operand, Settings, Value, repository};
+use kleene::operations::{Operand, Value, repository};
 use kleene::weights::SemiringKind;
-use kleene::{
-    Code, Context, Diagnostic, Error, Generator, Item, Sort, Style, TypeHint, WritingData, encoding, excerpt,
-};
+use kleene::{Code, Context, Diagnostic, Generator, Item, TypeHint, WritingData, encoding, excerpt};
 use kleene_ide::lines::LineIndex;
 
 use super::failure::{Cause, Failure, located};
 use super::program::Program;
+use super::rat_file;
 use super::stage::Stage;
 use super::values::Values;
 use crate::files;
 
-const MAX_WARNINGS: usize = 10;
+pub(super) const MAX_WARNINGS: usize = 10;
 
 /// The first four bytes of the files that `fstcompile` writes.
 const OPENFST_MAGIC: u32 = 0x7EB2_FDD6;
+
+/// An `AUT` operand that holds none of these is never an expression.
+const OPERATORS: [char; 8] = ['*', '+', '(', '{', '[', '~', '&', '|'];
 
 type Items = Vec<(Option<String>, Item)>;
 
@@ -85,11 +87,7 @@ impl Reader<'_> {
                 },
             );
         }
-        // An expression with no alphabet of its own takes the type of the other operand.
-        let other = values.iter().find_map(Value::to_item);
-        let typed =
-            values.into_iter().zip(kinds).map(|(value, kind)| self.typed(value, kind, other.as_ref()));
-        let values = typed.collect::<Result<Vec<_>, _>>()?;
+        let values = self.typed(&values.into_iter().zip(kinds).collect::<Vec<_>>())?;
         self.check_options(&values).map(|()| values)
     }
 
@@ -98,7 +96,9 @@ impl Reader<'_> {
         let kind = self.stage.command.operands()[0];
         let values = match self.argument(0, kind, None)? {
             Argument::Values(values) => values,
-            Argument::Text(text) => vec![(None, self.typed(Value::Text(text), kind, None)?)],
+            Argument::Text(text) => {
+                self.typed(&[(Value::Text(text), kind)])?.into_iter().map(|value| (None, value)).collect()
+            }
         };
         self.check_options(values.iter().map(|(_, value)| value)).map(|()| values)
     }
@@ -111,9 +111,12 @@ impl Reader<'_> {
         let has_dash = |item: &Item| item.context().monoid().letter(0, &Generator::Char('-')).is_some();
         let expected = self.expected_type(place, kind, first);
         let text = if argument != "-" || kind == Operand::Word && first.is_some_and(has_dash) {
-            let is_file =
-                || format.is_none() && names_expressions(split_item_name(argument).0) && exists(argument);
-            if is_automaton || is_expression && (format.is_some_and(keeps_expressions) || is_file()) {
+            let has_format = format.is_some_and(|format| {
+                keeps_expressions(format) || self.stage.is_lenient && !format.extensions.is_empty()
+            });
+            if is_automaton && (has_format || !self.is_expression(argument))
+                || is_expression && (has_format || format.is_none() && self.is_file(argument))
+            {
                 return self.file(argument, &expected).map(Argument::Values);
             }
             let not_utf8 = || {
@@ -126,12 +129,33 @@ impl Reader<'_> {
         } else if let Some(previous) = self.previous {
             match &previous[..] {
                 [(_, Value::Text(text))] if !is_automaton => text,
-                _ => return self.rewritten(previous.clone()).map(Argument::Values),
+                _ => {
+                    return self
+                        .rewritten(self.widened(previous.clone(), self.stage.written.weights)?)
+                        .map(Argument::Values);
+                }
             }
         } else {
             let text = self.stdin.text()?;
-            let is_file = || readable().any(|format| keeps_expressions(format) && (format.resembles)(text));
-            if is_automaton || is_expression && (format.is_some_and(keeps_expressions) || is_file()) {
+            let is_file = || match self.stage.is_lenient {
+                true => {
+                    format.is_none() && rat_file::is_rat(text)
+                        || readable().any(|format| {
+                            (format.recognizes)(text) || keeps_expressions(format) && (format.resembles)(text)
+                        })
+                }
+                false => (registry::XML.resembles)(text),
+            };
+            let is_typed = || {
+                self.stage.is_lenient
+                    && format.is_none_or(|format| format.extensions.is_empty())
+                    && !text.trim_end().contains(['\n', '<'])
+                    && text.contains(OPERATORS)
+                    && !is_file()
+            };
+            if is_automaton && !is_typed()
+                || is_expression && (format.is_some_and(keeps_expressions) || is_file())
+            {
                 return self.parse(text, Stdin::NAME.as_ref(), &expected).map(Argument::Values);
             }
             if is_expression && text.is_empty() {
@@ -140,6 +164,35 @@ impl Reader<'_> {
             text
         };
         Ok(Argument::Text(text.trim_end_matches(['\n', '\r']).to_owned()))
+    }
+
+    /// Whether an `AUT` operand is the text of an expression.
+    fn is_expression(&self, argument: &OsStr) -> bool {
+        let has_operator = argument.to_str().is_some_and(|text| text.contains(OPERATORS));
+        self.stage.is_lenient
+            && has_operator
+            && !exists(argument)
+            && (!ends_like_a_file(argument) || self.spells_expression(argument))
+    }
+
+    /// Whether an `EXP` operand names a file, which may be missing.
+    fn is_file(&self, argument: &OsStr) -> bool {
+        match self.stage.is_lenient {
+            true => ends_like_a_file(argument) && (exists(argument) || !self.spells_expression(argument)),
+            false => registry::XML.names(split_item_name(argument).0) && exists(argument),
+        }
+    }
+
+    /// The values with the weights `wanted`, where those hold their own.
+    fn widened(&self, mut values: Values, wanted: Option<SemiringKind>) -> Result<Values, Failure> {
+        for (_, value) in values.iter_mut().filter(|_| self.stage.is_lenient) {
+            if let Some((item, wanted)) =
+                value.to_item().zip(wanted).filter(|(item, wanted)| widens(item.semiring(), *wanted))
+            {
+                *value = item.widened(wanted)?.into();
+            }
+        }
+        Ok(values)
     }
 
     /// The type that a file must have. The second operand of a transducer may be an automaton.
@@ -171,7 +224,12 @@ impl Reader<'_> {
                 )));
             }
         }
-        let mut values = self.parse(&decode(bytes, &name)?, path, expected)?;
+        let text = decode(bytes, &name)?;
+        if *self.format_of(path, &text) == registry::RAT {
+            let (items, warnings) = rat_file::read(&text, path, item_name, &self.stage.options.budget())?;
+            return self.fitted(items, warnings, &text, &name, expected);
+        }
+        let mut values = self.parse(&text, path, expected)?;
         if let Some(wanted) = item_name {
             values.retain(|(own, _)| own.as_deref() == Some(wanted));
             if values.is_empty() {
@@ -199,6 +257,9 @@ impl Reader<'_> {
             return Err(self.empty(name));
         }
         let format = self.format_of(path, text);
+        if *format == registry::RAT {
+            return rat_file::read(text, path, None, &self.stage.options.budget());
+        }
         if *format == registry::XML && text.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
             return Err(Failure::new(format_args!(
                 "{name} is not FSM XML; for AT&T text, give `-i fsm` or `-i fst`"
@@ -220,8 +281,19 @@ impl Reader<'_> {
     }
 
     fn parse(&self, text: &str, path: &Path, expected: &TypeHint) -> Result<Values, Failure> {
-        let name = &path.display().to_string();
-        let (items, mut warnings) = self.items(text, path, expected)?;
+        let (items, warnings) = self.items(text, path, expected)?;
+        self.fitted(items, warnings, text, &path.display().to_string(), expected)
+    }
+
+    /// The items of the file `name`, with the type that is expected of them.
+    fn fitted(
+        &self,
+        items: Items,
+        mut warnings: Vec<Diagnostic>,
+        text: &str,
+        name: &str,
+        expected: &TypeHint,
+    ) -> Result<Values, Failure> {
         // Collisions are reported after the options apply, and invalidity by the commands that mind.
         warnings.retain(|warning| !matches!(warning.code, Code::TokenCollision | Code::InvalidAutomaton));
         if !warnings.is_empty() {
@@ -235,13 +307,23 @@ impl Reader<'_> {
             return Err(Failure::new(format_args!("{name} holds no automaton and no expression"))
                 .because(Cause::Unreadable));
         };
-        if items.iter().all(|(_, item)| mismatch(item, expected).is_some()) {
+        // Unless this stage chose them, the weights that are expected can be widened in their turn.
+        let can_widen =
+            |own, wanted| widens(own, wanted) || self.stage.written.weights.is_none() && widens(wanted, own);
+        let is_widened = |item: &Item| {
+            self.stage.is_lenient
+                && expected.semiring.is_some_and(|wanted| can_widen(item.semiring(), wanted))
+        };
+        if items.iter().all(|(_, item)| mismatch(item, expected).is_some() && !is_widened(item)) {
             return Err(Failure::new(format_args!(
                 "{name} {}",
                 mismatch(first, expected).unwrap_or_default()
             )));
         }
-        self.rewritten(items.into_iter().map(|(name, item)| (name, item.into())).collect())
+        self.rewritten(self.widened(
+            items.into_iter().map(|(name, item)| (name, item.into())).collect(),
+            expected.semiring,
+        )?)
     }
 
     /// The format of a file: by `-i`, else by its extension, else by its content, else FSM XML.
@@ -251,14 +333,22 @@ impl Reader<'_> {
             .or_else(|| readable().find(|format| format.names(path) && !format.shares_extensions))
             .or_else(|| readable().find(|format| (format.recognizes)(text)))
             .or_else(|| readable().find(|format| format.names(path)))
+            .or_else(|| rat_file::is_rat(text).then_some(&registry::RAT))
             .unwrap_or(&registry::XML)
     }
 
     /// The values with the tokens of the options.
     fn rewritten(&self, mut values: Values) -> Result<Values, Failure> {
         let chosen = &self.stage.hint.writing;
-        let rewrite = |context: &Context| context.with_writing(context.writing().overridden_by(chosen));
-        for (_, value) in values.iter_mut().filter(|_| *chosen != WritingData::default()) {
+        let notation = self.stage.options.types.notation;
+        let rewrite = |context: &Context| {
+            context.with_writing(
+                context.writing().overridden_by(chosen).in_notation(notation.unwrap_or(context.notation())),
+            )
+        };
+        for (_, value) in
+            values.iter_mut().filter(|_| *chosen != WritingData::default() || notation.is_some())
+        {
             match value {
                 Value::Automaton(automaton) => {
                     *automaton = automaton.in_context(&rewrite(automaton.context()))?
@@ -292,59 +382,6 @@ impl Reader<'_> {
         Ok(values.swap_remove(values.iter().position(fits).unwrap_or(0)).1)
     }
 
-    /// Reads the text of an expression. Other operands are left to the operation.
-    fn typed(&self, value: Value, kind: Operand, other: Option<&Item>) -> Result<Value, Failure> {
-        let hint = &self.stage.hint;
-        let has_tags = hint.monoid.is_some()
-            && matches!(hint.sort_of(0), Some(Sort::Tuple(sorts)) if sorts.ends_with(&[Sort::Int]));
-        let text = match (&value, kind) {
-            (Value::Text(text), Operand::Expression) => text,
-            (Value::Text(text), Operand::TaggedExpression) if has_tags => text,
-            _ => return Ok(value),
-        };
-        let context = match (&hint.monoid, other) {
-            (Some(monoid), _) => Context::new(monoid.clone(), hint.writing.clone()),
-            (None, Some(other)) => other.context().clone(),
-            (None, None) if names_expressions(text.as_ref()) => {
-                return Err(Failure::new(format_args!("there is no file {text}")));
-            }
-            (None, None) => return Err(self.stage.missing_alphabet()),
-        };
-        self.program.warn_of_collisions(&context);
-        let semiring = other.map(Item::semiring).or(hint.semiring).unwrap_or(SemiringKind::B);
-        let (options, unreadable) = (&self.stage.options, |error| Failure::in_expression(error, text));
-        let mut settings = Settings::default();
-        settings.like_taf_kit = self.program.is_link();
-        let (atoms, lexicon, command) =
-            (options.atoms(), settings.lexicon(&context), self.stage.command.name());
-        let expression = match (lexicon.expression(text, semiring, atoms), options.formats.output) {
-            // TAF-Kit's `cat-E` and `realtime-E` print an invalid expression, and scripts rely on that.
-            (Err(Error::Input(invalid)), format)
-                if format.is_none_or(|format| format.extensions.is_empty())
-                    && invalid.code == Code::InvalidStar
-                    && self.program.is_link()
-                    && matches!(command, "cat-E" | "realtime-E") =>
-            {
-                let style =
-                    if format == Some(&registry::FPEXP) { Style::FullyParenthesized } else { Style::Exp };
-                let printed = match command {
-                    "cat-E" => lexicon.reprint(text, semiring, atoms, style, &options.budget()),
-                    _ => lexicon.reprint_realtime(text, semiring, atoms, style, &options.budget()),
-                };
-                self.program.warn(invalid.message);
-                return Ok(Value::Text(printed.map_err(unreadable)? + "\n"));
-            }
-            (outcome, _) => outcome.map_err(unreadable)?,
-        };
-        if context.monoid().tapes().iter().any(|alphabet| *alphabet.sort() == Sort::Int) {
-            let mut diagnostics = Vec::new();
-            lexicon.parse(text, atoms, &mut diagnostics);
-            let ambiguous = diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::AmbiguousLetters);
-            ambiguous.take(MAX_WARNINGS).for_each(|diagnostic| self.program.warn(&diagnostic.message));
-        }
-        Ok(Value::Expression(expression))
-    }
-
     fn empty(&self, name: &str) -> Failure {
         let what = if self.program.is_link() { "an empty file" } else { "empty" };
         Failure::new(format_args!("{name} is {what}")).because(Cause::Unreadable)
@@ -360,9 +397,20 @@ fn keeps_expressions(format: &Format) -> bool {
     format.holds.expressions() && !format.extensions.is_empty()
 }
 
-/// Whether `path`, given for an expression, looks like the name of a file.
-fn names_expressions(path: &Path) -> bool {
-    readable().any(|format| keeps_expressions(format) && format.names(path))
+fn ends_like_a_file(argument: &OsStr) -> bool {
+    let has_extension = |path: &Path| {
+        registry::all().any(|format| format.names(path))
+            || path.extension().is_some_and(|own| own.eq_ignore_ascii_case("txt"))
+    };
+    has_extension(argument.as_ref())
+        || argument
+            .to_str()
+            .and_then(|text| text.rsplit_once('#'))
+            .is_some_and(|(file, _)| has_extension(file.as_ref()))
+}
+
+fn widens(narrow: SemiringKind, wide: SemiringKind) -> bool {
+    narrow.join(wide) == Some(wide)
 }
 
 fn exists(argument: &OsStr) -> bool {

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use kleene::Budget;
 use kleene::formats::{Format, registry};
 use kleene::syntax::Atoms;
 use kleene::weights::SemiringKind;
+use kleene::{Budget, Notation};
 
 /// Put before an argument that starts with `-` and is not an option. No real argument holds it.
 const OPERAND_MARK: char = '\0';
@@ -59,6 +59,12 @@ pub struct TypeOptions {
     /// With words, the default, ab* is (ab)*; with letters it is a.b*
     #[arg(long, ignore_case = true)]
     atoms: Option<AtomsChoice>,
+    /// How expressions are read and written
+    #[arg(long, ignore_case = true, value_parser = notation())]
+    pub notation: Option<Notation>,
+    /// Refuse an operand that does not fit, as TAF-Kit does, instead of converting it
+    #[arg(long)]
+    pub strict: bool,
 }
 
 #[derive(Clone, Default, Args)]
@@ -75,7 +81,7 @@ pub struct FormatOptions {
     #[arg(short, long)]
     pub verbose: bool,
     /// Name states by their terms; drawings always do
-    #[arg(long)]
+    #[arg(long, alias = "n")]
     pub name_states: bool,
     /// Read the OpenFst symbol table of the input tape
     #[arg(long, value_name = "FILE")]
@@ -157,6 +163,8 @@ impl Options {
         let (types, before) = (&mut self.types, &earlier.types);
         fill(&mut types.weights, &before.weights);
         fill(&mut types.atoms, &before.atoms);
+        fill(&mut types.notation, &before.notation);
+        types.strict |= before.strict;
         if types.alphabet.is_none() && types.alphabet2.is_none() {
             (types.alphabet, types.alphabet2) = (before.alphabet.clone(), before.alphabet2.clone());
             types.parser.splice(..0, before.parser.iter().cloned());
@@ -197,6 +205,11 @@ impl Options {
 fn format(is_possible: fn(&&Format) -> bool) -> impl TypedValueParser<Value = &'static Format> {
     PossibleValuesParser::new(registry::all().filter(is_possible).map(|format| format.name))
         .try_map(|name| registry::find(&name).ok_or("there is no such format"))
+}
+
+fn notation() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::ALL.iter().map(|notation| notation.name()))
+        .try_map(|name| Notation::from_name(&name).ok_or("there is no such notation"))
 }
 
 fn semiring(name: &str) -> Result<SemiringKind, String> {

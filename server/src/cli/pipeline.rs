@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use kleene::algorithms::Naming;
 use kleene::formats::{Format, registry};
 use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
-use kleene::{Error, Monitor};
+use kleene::{Error, Item, Monitor};
 
 use super::failure::{Cause, Failure};
 use super::input::{Reader, Stdin};
@@ -110,10 +110,20 @@ impl Pipeline<'_> {
                 [Value::Automaton(automaton)] => {
                     display::show(self.program, automaton).map(|()| Vec::new())?
                 }
+                [Value::Expression(expression)] if stage.is_lenient => {
+                    let automaton =
+                        Item::Expression(expression.clone()).to_automaton(&stage.options.budget())?;
+                    display::show(self.program, &automaton).map(|()| Vec::new())?
+                }
                 _ => return Err(Failure::new("`display` needs an automaton")),
             },
-            Command::Operation(_) if name == "cat" || name == "cat-E" => {
+            Command::Operation(operation) if name == "cat" || name == "cat-E" => {
                 let mut values = reader.contents()?;
+                if let (true, [(_, only)]) = (stage.is_lenient, &mut values[..])
+                    && only.to_item().is_some()
+                {
+                    *only = self.compute(stage, operation, std::slice::from_ref(only), None)?;
+                }
                 values.retain(|(_, value)| match value {
                     Value::Automaton(_) => name == "cat",
                     Value::Text(_) => name == "cat-E",
@@ -154,7 +164,7 @@ impl Pipeline<'_> {
         };
         let mut settings = Settings::default();
         (settings.hint, settings.atoms) = (stage.hint.clone(), stage.options.atoms());
-        settings.like_taf_kit = self.program.is_link();
+        (settings.like_taf_kit, settings.is_lenient) = (self.program.is_link(), stage.is_lenient);
         if self.last().options.formats.name_states || self.stages.iter().any(is_drawn) {
             settings.naming = Naming::Terms;
         }

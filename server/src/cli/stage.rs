@@ -124,6 +124,8 @@ pub struct Stage {
     pub written: TypeOptions,
     /// What the name of the program and the options say of the type.
     pub hint: TypeHint,
+    /// Whether it does what was evidently meant, where TAF-Kit refuses.
+    pub is_lenient: bool,
 }
 
 impl Stage {
@@ -146,7 +148,15 @@ impl Stage {
                 )));
             }
         }
-        Ok(Self { command, operands: words, hint: type_hint(program, &options.types)?, options, written })
+        let is_lenient = !program.is_link() && !options.types.strict;
+        Ok(Self {
+            command,
+            is_lenient,
+            operands: words,
+            hint: type_hint(program, &options.types)?,
+            options,
+            written,
+        })
     }
 
     /// The failure of a command that needs the alphabets.
@@ -182,6 +192,10 @@ pub fn type_hint(program: &Program, options: &TypeOptions) -> Result<TypeHint, F
             *hint.writing.tape_mut(tape) = writing;
         }
     }
+    if program.is_link() && options.notation.is_some_and(|notation| notation != kleene::Notation::TafKit) {
+        return Err(Failure::new("this program has only the notation `taf-kit`; `kleene` has the others"));
+    }
+    hint.writing = hint.writing.in_notation(options.notation.unwrap_or_default());
     Ok(hint)
 }
 

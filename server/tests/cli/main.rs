@@ -7,12 +7,14 @@ mod shell;
 mod corpus;
 mod edit;
 mod formats;
+mod lenient;
 mod manual;
 mod misreading;
 mod openfst;
 mod operations;
 mod programs;
 mod reference;
+mod weighted;
 
 use expect_test::Expect;
 

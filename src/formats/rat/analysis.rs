@@ -7,13 +7,13 @@ use smallvec::SmallVec;
 use super::body::Body;
 use super::claims::{check_claim, subject};
 use super::document::Document;
-use super::imported::{Importer, Signature};
-use super::lines::Kind;
-use super::outcome::{Outcome, canonical};
+use super::lines::{Kind, canonical};
+use super::outcome::Outcome;
 use super::reading::Reading;
 use super::scope::digest;
 use super::typing::{Role, Types, Typing};
 use crate::base::{Code, Diagnostic, Span, excerpt};
+use crate::formats::imported::{Importer, Signature};
 use crate::syntax::unquote;
 
 impl Document {

@@ -1,7 +1,7 @@
 //! Names that are written without their `$`.
 
 use super::document::Document;
-use super::outcome::canonical;
+use super::lines::canonical;
 use super::suspicious::runs;
 use crate::algebra::Generator;
 use crate::base::limits::MAX_DIAGNOSTICS;

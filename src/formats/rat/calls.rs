@@ -2,59 +2,21 @@
 
 use std::sync::Arc;
 
-use super::imported::Signature;
 use super::scope::Scope;
+use super::slots::{meant_operation, operand};
 use super::typing::{Role, Typing};
 use super::words::{check_weight, inside_quotes, read_word};
 use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Context, TypeHint};
 use crate::automaton::DynAutomaton;
-use crate::base::{Budget, Code, Diagnostic, Error, Setting, Span, closest, excerpt, report};
+use crate::base::{Budget, Code, Diagnostic, Error, Setting, Span, excerpt, report};
 use crate::expression::{DynArena, ExprId};
+use crate::formats::imported::Signature;
 use crate::operations::{self, AnyAutomaton, AnyExpression, Operand, Operation, Output, Settings, Value};
-use crate::syntax::{NodeId, NodeKind, Site, Slot};
-
-pub(super) const SITE: Site = Site { has_names: true, slots: Some(slot), is_label: false };
+use crate::syntax::{NodeId, NodeKind};
 
 /// What an operation may spend on operands that have no state.
 const TRIAL_STEPS: u64 = 200_000;
-
-/// The names of other tools, and ours.
-const HABITS: &[(&str, &str)] = &[
-    ("reverse", "transpose"),
-    ("concat", "concatenate"),
-    ("min", "minimize"),
-    ("det", "determinize"),
-    ("dfa", "determinize"),
-    ("nfa", "derived-term"),
-    ("not", "complement"),
-    ("compose", "composition"),
-    ("intersect", "intersection"),
-];
-
-/// The operation that `name` likely stands for.
-pub(super) fn meant_operation(name: &str) -> Option<&'static str> {
-    let habit = || HABITS.iter().find(|(habit, _)| *habit == name).map(|(_, meant)| *meant);
-    operations::find(name)
-        .map(Operation::name)
-        .or_else(habit)
-        .or_else(|| closest(name, operations::all().map(Operation::name)))
-}
-
-/// What `operation` takes at `place`.
-pub(super) fn operand(operation: &Operation, place: usize) -> Option<Operand> {
-    let last = operation.operands().last().filter(|last| matches!(last, Operand::Texts(_)));
-    operation.operands().get(place).or(last).copied()
-}
-
-fn slot(name: &str, place: usize) -> Option<Slot> {
-    Some(match operand(operations::find(name)?, place) {
-        Some(Operand::Word) => Slot::Word,
-        Some(Operand::Text(_) | Operand::Texts(_)) => Slot::Text,
-        Some(_) => Slot::Expression,
-        None => Slot::Unknown,
-    })
-}
 
 impl Scope {
     /// How a call is run. What the file declares is the type of a result that no operand settles.

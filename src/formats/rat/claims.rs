@@ -1,11 +1,11 @@
 //! Checks that the parts of an assertion fit each other.
 
-use super::head::Relation;
-use super::imported::Signature;
 use super::outcome::Outcome;
+use super::parts::Relation;
 use super::reading::Reading;
 use super::words::{check_weight, read_word, word_list};
 use crate::base::{Code, Diagnostic, Span, excerpt};
+use crate::formats::imported::Signature;
 use crate::operations::Output;
 use crate::syntax::{Atoms, Lexicon, NodeKind, Site};
 

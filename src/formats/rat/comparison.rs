@@ -1,7 +1,7 @@
 //! The sides and the relation of an assertion that does not start with a word.
 
-use super::head::{Head, Relation};
 use super::lines::{Layout, clip};
+use super::parts::{Head, Relation};
 use crate::base::{Code, Diagnostic, Edit, Span};
 use crate::operations::{self, Output};
 use crate::syntax::{call_name, is_blank, quoted_length};

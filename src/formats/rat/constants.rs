@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::block::LineKind;
+use super::block_lines::LineKind;
 use super::body::Body;
 use super::document::Document;
 use super::reading::Reading;

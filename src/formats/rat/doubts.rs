@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::block::LineKind;
+use super::block_lines::LineKind;
 use super::body::Body;
 use super::constants::{self, Surroundings};
 use super::document::Document;
-use super::imported::Signature;
 use super::lines::Kind;
 use super::outcome::Outcome;
 use super::reading::Reading;
@@ -16,6 +15,7 @@ use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Generator, Notation, Token};
 use crate::base::limits::MAX_DIAGNOSTICS;
 use crate::base::{Code, Diagnostic, excerpt, report};
+use crate::formats::imported::Signature;
 use crate::syntax::{Lexeme, NodeKind};
 
 impl Document {

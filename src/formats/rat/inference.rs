@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use super::head::Head;
 use super::lines::{Kind, Layout, clip, pieces};
-use super::{block, calls, head};
+use super::parts::Head;
+use super::{block_lines, head, slots};
 use crate::algebra::{Alphabet, Generator, Monoid, Notation, Sort, Token};
 use crate::base::Span;
 use crate::base::limits::MAX_RANGE;
@@ -46,7 +46,7 @@ impl UsedLetters {
         }
         let (pieces, _) = pieces(text, kind, span, layout);
         if kind == Kind::Automaton {
-            let (_, lines) = block::parse(text, span, &pieces, &mut Vec::new());
+            let (_, lines) = block_lines::parse(text, span, &pieces, &mut Vec::new());
             let labels = lines.iter().filter_map(|line| line.label);
             labels.for_each(|label| used.scan(&text[label.range()], operators, &mut Vec::new()));
             return used;
@@ -92,7 +92,7 @@ impl UsedLetters {
     /// The length of the operand that `text` starts with, if it is no expression. Only a word has letters.
     fn scan_literal(&mut self, text: &str, open: &[Open<'_>], operators: &Lexicon) -> usize {
         let Some(&Some((name, place))) = open.last() else { return 0 };
-        let (slot, operand) = (calls::SITE.slot(name, place), text.trim_start_matches(is_blank));
+        let (slot, operand) = (slots::SITE.slot(name, place), text.trim_start_matches(is_blank));
         let Some(length) = slot.literal_length(operand, false) else { return 0 };
         if slot == Slot::Word {
             operand[..length]

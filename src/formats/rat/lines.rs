@@ -1,6 +1,7 @@
 //! The kinds of statement, and the lines of one without their comments.
 
 use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::algebra::{Alphabet, Generator, Notation, Sort, Token, is_in_name};
 use crate::base::Span;
@@ -192,4 +193,9 @@ pub(super) fn clip(text: &str, pieces: &[Span], span: Span) -> Pieces {
         overlaps.map(|(start, end)| text[start..end].trim_matches(is_blank)).filter(|part| !part.is_empty());
     let clipped: Pieces = trimmed.map(|part| Span::of(part, text)).collect();
     if clipped.is_empty() { smallvec::smallvec![Span::at(span.start)] } else { clipped }
+}
+
+/// The spelling under which a name is looked up.
+pub(super) fn canonical(name: &str) -> std::borrow::Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
 }

@@ -5,13 +5,13 @@
 use std::sync::Arc;
 
 use super::document::Document;
-use super::imported::{Imported, Importer, Signature};
-use super::lines::Kind;
-use super::outcome::{Outcome, canonical};
+use super::lines::{Kind, canonical};
+use super::outcome::Outcome;
 use super::scope::digest;
 use super::statement::Statement;
 use crate::base::Result;
 use crate::base::limits::MAX_FINDINGS;
+use crate::formats::imported::{Imported, Importer, Signature};
 
 impl Document {
     /// Resolves names and evaluates statements. `import` gives the value of each `FILE` or `FILE#name`.

@@ -3,12 +3,11 @@
 use std::sync::{Arc, Mutex};
 
 use smallvec::SmallVec;
-use unicode_normalization::UnicodeNormalization;
 
-use super::evaluator::Memo;
-use super::imported::{Imported, Signature};
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Diagnostic, Span};
+use crate::formats::imported::{Imported, Signature};
+use crate::operations::Value;
 
 /// The analysis of one statement. Its spans count from the start of the statement.
 #[derive(Debug, Default)]
@@ -40,7 +39,11 @@ pub(super) struct Outcome {
     pub sure_constants: Vec<Span>,
 }
 
-/// The spelling under which a name is looked up.
-pub(super) fn canonical(name: &str) -> std::borrow::Cow<'_, str> {
-    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
+/// The value of a statement, kept for as long as its fingerprint stays.
+#[derive(Debug)]
+pub(super) struct Memo {
+    pub fingerprint: u64,
+    /// None if it took more than `steps`.
+    pub value: Option<Value>,
+    pub steps: u64,
 }

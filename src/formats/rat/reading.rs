@@ -1,13 +1,13 @@
 //! One statement in full detail: its keywords, comments and syntax trees.
 
-use super::block::{self, BlockLine};
+use super::block_lines::{self, BlockLine};
 use super::body::Body;
-use super::calls::SITE;
 use super::document::Document;
 use super::head;
-use super::head::Relation;
 use super::lines::{Kind, clip, lines, pieces};
+use super::parts::Relation;
 use super::scope::{Scope, alphabet_spec, token_spec};
+use super::slots::SITE;
 use super::statement::Statement;
 use crate::algebra::{Generator, Token};
 use crate::base::{Code, Diagnostic, Edit, Span, closest};
@@ -120,7 +120,7 @@ impl Document {
         let (lexicon, is_block, mut block) =
             (scope.lexicon(statement), statement.kind == Kind::Automaton, Vec::new());
         if is_block {
-            (head.name, block) = block::parse(text, statement.span, &pieces, diagnostics);
+            (head.name, block) = block_lines::parse(text, statement.span, &pieces, diagnostics);
         }
         let mut body = |pieces: &[Span]| {
             let tree = lexicon.parse_pieces(
@@ -152,7 +152,7 @@ impl Document {
         }
         let keyword = Some(Span::new(start, start + statement.kind.keyword().len()))
             .filter(|keyword| !keyword.is_empty());
-        let head::Head { name, equals, quoted, weight, relation, keywords, .. } = head;
+        let super::parts::Head { name, equals, quoted, weight, relation, keywords, .. } = head;
         let keywords = keyword.into_iter().chain(keywords).collect();
         Reading {
             keywords,

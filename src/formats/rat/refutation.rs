@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::head::Relation;
+use super::parts::Relation;
 use super::reading::Reading;
 use super::words::{element, quoted, weight_span, word_list};
 use crate::algebra::Context;

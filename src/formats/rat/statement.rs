@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::imported::Signature;
 use super::inference::UsedLetters;
 use super::lines::{Kind, lines};
 use super::outcome::Outcome;
 use crate::base::Span;
+use crate::formats::imported::Signature;
 use crate::syntax::is_blank;
 
 /// A statement or bare expression, with its continuation lines.
@@ -46,7 +46,7 @@ pub(super) fn split(text: &str, within: Span, limit: usize) -> Vec<Statement> {
             // The block reports a line of its own that lacks its indent.
             Kind::Automaton => {
                 content.len() < line.len()
-                    || Kind::of(line) == Kind::Expression && super::block::is_block_line(line)
+                    || Kind::of(line) == Kind::Expression && super::block_lines::is_block_line(line)
             }
             _ => is_open && content.len() < line.len(),
         };

@@ -1,8 +1,8 @@
 //! Text that reads as a run of letters, but was likely meant as something else.
 
 use super::body::Body;
-use super::calls::meant_operation;
 use super::lines::Layout;
+use super::slots::meant_operation;
 use crate::algebra::Token;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};

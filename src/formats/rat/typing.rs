@@ -8,13 +8,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::body::Body;
-use super::imported::Signature;
 use super::lines::Kind;
 use super::scope::Scope;
 use super::statement::Statement;
 use crate::algebra::Context;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Code, Diagnostic, excerpt, report};
+use crate::formats::imported::Signature;
 use crate::operations::Output;
 use crate::syntax::{Lexeme, NodeId, NodeKind, Value};
 

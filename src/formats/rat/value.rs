@@ -2,12 +2,12 @@
 
 use super::body::Body;
 use super::document::Document;
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, item};
 use super::lines::Kind;
 use super::typing::Role;
 use crate::algebra::Context;
 use crate::algebra::weights::SemiringKind;
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Result};
 use crate::operations::{AnyExpression, Item, Output, Value};
 use crate::syntax::NodeId;
 
@@ -73,11 +73,4 @@ impl Document {
         item(&Evaluator::new(self, text, budget).value(index, body, node, Role::Definition)?)?
             .to_expression(budget)
     }
-}
-
-pub(super) fn item(value: &Value) -> Result<Item> {
-    let found = value.output().map_or("text", Output::name);
-    value
-        .to_item()
-        .ok_or_else(|| Error::TypeMismatch(format!("this is {found}, not an automaton or an expression")))
 }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::states::{Arrow, Graph};
-use super::syntax::BlockLine;
 use crate::algebra::Context;
 use crate::algebra::weights::{AnyWeight, SemiringKind};
 use crate::automaton::{DynAutomaton, Part, StateId};
 use crate::base::{Budget, Code, Diagnostic, Span, excerpt, report};
 use crate::expression::ExprId;
+use crate::formats::imported::Signature;
 use crate::formats::paths::{self, VALIDITY_STEPS};
-use crate::formats::rat::imported::Signature;
+use crate::formats::rat::block_lines::BlockLine;
 use crate::formats::rat::{Document, Reading};
 use crate::operations::{AnyAutomaton, Item, Output};
 

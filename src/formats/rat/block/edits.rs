@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::states::Graph;
-use super::syntax::{BlockLine, LineKind, state_spelling};
 use super::write::write_block;
 use crate::base::{Budget, Edit, Error, Result, Span};
 use crate::formats::Revision;
+use crate::formats::rat::block_lines::{BlockLine, LineKind, state_spelling};
 use crate::formats::rat::constants::line_end;
 use crate::formats::rat::{Document, Kind};
 use crate::syntax::NodeKind;

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::{BlockLine, LineKind, state_name};
 use crate::automaton::Part;
 use crate::base::Span;
 use crate::formats::paths;
+use crate::formats::rat::block_lines::{BlockLine, LineKind, state_name};
 
 pub(super) struct State<'a> {
     pub name: Cow<'a, str>,

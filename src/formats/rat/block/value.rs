@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::states::Graph;
-use super::syntax::state_spelling;
 use crate::automaton::{DynAutomaton, Part, StateData, StateId};
 use crate::base::{Budget, Result, Span};
 use crate::expression::{ExprId, Translator};
 use crate::formats::StatePlace;
+use crate::formats::rat::block_lines::state_spelling;
 use crate::formats::rat::evaluator::Evaluator;
 use crate::formats::rat::{Document, Kind};
 use crate::operations::AnyAutomaton;

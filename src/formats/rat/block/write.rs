@@ -4,12 +4,12 @@ use std::fmt::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{state_name, state_spelling};
 use crate::algebra::weights::Semiring;
 use crate::algebra::{Generator, Notation, Token};
 use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Error, Result};
 use crate::expression::{DynArena, ExprId, Node, Style};
+use crate::formats::rat::block_lines::{state_name, state_spelling};
 use crate::operations::AnyAutomaton;
 use crate::syntax::is_blank;
 

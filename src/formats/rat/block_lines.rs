@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
+use super::lines::canonical;
 use crate::algebra::{is_in_name, quoted};
 use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
-use crate::formats::rat::outcome::canonical;
 use crate::syntax::{is_blank, name_length, quoted_length, unquote};
 
 /// What a line of a block says.
@@ -73,7 +73,7 @@ const HABITS: &[(&str, &str)] = &[
 const ARROWS: [&str; 5] = ["->", "-->", "=>", "→", "⟶"];
 
 /// Reads the `pieces` of the statement at `span`: the name of the automaton, and its lines.
-pub(in crate::formats::rat) fn parse(
+pub(super) fn parse(
     text: &str,
     span: Span,
     pieces: &[Span],
@@ -114,7 +114,7 @@ pub(in crate::formats::rat) fn parse(
 }
 
 /// Whether `line` starts as only a line of a block does.
-pub(in crate::formats::rat) fn is_block_line(line: &str) -> bool {
+pub(super) fn is_block_line(line: &str) -> bool {
     let (read, _) = Cursor::read(line, Span::new(0, line.len()));
     let is_ours =
         |word: &str| word == "->" || KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word));
