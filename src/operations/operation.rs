@@ -66,6 +66,8 @@ pub struct Operation {
     operands: &'static [Operand],
     summary: &'static str,
     types: &'static [Type],
+    /// The further conditions of TAF-Kit.
+    types_in_taf_kit: &'static [Type],
     needs: &'static [Need],
     /// Whether its needs are left to its implementation, which judges the operand as it is or knows a better way.
     takes_operand_as_is: bool,
@@ -89,6 +91,7 @@ pub(super) const fn operation(
         operands,
         summary,
         types: &[],
+        types_in_taf_kit: &[],
         needs: &[],
         takes_operand_as_is: false,
         output: Output::Automaton,
@@ -107,6 +110,10 @@ impl Operation {
 
     pub(super) const fn on(self, types: &'static [Type]) -> Self {
         Self { types, ..self }
+    }
+
+    pub(super) const fn in_taf_kit_on(self, types_in_taf_kit: &'static [Type]) -> Self {
+        Self { types_in_taf_kit, ..self }
     }
 
     /// In the order in which they are established.
@@ -176,8 +183,17 @@ impl Operation {
 
     /// Fails if what `hint` says of the first operand rules the operation out.
     pub fn check_type(&self, hint: &TypeHint) -> Result<()> {
+        self.check(self.types, hint)
+    }
+
+    /// As [`check_type`](Self::check_type), for the types on which TAF-Kit has the operation.
+    pub fn check_type_in_taf_kit(&self, hint: &TypeHint) -> Result<()> {
+        self.check(self.types_in_taf_kit, hint).and_then(|()| self.check_type(hint))
+    }
+
+    fn check(&self, types: &[Type], hint: &TypeHint) -> Result<()> {
         let breach =
-            self.types.iter().find_map(|condition| Some((condition.description(), condition.breach(hint)?)));
+            types.iter().find_map(|condition| Some((condition.description(), condition.breach(hint)?)));
         breach.map_or(Ok(()), |(needed, found)| {
             Err(Error::TypeMismatch(format!("`{}` needs {needed}, not {found}", self.name)))
         })
@@ -220,7 +236,8 @@ impl Operation {
             given.to_vec()
         };
         if let Some(item) = operands.first().and_then(Value::to_item) {
-            self.check_type(&TypeHint::of(&item))?;
+            let check = if settings.like_taf_kit { Self::check_type_in_taf_kit } else { Self::check_type };
+            check(self, &TypeHint::of(&item))?;
         }
         if settings.is_lenient && !self.takes_operand_as_is {
             fitting::establish(self.needs, &mut operands, budget)?;

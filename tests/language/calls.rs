@@ -63,7 +63,7 @@ fn a_mistake_in_a_call_gets_one_error() {
         ("@chain(a, b)", "type-mismatch «b»"),
         ("@left-mult(a, {2})", "invalid-weight «2»"),
         ("alphabet a\n@eval(a, \"b\")", "unknown-letter «b»"),
-        ("weights Z\n@determinize(a)", "type-mismatch «@determinize»"),
+        ("weights Z\n@complement(a)", "type-mismatch «@complement»"),
         ("@star-alphabet()", "unknown-alphabet «@star-alphabet»"),
         ("a + @states(a)", "type-mismatch «@states»"),
         ("let N = @states(a)", "type-mismatch «@states(a)»"),

@@ -94,7 +94,15 @@ fn families(hint: &TypeHint) -> impl Iterator<Item = (&'static str, Vec<Command>
             title,
             operations
                 .iter()
-                .filter(|operation| operation.check_type(hint).is_ok())
+                // Only the name of a link gives a sort.
+                .filter(|operation| {
+                    if hint.sort.is_some() {
+                        operation.check_type_in_taf_kit(hint)
+                    } else {
+                        operation.check_type(hint)
+                    }
+                    .is_ok()
+                })
                 .map(Command::Operation)
                 .collect(),
         )

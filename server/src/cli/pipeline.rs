@@ -139,10 +139,13 @@ impl Pipeline<'_> {
                 if let Some(instance) = self.program.instance.as_ref().filter(|_| place == 0) {
                     let missing =
                         |error| Failure::new(format_args!("command '{name}' doesn't exist.\n  {error}"));
-                    operation.check_type(instance).map_err(missing)?;
+                    operation.check_type_in_taf_kit(instance).map_err(missing)?;
                 }
                 let operands = reader.operands()?;
                 lap(" input");
+                if let Some(first) = operands.first().and_then(Value::to_item).filter(|_| !stage.is_lenient) {
+                    operation.check_type_in_taf_kit(&kleene::TypeHint::of(&first))?;
+                }
                 match &operands[..] {
                     // Its star is invalid, so the reader has printed it.
                     [printed @ Value::Text(_)] if name == "realtime-E" => vec![(None, printed.clone())],

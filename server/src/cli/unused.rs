@@ -28,7 +28,7 @@ impl Reader<'_> {
         {
             return Err(Failure::new(format_args!(
                 "`{command}` is given `-w {asked}`, but the result of the stage before has weights in {}\n  \
-                 `-w` only widens weights, as from Z to Q: give it in the stage that reads or builds the operand",
+                 `-w` only widens weights, as from Z to Q, and not with `--strict`: give it in the stage that reads or builds the operand",
                 item.semiring()
             )));
         }

@@ -7,9 +7,9 @@ use crate::check;
 #[test]
 fn no_option_or_file_is_silently_misread() {
     check(expect![[r#"
-        $ kleene cat c1.xml \| -w Q reduce -
+        $ kleene --strict cat c1.xml \| -w Q reduce -
         kleene: `reduce` is given `-w Q`, but the result of the stage before has weights in Z
-          `-w` converts nothing: give it in the stage that reads or builds the operand
+          `-w` only widens weights, as from Z to Q, and not with `--strict`: give it in the stage that reads or builds the operand
         $ kleene cat a1.xml \| -w Z characteristic - \| eval - abab
         2
         $ kleene cat a1.xml \| -aabc -ifst shortest -

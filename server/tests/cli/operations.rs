@@ -144,7 +144,7 @@ fn a_tagged_expression_decodes_from_text_xml_or_the_pipe() {
         0
         $ kleene -a 'char-char (a,x)' alphabet \| encode - | kleene decode - \| shortest -
         (a,x)
-        $ kleene complete b1.xml \| union - a1.xml \| complete - \| encode -
+        $ kleene complete b1.xml \| union - a1.xml \| complete - \| --strict encode -
         kleene: not trim, and an expression keeps no trace of a useless state (the state `s5` is not co-accessible): run `trim` first
         $ kleene decode '(1,-1).(a,0)'
         kleene: a letter with a negative tag marks an arrow, and cannot stand inside a word

@@ -50,7 +50,7 @@ fn options_stand_anywhere_in_any_spelling() {
         vcsn-char-b: this program has weights in B, not Z
         $ kleene --output=pdf cat a1.xml
         kleene: invalid value 'pdf' for '--output <FORMAT>'
-          [possible values: xml, fsm, fst, dot, svg, tikz, pla, exp, fpexp]
+          [possible values: rat, xml, fsm, fst, dot, svg, tikz, pla, exp, fpexp]
     "#]]);
 }
 
@@ -81,7 +81,7 @@ fn each_stage_has_its_options_and_the_result_of_the_one_before() {
         b
         $ kleene is-empty a1.xml \| data a1.xml; echo $?
         1
-        $ kleene trim a1.xml \| expand -
+        $ kleene --strict trim a1.xml \| expand -
         kleene: operand 1 is an automaton, where an expression is needed
         $ kleene trim a1.xml \|
         kleene: expected a command; `kleene --help` lists them
@@ -103,12 +103,12 @@ fn exit_statuses_are_those_of_the_program() {
         2 1
         $ statuses data empty.xml
         2 1
-        $ statuses cat-E ab
+        $ statuses --strict cat-E ab
         2 254
         $ statuses -aab cat-E abc
         2 255
         $ statuses determinize spontaneous.xml
-        2 0
+        0 0
         $ statuses data absent.xml
         2 255
     "#]]);
@@ -117,13 +117,13 @@ fn exit_statuses_are_those_of_the_program() {
 #[test]
 fn a_failure_names_its_cause_and_place() {
     check(expect![[r#"
-        $ kleene -aab thompson 'a*' \| determinize -
+        $ kleene --strict -aab thompson 'a*' \| determinize -
         kleene: not realtime (the transition from `s2` to `s0` is labelled `1`): run `realtime` first
-        $ kleene minimize a1.xml
+        $ kleene --strict minimize a1.xml
         kleene: not deterministic (the state `s0` has 2 transitions labelled `a`): run `determinize` first
         $ kleene -wZ -aab brzozowski a
         kleene: `brzozowski` needs Boolean weights, not weights in Z
-        $ kleene -aab standard a+b.0.a \| union - a1.xml \| left-mult - 1
+        $ kleene --strict -aab standard a+b.0.a \| union - a1.xml \| left-mult - 1
         kleene: not standard (the state `s0` and the state `s2` are both initial): run `standardize` first
         $ kleene -aab cat-E 'a|b'
         kleene: Lexer error, unrecognized characters: |b
@@ -274,7 +274,7 @@ fn help_completions_and_the_manual_page_know_every_command() {
     let help = text(&["vcsn-char-z", "-?"]);
     assert!(
         ["letters", "alpha", "digits", "shuffle"].iter().all(|word| help.contains(word))
-            && !help.contains("complement")
+            && !help.contains("minimize")
     );
     assert!(text(&["vcsn-char-z", "-L"]).contains("minimize"));
     assert!(text(&["kleene", "minimize", "--help"]).contains("Hopcroft"));

@@ -25,6 +25,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         determinize)
         .needing(&[Need::Letters])
         .action("Determinize", can_determinize)
+        .in_taf_kit_on(LANGUAGES)
         .in_taf_kit(taf_kit::determinize),
     operation("determinize-partial", AUT, "Build the accessible subset automaton, without its sink",
         |call| call.any_automaton(0)?.determinized(call.budget).map(Value::Automaton))
@@ -52,6 +53,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm, after pushing any weights",
         |call| minimize(call, algorithms::minimize, algorithms::minimize_partial))
         .on(&[Free])
+        .in_taf_kit_on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
         .as_is()
         .action("Minimize", can_minimize),
@@ -113,9 +115,6 @@ fn minimize(call: &Call<'_>, complete: Minimization, partial: Minimization) -> R
 }
 
 fn minimize_weighted(call: &Call<'_>) -> Result<Value> {
-    if call.settings.like_taf_kit {
-        taf_kit::require_language(call, "minimize")?;
-    }
     let (automaton, budget) = (call.any_automaton(0)?, call.budget);
     let minimal = |automaton: &AnyAutomaton| -> Result<AnyAutomaton> {
         with_semiring!(automaton.semiring(), W => Ok(algorithms::minimize_weighted::<W>(automaton.typed()?, budget)?.into()))

@@ -1,7 +1,6 @@
 //! What runs in place of some operations under [`Settings::like_taf_kit`](crate::operations::Settings::like_taf_kit).
 
 use super::evaluation::{self, image_of_expression};
-use crate::algebra::TypeHint;
 use crate::algebra::weights::{B, Semiring, with_semiring};
 use crate::algorithms;
 use crate::algorithms::forms::labels::Grain;
@@ -12,20 +11,12 @@ use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
 use crate::operations::call::{Call, Implementation};
-use crate::operations::operation::{Type, operation};
-use crate::operations::{AnyAutomaton, Item, Need, Value};
+use crate::operations::{AnyAutomaton, Need, Value};
 
 /// The operand need not be realtime.
 pub(super) fn determinize(call: &Call<'_>) -> Result<Value> {
-    require_language(call, "determinize")?;
     let automaton = Need::Realtime.establish(call.any_automaton(0)?, call.budget)?;
     Ok(algorithms::determinize(automaton.typed::<B>()?, call.budget)?.into())
-}
-
-/// TAF-Kit has the operation `name` for Boolean automata only.
-pub(super) fn require_language(call: &Call<'_>, name: &'static str) -> Result<()> {
-    let hint = TypeHint::of(&Item::Automaton(call.any_automaton(0)?.clone()));
-    operation(name, &[], "", determinize).on(&[Type::Boolean, Type::Free]).check_type(&hint)
 }
 
 /// With no copy to make, the operand need not be standard.
