@@ -46,3 +46,44 @@ fn the_examples_print_what_the_pages_show() {
     }
     assert!(blocks > 0);
 }
+
+#[test]
+fn every_link_between_pages_leads_to_a_file_and_a_heading() {
+    let folders = [repository().to_owned(), repository().join("docs")];
+    let files =
+        folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
+    let anchor = |heading: &str| {
+        heading
+            .trim_start_matches(['#', ' '])
+            .to_lowercase()
+            .replace(|c: char| !c.is_alphanumeric() && !" -".contains(c), "")
+            .replace(' ', "-")
+    };
+    let (mut broken, mut count) = (Vec::new(), 0);
+    for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
+        let page = fs::read_to_string(&path).unwrap();
+        let prose: String =
+            page.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
+        for link in prose
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next())
+            .filter(|link| !link.contains("://"))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let has_heading = || {
+                fs::read_to_string(&target)
+                    .unwrap()
+                    .lines()
+                    .any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            broken.extend(
+                (!target.exists() || !heading.is_empty() && !has_heading())
+                    .then(|| format!("{}: {link}", path.display())),
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 20 && broken.is_empty(), "{broken:#?}");
+}

@@ -85,6 +85,11 @@ fn habits_in_a_block_are_mended() {
     cases
         .iter()
         .for_each(|(line, meant)| fixes(&[(&format!("{EVEN}{line}\n"), &format!("{EVEN}{meant}\n"))]));
+    let (one, costly) = (
+        "automaton A\n  initial p\n  final p\n  p -> p : a/x\n",
+        "weights Zmin\nalphabet a\nautomaton A\n  initial p\n  final p\n  p -> p : a/2\n",
+    );
+    fixes(&[(one, &one.replace("a/x", "(a,x)")), (costly, &costly.replace("a/2", "{2}a"))]);
     let binary = "automaton A\n  initial p\n  final p\n  p -> p : 0, 1\n";
     let weighted = "weights Z\nalphabet a\nautomaton A\n  initial p\n  final p : 3\n";
     fixes(&[(binary, &format!("alphabet 01\n{binary}")), (weighted, &weighted.replace('3', "{3}"))]);

@@ -84,6 +84,7 @@ fn a_mistake_in_a_call_gets_one_error() {
         ("alphabet a\nlet A = a\nreverse($A)", "alphabet a\nlet A = a\n@transpose($A)"),
         ("assert is-trim(a)", "assert @is-trim(a)"),
         ("@minimise(a)", "@minimize(a)"),
+        ("assert !@is-finite(a*)", "assert not @is-finite(a*)"),
     ]);
 }
 

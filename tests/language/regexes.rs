@@ -150,5 +150,9 @@ fn what_no_automaton_can_do_is_refused_by_name() {
     check(&[
         ("weights Z\nnotation regex\nab", "type-mismatch «ab»"),
         ("notation regex\né", "unknown-letter «é»"),
+        (
+            "notation regex\nlet A = a & b - c\n$A - $A\n~$A",
+            "suspicious-letters? «-»; suspicious-letters? «~»",
+        ),
     ]);
 }

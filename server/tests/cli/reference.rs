@@ -7,12 +7,13 @@ const INTRODUCTION: &str = "# Commands
 
 <!-- Generated from src/operations by `UPDATE_EXPECT=1 cargo test --test cli reference`. -->
 
-Each of these runs as `kleene COMMAND`, or through a link such as `vcsn-char-b COMMAND`.
+Each of these runs as `kleene COMMAND`, as `@COMMAND(…)` in a `.rat` file, or through a link such as `vcsn-char-b COMMAND`.
 [The command line](command-line.md) covers operands, options, `edit` and `display`.
 [Constructions](constructions.md) defines those that come from the papers.
 
 A command with nothing under Needs takes any weights, on one tape or two.
-Two operands must have the same weights, and their alphabets are merged.
+What a command needs is [established](command-line.md#what-is-converted) where it can be; the [glossary](glossary.md) defines the terms.
+The weights of two operands are widened to the same, and their alphabets are merged.
 ";
 
 #[test]

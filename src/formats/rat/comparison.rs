@@ -158,6 +158,13 @@ pub(super) fn parse(text: &str, pieces: &[Span], layout: Layout, diagnostics: &m
             ..Head::default()
         };
     }
+    if layout.has_calls && ["!@", "~@", "¬@"].iter().any(|start| written.starts_with(start)) {
+        let sign = Span::new(whole.start, whole.start + written.find('@').unwrap_or(0));
+        diagnostics.push(
+            Diagnostic::new(Code::Syntax, sign, "a verdict is denied with `not`").with_replacement("not "),
+        );
+        return Head::default();
+    }
     let name = text[call.range()]
         .split_once('(')
         .map(|(name, _)| name)

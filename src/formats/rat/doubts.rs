@@ -34,6 +34,7 @@ impl Document {
             monoid.is_free() && digits.iter().any(|digit| monoid.letter(0, digit).is_some())
         };
         question_weights(text, reading, scope.semiring, &mut outcome.diagnostics);
+        explain_slashes(text, reading, scope.semiring, &mut outcome.diagnostics);
         let digit_label = is_inferred.then(|| constants::judge_labels(text, reading)).flatten();
         let has_digit_label = digit_label.is_some();
         outcome.is_in_doubt |= digit_label.as_ref().is_some_and(Diagnostic::is_error);
@@ -145,6 +146,46 @@ fn question_weights(
                 diagnostic.severity = crate::base::Severity::Error;
             }
             report(diagnostics, || diagnostic);
+        }
+    }
+}
+
+/// Tells how the `a/x` and `a:x` of other tools are written.
+fn explain_slashes(
+    text: &str,
+    reading: &Reading,
+    semiring: Option<SemiringKind>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let is_word =
+        |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || "-._".contains(c));
+    for label in reading.block.iter().filter_map(|line| line.label).take(if diagnostics.is_empty() {
+        0
+    } else {
+        MAX_DIAGNOSTICS
+    }) {
+        let sides =
+            text[label.range()].split_once(['/', ':']).map(|(left, right)| (left.trim(), right.trim()));
+        let Some((left, right)) = sides.filter(|&(left, right)| is_word(left) && is_word(right)) else {
+            continue;
+        };
+        let is_unknown = |other: &Diagnostic| other.code == Code::UnknownLetter && label.covers(other.span);
+        if diagnostics.iter().any(is_unknown) {
+            diagnostics.retain(|other| !is_unknown(other));
+            let is_weight = semiring
+                .is_some_and(|semiring| !semiring.properties().is_boolean && semiring.parse(right).is_ok());
+            let weighted = is_weight.then(|| format!("{{{right}}}{left}"));
+            let diagnostic = Diagnostic::new(
+                Code::UnknownLetter,
+                label,
+                "an input with its output is written `(a,x)`, and a letter with its weight `{2}a`",
+            );
+            diagnostics.push(
+                weighted
+                    .into_iter()
+                    .chain([format!("({left},{right})")])
+                    .fold(diagnostic, |diagnostic, meant| diagnostic.with_replacement(&meant)),
+            );
         }
     }
 }

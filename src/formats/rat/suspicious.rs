@@ -7,7 +7,7 @@ use crate::algebra::Token;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
 use crate::operations;
-use crate::syntax::{Lexeme, Tree, is_blank, with_symbols};
+use crate::syntax::{Lexeme, Tree, is_blank, name_length, with_symbols};
 
 /// Functions of other tools and of textbooks, beside the names of our operations.
 const FUNCTIONS: &[&str] =
@@ -89,23 +89,35 @@ pub(super) fn calls(
 /// Reports a letter that stands as the operator of the same spelling would.
 pub(super) fn operators(text: &str, body: &Body, diagnostics: &mut Vec<Diagnostic>) {
     let monoid = body.context.monoid();
-    if !monoid.is_free() || monoid.letter(0, &crate::algebra::Generator::Char(' ')).is_some() {
+    if !monoid.is_free() {
         return;
     }
+    // Where blanks are letters, only a name shows that an operator was meant.
+    let has_blank = monoid.letter(0, &crate::algebra::Generator::Char(' ')).is_some();
+    let is_regex = body.context.notation() == crate::algebra::Notation::Regex;
     let whole = body.tree.nodes()[body.tree.root()].span;
     for (_, span) in body.tree.letters().filter(|(_, span)| span.start >= whole.start && span.end < whole.end)
     {
         let (before, after) = (&text[whole.start..span.start], &text[span.end..whole.end]);
         let is_apart = before.ends_with(is_blank) && after.starts_with(is_blank);
+        let next = after.trim_start_matches(is_blank);
+        let is_operand = |text: &str| {
+            text.strip_prefix('$').is_some_and(|name| name_length(name) > 0)
+                || !has_blank && text.starts_with('(')
+        };
         let meaning = match &text[span.range()] {
-            "&" if is_apart => "the intersection",
-            "-" if is_apart && after.trim_start().starts_with(['$', '(']) => "the difference",
-            "~" if after.starts_with(['$', '(']) => "the complement",
+            "&" if is_apart && (!has_blank || is_operand(next)) => "the intersection",
+            "-" if is_apart && is_operand(next) => "the difference",
+            "~" if is_operand(after) => "the complement",
             _ => continue,
         };
-        report(diagnostics, || {
-            suspicion(span, text, &format!("the alphabet declares it, so it is not {meaning}"))
-        });
+        let hint = match is_regex {
+            true => {
+                format!("a regex has no sign for {meaning}, which the other notations and the calls have")
+            }
+            false => format!("the alphabet declares it, so it is not {meaning}"),
+        };
+        report(diagnostics, || suspicion(span, text, &hint));
     }
 }
 
