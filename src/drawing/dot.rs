@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use super::geometry::rounded;
 use super::text::Text;
-use super::{Drawing, DrawnState};
+use super::{Drawing, DrawnState, Paint};
 
 impl Drawing {
     /// A Graphviz graph whose nodes are named by the indices of the states. Positions become `pos`
@@ -33,18 +33,24 @@ impl Display for Dot<'_> {
             }
         }
         for (i, state) in drawing.states.iter().enumerate() {
-            let label = Text::new(&state.label);
+            let label = drawing.label_of(state);
             write!(f, "  {i} [label={}", Quoted(&label))?;
-            f.write_str(if label.fits_circle() {
-                ", fixedsize=shape"
-            } else {
-                ", shape=box, style=rounded, margin=\"0.14,0.06\""
+            let (is_doubled, is_filled) = (drawing.is_doubled(state), state.paint.fill.is_some());
+            f.write_str(match (label.fits_circle(), is_filled) {
+                (true, false) => ", fixedsize=shape",
+                (true, true) => ", fixedsize=shape, style=filled",
+                (false, false) => ", shape=box, style=rounded, margin=\"0.14,0.06\"",
+                (false, true) => ", shape=box, style=\"rounded,filled\", margin=\"0.14,0.06\"",
             })?;
+            if is_doubled {
+                f.write_str(if label.fits_circle() { ", shape=doublecircle" } else { ", peripheries=2" })?;
+            }
+            write_paint(f, state.paint)?;
             write_position(f, state.usable_position(), 0.0)?;
             if state.initial.is_some() {
                 writeln!(f, "  I{i} -> {i}")?;
             }
-            if let Some(weight) = &state.terminal {
+            if let Some(weight) = drawing.final_arrow(state) {
                 write_free_end(f, &format!("F{i}"), weight, state, 1.0)?;
                 // Left in the next rank, a final arrow would be as long as a transition.
                 if goes_on[i] {
@@ -55,10 +61,20 @@ impl Display for Dot<'_> {
             }
         }
         for arrow in arrows {
-            writeln!(f, "  {} -> {} [label={}]", arrow.source, arrow.target, Quoted(&arrow.label))?;
+            write!(f, "  {} -> {} [label={}", arrow.source, arrow.target, Quoted(&arrow.label))?;
+            write_paint(f, Paint { fill: None, ..arrow.paint })?;
+            writeln!(f, "]")?;
         }
         writeln!(f, "}}")
     }
+}
+
+fn write_paint(f: &mut Formatter<'_>, paint: Paint) -> fmt::Result {
+    if let Some(fill) = paint.fill {
+        write!(f, ", fillcolor=\"{fill}\"{}", if fill.is_dark() { ", fontcolor=white" } else { "" })?;
+    }
+    paint.stroke.iter().try_for_each(|stroke| write!(f, ", color=\"{stroke}\""))?;
+    paint.width().iter().try_for_each(|width| write!(f, ", penwidth={width}"))
 }
 
 /// The node that holds the weight of an initial or final arrow, on the left (-1) or right (1) `side`.

@@ -53,6 +53,9 @@ impl Mul<f64> for Point {
 /// The radius of a round state, and of the corners of any other.
 pub(super) const RADIUS: f64 = 18.0;
 
+/// The distance between the two outlines of a final state.
+pub(super) const RING_GAP: f64 = 3.0;
+
 /// The box of a label or of a state.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Frame {

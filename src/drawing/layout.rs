@@ -99,7 +99,7 @@ impl<'a> Graph<'a> {
         let mut successors = vec![Vec::new(); halves.len()];
         let mut neighbours = successors.clone();
         let mut heights: Vec<f64> = halves.iter().map(|half| 2.0 * half.y + ROW_GAP).collect();
-        for &Arrow { source, target, ref label } in arrows {
+        for &Arrow { source, target, ref label, .. } in arrows {
             if source == target {
                 heights[source] += 4.0 * (label.half.y - LINE_HEIGHT / 2.0).max(0.0);
             } else {

@@ -1,8 +1,8 @@
 //! Pictures of automata, as DOT, SVG and TikZ.
 //!
-//! A [`Drawing`] is plain data: labels are text that is already printed. The pictures follow
-//! Sakarovitch's convention, where an incoming arrow marks an initial state and an outgoing one a
-//! final state. Parallel transitions share one arrow, with their labels separated by commas.
+//! A [`Drawing`] is plain data: labels are text that is already printed. Its [`DrawingStyle`]
+//! says how final states are marked, and [`Drawing::layout`] where everything goes.
+//! Parallel transitions share one arrow, with their labels separated by commas.
 //!
 //! Drawing cannot fail. A long label wraps, and ends with `…` after 24 lines. The search for a
 //! clear picture has a fixed budget, past which time is nearly linear and arrows may overlap.
@@ -23,10 +23,17 @@ mod geometry;
 mod ink;
 mod layout;
 mod model;
+mod paint;
 mod picture;
+mod placed;
 mod scene;
 mod svg;
 mod text;
 mod tikz;
 
-pub use model::{Drawing, DrawnState, DrawnTransition};
+pub use model::{Drawing, DrawingStyle, DrawnState, DrawnTransition};
+pub use paint::{Colour, Paint};
+pub(crate) use picture::written_in;
+pub use placed::{Layout, PlacedArrow, PlacedText};
+pub(crate) use text::printable;
+pub(crate) use tikz::tex_formula;

@@ -2,7 +2,34 @@
 
 use rustc_hash::FxHashMap;
 
-use super::text::Text;
+use super::paint::Paint;
+use super::text::{Text, subscripted};
+
+/// The conventions of a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DrawingStyle {
+    /// Sakarovitch's: an incoming arrow marks an initial state, and an outgoing one a final state.
+    #[default]
+    Vaucanson,
+    /// A final state is a double circle, with an arrow only for a weight, and `q0` is shown as q₀.
+    Textbook,
+}
+
+impl DrawingStyle {
+    /// Every style.
+    pub const ALL: &[Self] = &[Self::Vaucanson, Self::Textbook];
+
+    /// What users call it.
+    pub fn name(self) -> &'static str {
+        ["vaucanson", "textbook"][self as usize]
+    }
+
+    /// The style of that name, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|style| style.name().eq_ignore_ascii_case(name))
+    }
+}
 
 /// An automaton as it is to be drawn.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,6 +41,9 @@ pub struct Drawing {
     pub states: Vec<DrawnState>,
     /// The transitions. One whose source or target is not an index of `states` is not drawn.
     pub transitions: Vec<DrawnTransition>,
+    /// How it is drawn. Setting it leaves the labels as they are: for ε in place of `1`, start from
+    /// [`AnyAutomaton::drawing_in`](crate::AnyAutomaton::drawing_in).
+    pub style: DrawingStyle,
 }
 
 /// A state of a [`Drawing`].
@@ -29,6 +59,8 @@ pub struct DrawnState {
     pub initial: Option<String>,
     /// The final weight, if the state is final: empty for the weight one.
     pub terminal: Option<String>,
+    /// Its colours.
+    pub paint: Paint,
 }
 
 /// A transition of a [`Drawing`].
@@ -41,6 +73,8 @@ pub struct DrawnTransition {
     pub target: usize,
     /// The text beside the arrow.
     pub label: String,
+    /// Its colour.
+    pub paint: Paint,
 }
 
 impl Drawing {
@@ -52,18 +86,44 @@ impl Drawing {
     /// One arrow for each pair of states with a transition, in order of first appearance.
     pub(super) fn arrows(&self) -> Vec<Arrow> {
         let mut index = FxHashMap::default();
-        let mut merged: Vec<(usize, usize, Vec<&str>)> = Vec::new();
+        let mut merged: Vec<(usize, usize, Vec<&str>, Paint)> = Vec::new();
         for t in self.transitions.iter().filter(|t| t.source.max(t.target) < self.states.len()) {
             let at = *index.entry((t.source, t.target)).or_insert_with(|| {
-                merged.push((t.source, t.target, Vec::new()));
+                merged.push((t.source, t.target, Vec::new(), t.paint));
                 merged.len() - 1
             });
             merged[at].2.push(&t.label);
+            if merged[at].3 == Paint::default() {
+                merged[at].3 = t.paint;
+            }
         }
         merged
             .into_iter()
-            .map(|(source, target, labels)| Arrow { source, target, label: Text::new(&labels.join(", ")) })
+            .map(|(source, target, labels, paint)| Arrow {
+                source,
+                target,
+                label: Text::new(&labels.join(", ")),
+                paint,
+            })
             .collect()
+    }
+
+    /// The text inside `state`.
+    pub(super) fn label_of(&self, state: &DrawnState) -> Text {
+        match self.style {
+            DrawingStyle::Textbook => Text::new(&subscripted(&state.label)),
+            DrawingStyle::Vaucanson => Text::new(&state.label),
+        }
+    }
+
+    /// Whether `state` has a double outline.
+    pub(super) fn is_doubled(&self, state: &DrawnState) -> bool {
+        self.style == DrawingStyle::Textbook && state.terminal.is_some()
+    }
+
+    /// The label of the final arrow of `state`, if it has one.
+    pub(super) fn final_arrow<'a>(&self, state: &'a DrawnState) -> Option<&'a str> {
+        state.terminal.as_deref().filter(|weight| !self.is_doubled(state) || !weight.is_empty())
     }
 }
 
@@ -100,7 +160,7 @@ impl DrawnState {
 impl DrawnTransition {
     /// A transition between two indices of [`Drawing::states`].
     pub fn new(source: usize, target: usize, label: impl Into<String>) -> Self {
-        Self { source, target, label: label.into() }
+        Self { source, target, label: label.into(), paint: Paint::default() }
     }
 }
 
@@ -109,4 +169,5 @@ pub(super) struct Arrow {
     pub source: usize,
     pub target: usize,
     pub label: Text,
+    pub paint: Paint,
 }

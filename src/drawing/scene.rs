@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::geometry::{Curve, Frame, Point, RADIUS};
 use super::ink::Ink;
 use super::text::Text;
-use super::{Drawing, layout};
+use super::{Drawing, Paint, layout};
 
 /// The raster cells that the search may visit for one layout.
 const BUDGET: usize = 3_000_000;
@@ -16,7 +16,7 @@ pub(super) const LOOP_FLARE: f64 = 28.0;
 pub(super) const MARK_LENGTH: f64 = 26.0;
 
 pub(super) struct Scene<'a> {
-    pub title: &'a str,
+    pub drawing: &'a Drawing,
     /// The factor from the positions of the drawing to those of the scene.
     pub scale: f64,
     pub states: Vec<(Frame, Text)>,
@@ -36,6 +36,7 @@ pub(super) struct Stroke {
     pub source: usize,
     pub target: usize,
     pub label: Text,
+    pub paint: Paint,
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +64,7 @@ pub(super) struct Route {
 
 impl<'a> Scene<'a> {
     pub fn of(drawing: &'a Drawing) -> Self {
-        let labels: Vec<Text> = drawing.states.iter().map(|state| Text::new(&state.label)).collect();
+        let labels: Vec<Text> = drawing.states.iter().map(|state| drawing.label_of(state)).collect();
         let halves: Vec<Point> = labels.iter().map(state_size).collect();
         let arrows = drawing.arrows();
         let (layouts, scale) = match layout::given(drawing, &halves) {
@@ -73,12 +74,15 @@ impl<'a> Scene<'a> {
 
         let mut strokes = Vec::new();
         for (i, state) in drawing.states.iter().enumerate() {
-            for (role, weight) in [(Role::Initial, &state.initial), (Role::Final, &state.terminal)] {
+            for (role, weight) in
+                [(Role::Initial, state.initial.as_deref()), (Role::Final, drawing.final_arrow(state))]
+            {
                 strokes.extend(weight.iter().map(|w| Stroke {
                     role,
                     source: i,
                     target: i,
                     label: Text::new(w),
+                    paint: Paint::default(),
                 }));
             }
         }
@@ -88,6 +92,7 @@ impl<'a> Scene<'a> {
             source: a.source,
             target: a.target,
             label: a.label,
+            paint: a.paint,
         }));
 
         let attempts = layouts.into_iter().map(|centres| {
@@ -98,7 +103,7 @@ impl<'a> Scene<'a> {
         });
         let (frames, routes, _) = attempts.min_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or_default();
         Self {
-            title: &drawing.title,
+            drawing,
             scale,
             states: frames.into_iter().zip(labels).collect(),
             strokes: strokes.into_iter().zip(routes).collect(),

@@ -4,15 +4,16 @@ use std::fmt::{self, Display, Formatter};
 
 use quick_xml::escape::escape;
 
-use super::Drawing;
-use super::geometry::{Curve, Frame, Point, RADIUS, rounded};
+use super::geometry::{Curve, Frame, Point, RADIUS, RING_GAP, rounded};
 use super::scene::{Role, Scene};
-use super::text::{FONT_SIZE, LINE_HEIGHT, Text, printable};
+use super::text::{FONT_SIZE, LINE_HEIGHT, Text, printable, subscript_digit};
+use super::{Drawing, Paint};
 
 impl Drawing {
     /// A standalone SVG image. For scripts, each state is a group with `data-state`, and each
     /// arrow a group with `data-source` and `data-target`; `data-scale` on the root is the factor
-    /// from positions to image coordinates.
+    /// from positions to image coordinates. A shape that has a colour of its own has the class `filled` or
+    /// `stroked`, the text on it the class `on-fill`, and the inner circle of a final state the class `ring`.
     pub fn to_svg(&self) -> String {
         Svg(&Scene::of(self)).to_string()
     }
@@ -34,7 +35,7 @@ impl Display for Svg<'_> {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" data-scale="{}" font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle">"#,
             scene.scale
         )?;
-        writeln!(f, "<title>{}</title>", escape(printable(scene.title).collect::<String>()))?;
+        writeln!(f, "<title>{}</title>", escape(printable(&scene.drawing.title).collect::<String>()))?;
         writeln!(
             f,
             r#"<rect class="paper" x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>"#
@@ -48,17 +49,22 @@ impl Display for Svg<'_> {
                 Role::Initial => write!(f, r#"<g class="initial" data-target="{target}">"#)?,
                 Role::Final => write!(f, r#"<g class="final" data-source="{source}">"#)?,
             }
-            write_arrow(f, route.curve)?;
-            write_text(f, &stroke.label, route.label.centre)?;
+            write_arrow(f, route.curve, stroke.paint)?;
+            write_text(f, &stroke.label, route.label.centre, "")?;
             writeln!(f, "</g>")?;
         }
         for (i, (frame, label)) in scene.states.iter().enumerate() {
-            let [x, y, width, height] = extent(frame);
-            write!(
-                f,
-                r#"<g class="state" data-state="{i}"><rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{RADIUS}" fill="white" stroke="black" stroke-width="1.3"/>"#
-            )?;
-            write_text(f, label, frame.centre)?;
+            let state = &scene.drawing.states[i];
+            write!(f, r#"<g class="state" data-state="{i}">"#)?;
+            write_outline(f, frame, 0.0, state.paint)?;
+            if scene.drawing.is_doubled(state) {
+                write_outline(f, frame, RING_GAP, state.paint)?;
+            }
+            let colour = state.paint.fill.map_or("", |fill| match fill.is_dark() {
+                true => r#" class="on-fill" fill="white""#,
+                false => r#" class="on-fill" fill="black""#,
+            });
+            write_text(f, label, frame.centre, colour)?;
             writeln!(f, "</g>")?;
         }
         writeln!(f, "</svg>")
@@ -70,14 +76,47 @@ fn extent(frame: &Frame) -> [f64; 4] {
     [corner.x, corner.y, 2.0 * frame.half.x, 2.0 * frame.half.y].map(rounded::<1>)
 }
 
-fn write_arrow(f: &mut Formatter<'_>, Curve([start, first, second, tip]): Curve) -> fmt::Result {
+/// The outline of a state, or its ring, which is `inset` further in.
+fn write_outline(f: &mut Formatter<'_>, frame: &Frame, inset: f64, paint: Paint) -> fmt::Result {
+    let [x, y, width, height] = extent(&Frame { half: frame.half - Point::new(inset, inset), ..*frame });
+    let is_ring = inset > 0.0;
+    let classes = [
+        ("ring", is_ring),
+        ("filled", !is_ring && paint.fill.is_some()),
+        ("stroked", paint.stroke.is_some()),
+    ];
+    let classes: Vec<&str> = classes.into_iter().filter_map(|(class, has)| has.then_some(class)).collect();
+    let fill = if is_ring {
+        "none".to_owned()
+    } else {
+        paint.fill.map_or("white".to_owned(), |fill| fill.to_string())
+    };
+    write!(
+        f,
+        r#"<rect{} x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{fill}" stroke="{}" stroke-width="{}"/>"#,
+        if classes.is_empty() { String::new() } else { format!(r#" class="{}""#, classes.join(" ")) },
+        RADIUS - inset,
+        paint.stroke.map_or("black".to_owned(), |stroke| stroke.to_string()),
+        paint.width().unwrap_or(1.3)
+    )
+}
+
+fn write_arrow(
+    f: &mut Formatter<'_>,
+    Curve([start, first, second, tip]): Curve,
+    paint: Paint,
+) -> fmt::Result {
+    let (line, head) = paint.stroke.map_or((r#" stroke="black""#.to_owned(), String::new()), |colour| {
+        (format!(r#" stroke="{colour}" class="stroked""#), format!(r#" fill="{colour}" class="filled""#))
+    });
+    let width = paint.width().map_or(String::new(), |width| format!(r#" stroke-width="{width}""#));
     let back = (second - tip).angle();
     let behind = |turn: f64, length: f64| Pair(tip + Point::towards(back + turn) * length);
     // The line stops in the notch of the head, which keeps the tip sharp.
     let notch = behind(0.0, 6.5);
     write!(
         f,
-        r#"<path d="M{} C{} {} {notch}" fill="none" stroke="black"/><polygon points="{} {} {notch} {}"/>"#,
+        r#"<path d="M{} C{} {} {notch}" fill="none"{line}{width}/><polygon points="{} {} {notch} {}"{head}/>"#,
         Pair(start),
         Pair(first),
         Pair(second),
@@ -88,19 +127,24 @@ fn write_arrow(f: &mut Formatter<'_>, Curve([start, first, second, tip]): Curve)
 }
 
 /// Letters are in italics and all else is upright, as in a formula.
-fn write_text(f: &mut Formatter<'_>, text: &Text, centre: Point) -> fmt::Result {
+fn write_text(f: &mut Formatter<'_>, text: &Text, centre: Point, attributes: &str) -> fmt::Result {
     for (i, line) in text.lines.iter().enumerate() {
         let baseline = centre.y - text.half.y + (i as f64 + 0.5) * LINE_HEIGHT + 0.28 * FONT_SIZE;
         let (x, y) = (rounded::<1>(centre.x), rounded::<1>(baseline));
-        write!(f, r#"<text x="{x}" y="{y}" xml:space="preserve">"#)?;
+        write!(f, r#"<text x="{x}" y="{y}" xml:space="preserve"{attributes}>"#)?;
         let chars: Vec<char> = line.chars().collect();
-        for run in chars.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()) {
-            let content = escape(run.iter().collect::<String>());
-            if run[0].is_alphabetic() {
-                write!(f, r#"<tspan font-style="italic">{content}</tspan>"#)?;
-            } else {
-                f.write_str(&content)?;
+        let kind = |c: &char| (c.is_alphabetic(), subscript_digit(*c).is_some());
+        // Few fonts have subscripts, and not every browser shifts a baseline.
+        let mut back_up = "";
+        for run in chars.chunk_by(|a, b| kind(a) == kind(b)) {
+            let content = escape(run.iter().map(|&c| subscript_digit(c).unwrap_or(c)).collect::<String>());
+            match kind(&run[0]) {
+                (_, true) => write!(f, r#"<tspan dy="3" font-size="11">{content}</tspan>"#)?,
+                (true, _) => write!(f, r#"<tspan font-style="italic"{back_up}>{content}</tspan>"#)?,
+                _ if back_up.is_empty() => f.write_str(&content)?,
+                _ => write!(f, "<tspan{back_up}>{content}</tspan>")?,
             }
+            back_up = if kind(&run[0]).1 { r#" dy="-3""# } else { "" };
         }
         f.write_str("</text>")?;
     }

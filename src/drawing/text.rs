@@ -47,12 +47,31 @@ impl Text {
 
 /// `text`, with an escape such as `\n` for each character that XML forbids, that breaks a line or
 /// that reorders its neighbours.
-pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
+pub(crate) fn printable(text: &str) -> impl Iterator<Item = char> {
     text.chars().flat_map(|c| {
         let hidden = c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
         hidden.then(|| c.escape_default()).into_iter().flatten().chain((!hidden).then_some(c))
     })
+}
+
+/// `label`, with a subscript in each name such as `q0` or `q_12`, alone or in a set or a tuple.
+pub(super) fn subscripted(label: &str) -> String {
+    const SEPARATORS: [char; 6] = ['{', '}', '(', ')', ',', ' '];
+    let lowered = |part: &str| {
+        let name = part.trim_end_matches(SEPARATORS);
+        let letter = name.chars().next().filter(|c| c.is_alphabetic())?;
+        let index = &name[letter.len_utf8()..];
+        let index = Some(index.strip_prefix('_').unwrap_or(index)).filter(|digits| !digits.is_empty())?;
+        let digits = index.chars().map(|c| char::from_u32(u32::from('₀') + c.to_digit(10)?));
+        Some(format!("{letter}{}{}", digits.collect::<Option<String>>()?, &part[name.len()..]))
+    };
+    label.split_inclusive(SEPARATORS).map(|part| lowered(part).unwrap_or_else(|| part.to_owned())).collect()
+}
+
+/// The digit that `c` is the subscript of.
+pub(super) fn subscript_digit(c: char) -> Option<char> {
+    char::from_digit(u32::from(c).checked_sub(u32::from('₀'))?, 10)
 }
 
 /// Where to end the first line: inside as few brackets as possible, and there between labels, else
@@ -85,6 +104,7 @@ fn advance(c: char) -> f64 {
         '+' | '<' | '=' | '>' => 0.64,
         'A'..='Z' | 'm' | 'w' | '%' | '&' | '@' => 0.78,
         '\u{300}'..='\u{36f}' => 0.0,
+        '₀'..='₉' => 0.38,
         '\u{2000}'.. => 1.0,
         _ => 0.54,
     }

@@ -4,10 +4,10 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Drawing;
 use super::geometry::{Point, RADIUS, rounded};
 use super::scene::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Scene, Shape};
-use super::text::Text;
+use super::text::{Text, printable, subscript_digit, subscripted};
+use super::{Colour, Drawing, DrawingStyle, Paint};
 
 impl Drawing {
     /// A `tikzpicture` with the layout of the SVG. It needs `\usepackage{tikz}` and no library.
@@ -32,7 +32,7 @@ impl Display for Tikz<'_> {
         let cm = |pixels: f64| rounded::<2>(pixels * UNIT);
         let degrees = |angle: f64| rounded::<0>(angle).rem_euclid(360.0) + 0.0;
         // `^^M` would end the comment.
-        writeln!(f, "% {}", Text::new(scene.title).lines.concat().replace('^', "^ "))?;
+        writeln!(f, "% {}", Text::new(&scene.drawing.title).lines.concat().replace('^', "^ "))?;
         writeln!(f, r"\begin{{tikzpicture}}[>=stealth, every node/.style={{align=center, inner sep=2pt}},")?;
         writeln!(
             f,
@@ -46,11 +46,21 @@ impl Display for Tikz<'_> {
         let origin = scene.states.first().map_or(Point::default(), |(frame, _)| frame.centre);
         for (i, (frame, label)) in scene.states.iter().enumerate() {
             let at = (frame.centre - origin) * shrink;
-            let style = if label.fits_circle() { "state" } else { "state, wide" };
+            let state = &scene.drawing.states[i];
+            let mut style = if label.fits_circle() { "state" } else { "state, wide" }.to_owned();
+            if scene.drawing.is_doubled(state) {
+                style += &state
+                    .paint
+                    .fill
+                    .map_or(", double".to_owned(), |fill| format!(", double={}", mixed(fill)));
+                style += ", double distance=1.3pt, outer sep=1.3pt";
+            }
+            style += &options(state.paint);
             writeln!(f, r"  \node[{style}] (q{i}) at ({}, {}) {{{}}};", cm(at.x), cm(-at.y), Math(label))?;
         }
         for (stroke, route) in &scene.strokes {
-            let (source, target) = (stroke.source, stroke.target);
+            let (source, target, paint) =
+                (stroke.source, stroke.target, options(Paint { fill: None, ..stroke.paint }));
             let label = |position: &str| {
                 if stroke.label.is_empty() {
                     return String::new();
@@ -68,7 +78,7 @@ impl Display for Tikz<'_> {
                         |turn| format!("+({}:{})", degrees(out.midpoint(into) + turn), cm(LOOP_REACH));
                     writeln!(
                         f,
-                        r"  \draw[->] (q{source}.{}) .. controls {} and {} ..{} (q{source}.{});",
+                        r"  \draw[->{paint}] (q{source}.{}) .. controls {} and {} ..{} (q{source}.{});",
                         degrees(out),
                         control(LOOP_FLARE),
                         control(-LOOP_FLARE),
@@ -88,12 +98,26 @@ impl Display for Tikz<'_> {
                         let control = |p: Point| format!("+({}, {})", cm(p.x), cm(-p.y));
                         format!(".. controls {} and {} ..", control(first - start), control(second - end))
                     };
-                    writeln!(f, r"  \draw[->] (q{source}) {path}{label} (q{target});")?;
+                    writeln!(f, r"  \draw[->{paint}] (q{source}) {path}{label} (q{target});")?;
                 }
             }
         }
         writeln!(f, r"\end{{tikzpicture}}")
     }
+}
+
+fn mixed(Colour([red, green, blue]): Colour) -> String {
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+/// The options for `paint`, each after a comma.
+fn options(paint: Paint) -> String {
+    let fill = paint
+        .fill
+        .map(|fill| format!(", fill={}{}", mixed(fill), if fill.is_dark() { ", text=white" } else { "" }));
+    let stroke = paint.stroke.map(|stroke| format!(", draw={}", mixed(stroke)));
+    let width = paint.width().map(|width| format!(", line width={}pt", rounded::<2>(width / 2.0)));
+    [fill, stroke, width].into_iter().flatten().collect()
 }
 
 /// TikZ's name for the direction `angle`. A label is centred on a curve only where that is level.
@@ -116,7 +140,7 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzet
     ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
 const SYMBOLS: &str = "\\backslash ~sim …ldots ∅emptyset ∞infty ·cdot ∪cup ×times →to ⊥bot ⊤top ⟨langle ⟩rangle \
     ∩cap ∈in ≤leq ≥geq ≠neq ¬neg ∧wedge ∨vee ←gets ↔leftrightarrow ↑uparrow ↓downarrow ±pm ÷div ⊕oplus ⊗otimes \
-    ∘circ •bullet ⊢vdash ⊣dashv ⊔sqcup ♠spadesuit ♡heartsuit ♢diamondsuit ♣clubsuit ϑvartheta ϕphi ϖvarpi ϱvarrho";
+    ∂partial ∘circ •bullet ⊢vdash ⊣dashv ⊔sqcup ♠spadesuit ♡heartsuit ♢diamondsuit ♣clubsuit ϑvartheta ϕphi ϖvarpi ϱvarrho";
 /// The combining marks that LaTeX's default font encoding has, each with its command.
 const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30A}r \u{30B}H \
     \u{30C}v \u{323}d \u{327}c \u{331}b";
@@ -150,26 +174,57 @@ impl Display for Math<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (i, line) in self.0.lines.iter().enumerate() {
             f.write_str(if i > 0 { r"\\$" } else { "$" })?;
-            let mut previous = '\0';
-            for c in line.chars() {
-                match c {
-                    '{' | '}' | '%' | '$' | '&' | '#' | '_' => write!(f, r"\{c}")?,
-                    ' ' if previous == ',' => f.write_char(c)?,
-                    ' ' => f.write_str(r"\,")?,
-                    '*' => f.write_str(if previous == '*' { "{}^*" } else { "^*" })?,
-                    // In braces a sign or a relation takes no space, as a letter.
-                    '+' | '-' | '<' | '>' | '=' | ':' => write!(f, "{{{c}}}")?,
-                    '"' | '^' | '\'' | '`' => write!(f, r"\texttt{{\char{}}}", u32::from(c))?,
-                    _ if c.is_ascii() && c != '\\' && c != '~' => f.write_char(c)?,
-                    _ => match command(GREEK, c).or_else(|| command(SYMBOLS, c)) {
-                        Some(command) => write!(f, r"{{\{command}}}")?,
-                        None => write!(f, r"\textit{{{}}}", text_character(c))?,
-                    },
-                }
-                previous = c;
-            }
+            write_math(f, line, false)?;
             f.write_char('$')?;
         }
         Ok(())
     }
+}
+
+/// `text` as a formula in a paragraph, which TeX may break.
+pub(crate) fn tex_formula(text: &str, style: DrawingStyle) -> String {
+    let text = if style == DrawingStyle::Textbook { subscripted(text) } else { text.to_owned() };
+    let mut formula = "${}".to_owned();
+    let _ = write_math(&mut formula, &printable(&text).collect::<String>(), true);
+    formula + "$"
+}
+
+fn write_math(f: &mut dyn Write, line: &str, is_prose: bool) -> fmt::Result {
+    let (mut previous, mut chars, mut column) = ('\0', line.chars().peekable(), 0);
+    while let Some(c) = chars.next() {
+        column += 1;
+        match c {
+            '{' | '}' | '%' | '$' | '&' | '#' | '_' => write!(f, r"\{c}")?,
+            ' ' if previous == ',' => f.write_char(c)?,
+            ' ' => f.write_str(if is_prose { r"\;" } else { r"\," })?,
+            '*' => f.write_str(if previous == '*' || subscript_digit(previous).is_some() {
+                "{}^*"
+            } else {
+                "^*"
+            })?,
+            '₀'..='₉' => {
+                let rest = std::iter::from_fn(|| chars.next_if(|&c| subscript_digit(c).is_some()));
+                write!(
+                    f,
+                    "_{{{}}}",
+                    [c].into_iter().chain(rest).filter_map(subscript_digit).collect::<String>()
+                )?;
+            }
+            // In braces a sign or a relation takes no space, as a letter.
+            '+' | '-' | '<' | '>' | '=' | ':' => write!(f, "{{{c}}}")?,
+            '"' | '^' | '\'' | '`' => write!(f, r"\texttt{{\char{}}}", u32::from(c))?,
+            _ if c.is_ascii() && c != '\\' && c != '~' => f.write_char(c)?,
+            _ => match command(GREEK, c).or_else(|| command(SYMBOLS, c)) {
+                Some(command) => write!(f, r"{{\{command}}}")?,
+                None => write!(f, r"\textit{{{}}}", text_character(c))?,
+            },
+        }
+        // The end of the line keeps the source within what TeX can read at once.
+        if is_prose && (column >= 24 && "+=∪,".contains(c) || column >= 60) {
+            f.write_str("\\allowbreak\n")?;
+            column = 0;
+        }
+        previous = c;
+    }
+    Ok(())
 }

@@ -8,7 +8,7 @@ use crate::algebra::weights::{DynWeight, Semiring, SemiringKind, widened, with_s
 use crate::algebra::{Context, TypeHint};
 use crate::automaton::{Automaton, DynAutomaton, Part};
 use crate::base::{Budget, Error, Result};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, DrawingStyle};
 use crate::expression::{DynArena, DynExpression, ExprId, Expression, ExpressionList, Style, Translator};
 use crate::syntax::{Atoms, Lexicon, NodeId, Tree};
 
@@ -139,6 +139,12 @@ impl AnyAutomaton {
     /// Its states and transitions, in order, with their labels as text.
     pub fn drawing(&self) -> Drawing {
         self.0.drawing()
+    }
+
+    /// As [`drawing`](Self::drawing), whose style is that of its notation, but in `style` if there is one.
+    /// The textbook style writes the empty word as ε.
+    pub fn drawing_in(&self, style: Option<DrawingStyle>) -> Drawing {
+        self.0.drawing_in(style)
     }
 
     /// The same value in `context`, whose alphabets must hold the letters it uses.

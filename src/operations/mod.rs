@@ -28,6 +28,7 @@ mod series;
 mod settings;
 mod shapes;
 mod shorthand;
+mod steps;
 mod table;
 mod value;
 
@@ -40,5 +41,6 @@ pub use operand::Operand;
 pub use operation::Operation;
 pub use repository::{Predefined, repository};
 pub use settings::Settings;
+pub use steps::{Step, Steps};
 pub use table::{all, families, find};
 pub use value::{Output, Value, Verdict};

@@ -4,6 +4,7 @@ use super::call::{Call, Implementation};
 use super::need::Need;
 use super::operand::Operand;
 use super::settings::Settings;
+use super::steps::{Narrator, Steps, Story};
 use super::value::{Output, Value};
 use super::{Item, fitting};
 use crate::algebra::weights::Properties;
@@ -77,6 +78,7 @@ pub struct Operation {
     implementation: Implementation,
     /// What runs instead under [`Settings::like_taf_kit`].
     in_taf_kit: Option<Implementation>,
+    narrator: Option<Narrator>,
 }
 
 pub(super) const fn operation(
@@ -96,6 +98,7 @@ pub(super) const fn operation(
         takes_operand_as_is: false,
         output: Output::Automaton,
         in_taf_kit: None,
+        narrator: None,
         action: None,
         implementation,
     }
@@ -132,6 +135,10 @@ impl Operation {
 
     pub(super) const fn in_taf_kit(self, variant: Implementation) -> Self {
         Self { in_taf_kit: Some(variant), ..self }
+    }
+
+    pub(super) const fn told(self, narrator: Narrator) -> Self {
+        Self { narrator: Some(narrator), ..self }
     }
 
     pub(super) const fn action(self, title: &'static str, is_offered: Test) -> Self {
@@ -228,6 +235,47 @@ impl Operation {
         budget: &Budget,
         warnings: &mut Vec<String>,
     ) -> Result<Value> {
+        self.call_then(operands, settings, budget, warnings, |_, result| Ok(result))
+    }
+
+    /// Whether [`steps`](Self::steps) can tell it.
+    pub fn has_steps(&self) -> bool {
+        self.narrator.is_some()
+    }
+
+    /// Runs it as [`call`](Self::call) does, with states named by their terms, and tells how its result comes about.
+    /// `eliminate` is `aut-to-exp` in an order that the caller picks. All the steps together count as output
+    /// for the budget, and no automaton in them may have more than 500 states.
+    ///
+    /// ```
+    /// use kleene::operations::{self, Settings, Value};
+    /// use kleene::{Budget, Context, Expression, weights::B};
+    ///
+    /// let automaton = Expression::<B>::parse("(a+b)*.a", &Context::from_alphabet("ab")?)?.to_automaton()?;
+    /// let determinize = operations::find("determinize").unwrap();
+    /// let mut told = determinize.steps(&[Value::from(automaton)], &Settings::default(), &Budget::default())?;
+    /// assert_eq!(told.steps[3].title, "From {s0,s1}");
+    /// told.lay_out();
+    /// let pictures: Vec<String> = told.steps.iter().map(|step| step.lit().to_svg()).collect();
+    /// # Ok::<(), kleene::Error>(())
+    /// ```
+    pub fn steps(&self, operands: &[Value], settings: &Settings, budget: &Budget) -> Result<Steps> {
+        let narrator =
+            self.narrator.ok_or_else(|| Error::TypeMismatch(format!("`{}` has no steps", self.name)))?;
+        let settings = Settings { naming: Naming::Terms, ..settings.clone() };
+        self.call_then(operands, &settings, budget, &mut Vec::new(), |call, result| {
+            Story::tell(narrator, call, result)
+        })
+    }
+
+    fn call_then<T>(
+        &self,
+        operands: &[Value],
+        settings: &Settings,
+        budget: &Budget,
+        warnings: &mut Vec<String>,
+        then: impl FnOnce(&Call<'_>, Value) -> Result<T>,
+    ) -> Result<T> {
         self.check_count(operands.len())?;
         let given = operands;
         let mut operands = if settings.is_lenient {
@@ -251,7 +299,7 @@ impl Operation {
             warnings: Default::default(),
         };
         let variant = self.in_taf_kit.filter(|_| settings.like_taf_kit);
-        let result = variant.unwrap_or(self.implementation)(&call);
+        let result = variant.unwrap_or(self.implementation)(&call).and_then(|result| then(&call, result));
         warnings.append(&mut call.warnings.into_inner());
         result
     }

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Context, TypeHint};
 use crate::algorithms::Naming;
+use crate::drawing::DrawingStyle;
 use crate::expression::Style;
 use crate::syntax::{Atoms, Lexicon};
 
@@ -20,6 +21,8 @@ pub struct Settings {
     /// Whether to do what was evidently meant: to take an expression for an automaton and the reverse, to widen
     /// weights, and to establish each need. Otherwise an operand that does not fit is refused.
     pub is_lenient: bool,
+    /// The style of the drawings of [steps](super::Operation::steps), if not that of the notation.
+    pub drawing_style: Option<DrawingStyle>,
 }
 
 impl Default for Settings {
@@ -30,6 +33,7 @@ impl Default for Settings {
             naming: Naming::Numbers,
             like_taf_kit: false,
             is_lenient: false,
+            drawing_style: None,
         }
     }
 }

@@ -45,14 +45,14 @@ struct Vertex {
 type Labels = Vec<(usize, ExprId)>;
 
 /// The automaton with one label for each pair of states, and its subliminal states made real.
-pub(super) struct Graph<'a> {
+pub(crate) struct Graph<'a> {
     pub arena: Box<dyn DynArena>,
     vertices: Vec<Vertex>,
     budget: &'a Budget,
 }
 
 impl<'a> Graph<'a> {
-    pub(super) fn new(automaton: &dyn DynAutomaton, budget: &'a Budget) -> Result<Self> {
+    pub(crate) fn new(automaton: &dyn DynAutomaton, budget: &'a Budget) -> Result<Self> {
         let vertices = vec![Vertex::default(); automaton.state_count() + 2];
         let mut graph = Self { arena: automaton.arena().cloned(), vertices, budget };
         let (start, end) = (graph.start(), graph.end());
@@ -68,23 +68,23 @@ impl<'a> Graph<'a> {
         Ok(graph)
     }
 
-    pub(super) fn start(&self) -> usize {
+    pub(crate) fn start(&self) -> usize {
         self.vertices.len() - 2
     }
 
-    pub(super) fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.vertices.len() - 1
     }
 
-    pub(super) fn label(&self, source: usize, target: usize) -> ExprId {
+    pub(crate) fn label(&self, source: usize, target: usize) -> ExprId {
         self.vertices[source].targets.get(&target).map_or(ExprId::ZERO, |edge| edge.0)
     }
 
-    pub(super) fn incoming(&self, state: usize) -> Labels {
+    pub(crate) fn incoming(&self, state: usize) -> Labels {
         self.vertices[state].sources.iter().map(|&source| (source, self.label(source, state))).collect()
     }
 
-    pub(super) fn outgoing(&self, state: usize) -> Labels {
+    pub(crate) fn outgoing(&self, state: usize) -> Labels {
         self.vertices[state].targets.iter().map(|(&target, edge)| (target, edge.0)).collect()
     }
 
@@ -139,7 +139,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Removes `state`, and gives its neighbours.
-    pub(super) fn eliminate(&mut self, state: usize) -> Result<Vec<usize>> {
+    pub(crate) fn eliminate(&mut self, state: usize) -> Result<Vec<usize>> {
         let looped = self.remove(state, state);
         let (incoming, outgoing) = (self.detach_incoming(state), self.detach_outgoing(state));
         if !incoming.is_empty() && !outgoing.is_empty() {

@@ -41,10 +41,23 @@ pub fn eliminate_states<W: Semiring>(
     budget: &Budget,
 ) -> Result<Expression<W>> {
     crate::algorithms::forms::validity::check_valid(automaton, budget)?;
-    Ok(eliminate(automaton, order, budget)?.first())
+    Ok(eliminate(automaton, order, budget)?.0.first())
 }
 
-fn eliminate(automaton: &dyn DynAutomaton, order: &Order, budget: &Budget) -> Result<ExpressionList> {
+/// The states, in the order in which [`eliminate_states`] takes them.
+pub(crate) fn elimination_order(
+    automaton: &dyn DynAutomaton,
+    order: &Order,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
+    Ok(eliminate(automaton, order, budget)?.1)
+}
+
+fn eliminate(
+    automaton: &dyn DynAutomaton,
+    order: &Order,
+    budget: &Budget,
+) -> Result<(ExpressionList, Vec<usize>)> {
     let mut graph = Graph::new(automaton, budget)?;
     let given = ranks(automaton, order)?;
     let priority = |graph: &Graph<'_>, state: usize| match order {
@@ -54,11 +67,12 @@ fn eliminate(automaton: &dyn DynAutomaton, order: &Order, budget: &Budget) -> Re
     };
     let mut priorities: Vec<_> = (0..automaton.state_count()).map(|state| priority(&graph, state)).collect();
     let mut queue: BinaryHeap<_> = priorities.iter().copied().zip(0..).map(Reverse).collect();
-    let mut is_gone = vec![false; automaton.state_count()];
+    let (mut is_gone, mut sequence) = (vec![false; automaton.state_count()], Vec::new());
     while let Some(Reverse((key, state))) = queue.pop() {
         if key != priorities[state] || std::mem::replace(&mut is_gone[state], true) {
             continue;
         }
+        sequence.push(state);
         for neighbour in graph.eliminate(state)?.into_iter().filter(|&other| other < automaton.state_count())
         {
             let key = priority(&graph, neighbour);
@@ -68,7 +82,7 @@ fn eliminate(automaton: &dyn DynAutomaton, order: &Order, budget: &Budget) -> Re
         }
     }
     let root = graph.label(graph.start(), graph.end());
-    Ok(ExpressionList::single(graph.arena, root))
+    Ok((ExpressionList::single(graph.arena, root), sequence))
 }
 
 /// The place of each state in a given order; the states that it leaves out tie for last.

@@ -13,7 +13,7 @@ use crate::operations::lists::Contents;
 use crate::operations::operand::{AUT, AUT_AUT, EXP_EXP};
 use crate::operations::operation::Type::{Boolean, Free};
 use crate::operations::operation::{Operation, Test, Type, operation};
-use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict};
+use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict, steps};
 use crate::structures::graph::{Groups, sinks_first};
 
 const LANGUAGES: &[Type] = &[Boolean, Free];
@@ -26,9 +26,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needing(&[Need::Letters])
         .action("Determinize", can_determinize)
         .in_taf_kit_on(LANGUAGES)
-        .in_taf_kit(taf_kit::determinize),
+        .in_taf_kit(taf_kit::determinize)
+        .told(|call, story| steps::determinize(call, story, true)),
     operation("determinize-partial", AUT, "Build the accessible subset automaton, without its sink",
         |call| call.any_automaton(0)?.determinized(call.budget).map(Value::Automaton))
+        .told(|call, story| steps::determinize(call, story, false))
         .needing(&[Need::Letters]),
     operation("is-deterministic", AUT, "Tell whether every word labels at most one path from the start",
         predicate!(Deterministic, "deterministic"))
@@ -52,6 +54,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needing(&[Need::Deterministic, Need::Complete]),
     operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm, after pushing any weights",
         |call| minimize(call, algorithms::minimize, algorithms::minimize_partial))
+        .told(steps::minimize)
         .on(&[Free])
         .in_taf_kit_on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
@@ -59,6 +62,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .action("Minimize", can_minimize),
     operation("minimize-moore", AUT, "Build the minimal automaton by Moore's algorithm",
         |call| minimize(call, algorithms::minimize_moore, algorithms::minimize_moore_partial))
+        .told(steps::minimize)
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
         .as_is(),
@@ -77,6 +81,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needing(&[Need::Realtime, Need::Trim]),
     operation("intersection", AUT_AUT, "Make two automata realtime, then take their product",
         algorithm!(intersection(automaton 0, automaton 1)))
+        .told(steps::product)
         .on(&[Free]),
     operation("is-included", AUT_AUT, "Tell whether the second automaton accepts every word of the first",
         is_included)

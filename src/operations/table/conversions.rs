@@ -15,13 +15,14 @@ use crate::operations::lists::Contents;
 use crate::operations::operand::{AUT, EXP, Operand};
 use crate::operations::operation::Type::{Boolean, Free};
 use crate::operations::operation::{ALWAYS, Operation, operation};
-use crate::operations::{Need, Output, Value};
+use crate::operations::{Need, Output, Value, steps};
 use crate::syntax::{leading_generator, usual_sorts};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
     operation("derived-term", EXP, "Build the derived-term automaton",
         algorithm!(derived_term(expression 0, naming)))
+        .told(steps::derived_term)
         .action("Convert to automaton (derived-term)", ALWAYS),
     operation("standard", EXP, "Build the standard (position, Glushkov) automaton",
         algorithm!(standard(expression 0)))
@@ -51,22 +52,26 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .action("Convert to automaton (recover)", ALWAYS),
     operation("aut-to-exp", AUT, "Eliminate the states, those with few transitions first",
         |call| eliminate(call, &Order::Naive))
+        .told(|call, story| steps::eliminate(call, story, &Order::Naive))
         .needing(&[Need::Valid])
         .action("Convert to expression (naive)", when!(is Valid))
         .gives(Output::Expression),
     operation("aut-to-exp-DM", AUT, "Eliminate the states in the order of Delgado and Morais",
         |call| eliminate(call, &Order::DelgadoMorais))
+        .told(|call, story| steps::eliminate(call, story, &Order::DelgadoMorais))
         .needing(&[Need::Valid])
         .action("Convert to expression (Delgado-Morais)", when!(is Valid))
         .gives(Output::Expression),
     operation("aut-to-exp-SO", AUT, "Eliminate the states in the order of their numbers",
         |call| eliminate(call, &Order::Ascending))
+        .told(|call, story| steps::eliminate(call, story, &Order::Ascending))
         .needing(&[Need::Valid])
         .action("Convert to expression (state order)", when!(is Valid))
         .gives(Output::Expression),
     operation("eliminate", &[Operand::Automaton, Operand::Texts("STATE")],
         "Eliminate these states, given by name, id or number, then the others",
         |call| eliminate(call, &given_order(call)?))
+        .told(|call, story| steps::eliminate(call, story, &given_order(call)?))
         .needing(&[Need::Valid])
         .gives(Output::Expression),
     operation("mcnaughton-yamada", AUT, "Compute an expression by the algorithm of McNaughton and Yamada",

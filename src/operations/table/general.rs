@@ -11,7 +11,7 @@ use crate::operations::lists::Contents;
 use crate::operations::operand::Operand::{Automaton, Text};
 use crate::operations::operand::{AUT, AUT_AUT};
 use crate::operations::operation::{Operation, operation};
-use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict};
+use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict, steps};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -44,6 +44,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!(Valid, "valid"))
         .gives(Output::Verdict),
     operation("proper", AUT, "Eliminate the spontaneous transitions", algorithm!(proper(automaton 0)))
+        .told(steps::proper)
         .needing(&[Need::Valid])
         .action("Make proper", when!(is Valid, not Proper))
         .in_taf_kit(taf_kit::proper),

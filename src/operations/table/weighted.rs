@@ -15,7 +15,7 @@ use crate::operations::operand::Operand::{BooleanAutomaton, Text, Word};
 use crate::operations::operand::{AUT, AUT_AUT, EXP_EXP, Operand};
 use crate::operations::operation::Type::{FieldOrZ, Free, Ordered};
 use crate::operations::operation::{Operation, Test, operation};
-use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict, Words};
+use crate::operations::{AnyAutomaton, Item, Need, Output, Value, Verdict, Words, steps};
 
 #[rustfmt::skip]
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -90,6 +90,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .needing(&[Need::Realtime])
         .action("Reduce", |item, budget| Ok(HAS_LETTERS(item, budget)? && has_states(item, budget)?)),
     operation("product", AUT_AUT, "Build the Hadamard product", algorithm!(product(automaton 0, automaton 1)))
+        .told(steps::product)
         .on(&[Free])
         .needing(&[Need::Realtime]),
     operation("power", &[Operand::Automaton, Text("N")],
