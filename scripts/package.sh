@@ -40,7 +40,7 @@ cp "$program" editors/vscode/dist/bin/
 (
   cd editors/vscode
   npm ci --ignore-scripts --loglevel=error
-  npm run --silent build
+  npm run --silent build -- --check
   npx vsce package --target "$platform" --no-dependencies --allow-missing-repository --skip-license \
     --out "../../dist/$name.vsix"
 )

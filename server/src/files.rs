@@ -39,7 +39,16 @@ pub fn read_stream(stream: impl Read, expected_size: usize) -> io::Result<Vec<u8
 /// Replaces a file in one step, keeping its permissions and writing through a link to it.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let Ok(path) = fs::canonicalize(path) else { return File::create_new(path)?.write_all(bytes) };
-    let permissions = fs::metadata(&path)?.permissions();
+    replace(&path, bytes, None)
+}
+
+/// As [`write_atomically`], unless the file no longer holds `old`.
+pub fn replace_unchanged(path: &Path, old: &[u8], bytes: &[u8]) -> io::Result<()> {
+    replace(&fs::canonicalize(path)?, bytes, Some(old))
+}
+
+fn replace(path: &Path, bytes: &[u8], old: Option<&[u8]>) -> io::Result<()> {
+    let permissions = fs::metadata(path)?.permissions();
     if permissions.readonly() {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
@@ -47,7 +56,13 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes)?;
     file.as_file().set_permissions(permissions)?;
     file.as_file().sync_all()?;
-    file.persist(&path).map(drop).map_err(|failure| failure.error)
+    // As late as can be, since writing takes time.
+    if let Some(old) = old
+        && read_regular(path)? != old
+    {
+        return Err(io::Error::other("it has changed meanwhile"));
+    }
+    file.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 /// A path as it stands in a URI.

@@ -4,7 +4,9 @@ mod analysis;
 mod cli;
 mod files;
 mod lsp;
+mod preview;
 mod tools;
+mod view;
 
 fn main() -> std::process::ExitCode {
     cli::main()

@@ -72,6 +72,16 @@ pub trait Document: Any + Debug + Send + Sync {
         Vec::new()
     }
 
+    /// Its transitions and its initial and final arrows, in the order of the text, as a [`Revision`] counts them.
+    fn arrows(&self, _text: &str, _item: &ItemPlace) -> Vec<WrittenArrow> {
+        Vec::new()
+    }
+
+    /// The word that refutes the assertion at `offset`, if it fails because of one.
+    fn counterexample(&self, _text: &str, _offset: usize, _budget: &Budget) -> Option<Counterexample> {
+        None
+    }
+
     /// Whether [`edits`](Self::edits) can revise the item.
     fn is_editable(&self, _item: &ItemPlace) -> bool {
         false
@@ -154,6 +164,40 @@ impl StatePlace {
     }
 }
 
+/// Where an arrow goes, by the numbers of its states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Ends {
+    /// From a state to a state.
+    Transition(usize, usize),
+    /// Into an initial state.
+    Initial(usize),
+    /// Out of a final state.
+    Final(usize),
+}
+
+impl Ends {
+    /// Its source and target, or its one state twice.
+    pub fn states(self) -> [usize; 2] {
+        match self {
+            Self::Transition(source, target) => [source, target],
+            Self::Initial(state) | Self::Final(state) => [state; 2],
+        }
+    }
+}
+
+/// An arrow, and its label as a [`Revision`] takes it: empty for a plain initial or final arrow.
+pub type WrittenArrow = (Ends, String);
+
+/// A word that refutes an assertion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The word, without quotes.
+    pub word: String,
+    /// The expressions of the assertion: one or two.
+    pub sides: Vec<Span>,
+}
+
 /// A change to an automaton that is written in a document.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -164,4 +208,24 @@ pub enum Revision<'a> {
     Trim,
     /// Puts another automaton in its place.
     Replace(&'a AnyAutomaton),
+    /// Adds a state with a name that is free, at this position.
+    AddState(&'a str, f64, f64),
+    /// Gives a state a name that is free.
+    Rename(usize, &'a str),
+    /// Adds an arrow with this label, in which a comma is a sum.
+    AddArrow(Ends, &'a str),
+    /// Gives one of the [`arrows`](Document::arrows) another label.
+    Relabel(usize, &'a str),
+    /// Removes states with all their arrows, and other [`arrows`](Document::arrows).
+    Remove {
+        /// By their numbers.
+        states: &'a [usize],
+        /// By their ranks.
+        arrows: &'a [usize],
+    },
+}
+
+/// The state or arrow of this number, which a [`Revision`] names.
+pub(super) fn numbered<T>(parts: &[T], number: usize) -> Result<&T> {
+    parts.get(number).ok_or_else(|| Error::TypeMismatch("there is no such state or arrow".to_owned()))
 }

@@ -30,7 +30,7 @@ pub mod registry;
 mod resemblance;
 
 pub use att::{Dialect, SymbolTable, read_att, to_att};
-pub use document::{Document, ItemKind, ItemPlace, Revision, StatePlace};
+pub use document::{Counterexample, Document, Ends, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow};
 pub use format::{Format, Holds, ReadOptions, WriteOptions};
 pub use fsmxml::Contents;
 pub use pla::to_pla;

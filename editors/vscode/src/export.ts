@@ -1,15 +1,12 @@
 /** Saves the picture of an item to a file. */
 import * as path from "node:path";
 import * as vscode from "vscode";
-import type { Format, Item } from "./protocol";
+import { EXTENSIONS, type Format, type View } from "./protocol";
 import type { Server } from "./server";
 
-const EXTENSIONS = { svg: "svg", dot: "dot", tikz: "tex" };
-
-export async function exportPicture(server: Server, item: Item, format: Format): Promise<void> {
-  const result = await server.execute("kleene.export", { ...item, format });
-  if ("error" in result) throw new Error(result.error);
-  const source = vscode.Uri.parse(item.uri);
+export async function exportPicture(server: Server, view: View, format: Format): Promise<void> {
+  const result = await server.execute("export", { ...view, format });
+  const source = vscode.Uri.parse(view.document ?? "");
   const folder =
     source.scheme === "file"
       ? vscode.Uri.joinPath(source, "..")

@@ -3,11 +3,13 @@ import { readFile } from "node:fs/promises";
 import * as vscode from "vscode";
 import { isKleene, recogniseFsmXml } from "./documents";
 import { exportPicture } from "./export";
-import { Preview, itemAt } from "./preview";
+import { Preview, viewAtCursor } from "./preview";
 import type { Format } from "./protocol";
 import { Server, describe } from "./server";
 
 const NO_DOCUMENT = 'Open a .rat or FSM XML file first, or run "Kleene: New Example".';
+/** In this notation 0 and 1 are letters, so that any label can be typed. */
+const EMPTY_AUTOMATON = "notation textbook\n\nautomaton A\n";
 
 let stopServer: (() => Promise<void>) | undefined;
 
@@ -32,21 +34,26 @@ export function activate(context: vscode.ExtensionContext): void {
     preview.panel.onDidDispose(() => (preview = undefined));
   };
 
+  const openNew = async (content: string) => {
+    const document = await vscode.workspace.openTextDocument({ language: "rat", content });
+    await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+    showPreview();
+  };
+
   const exportAs = (format: Format) => async () => {
     const editor = currentEditor();
-    const shown = preview?.panel.visible ? preview.item : undefined;
-    const item = shown ?? (editor && itemAt(editor.document, editor.selection.active));
-    if (!item) throw new Error(NO_DOCUMENT);
-    await exportPicture(server, item, format);
+    const shown = preview?.panel.visible ? preview.shown : undefined;
+    const view = shown ?? (editor && viewAtCursor(editor));
+    if (!view) throw new Error(NO_DOCUMENT);
+    await exportPicture(server, view, format);
   };
 
   const commands: Record<string, () => Promise<void> | void> = {
     "kleene.showPreview": showPreview,
-    "kleene.newExample": async () => {
-      const content = await readFile(context.asAbsolutePath("media/example.rat"), "utf8");
-      const document = await vscode.workspace.openTextDocument({ language: "rat", content });
-      await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
-      showPreview();
+    "kleene.newExample": async () => openNew(await readFile(context.asAbsolutePath("media/example.rat"), "utf8")),
+    "kleene.newAutomaton": async () => {
+      await openNew(EMPTY_AUTOMATON);
+      preview?.panel.reveal();
     },
     "kleene.exportSvg": exportAs("svg"),
     "kleene.exportDot": exportAs("dot"),

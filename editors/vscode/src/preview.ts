@@ -1,48 +1,32 @@
-/** The preview panel: follows the cursor, asks the server for pictures, and acts on what the page reports. */
+/** The preview panel: tells the page when to redraw, and answers its questions with the server's help. */
 import * as vscode from "vscode";
 import { isKleene } from "./documents";
 import { exportPicture } from "./export";
 import { Graphviz } from "./graphviz";
 import { page } from "./page";
-import type { FromPage, Graph, Item, Layout, Move, Picture, Range, ToPage } from "./protocol";
-import { type Server, describe } from "./server";
+import type { FromPage, Layout, Picture, Question, Range, ToPage, View } from "./protocol";
+import type { Server } from "./server";
 
 const DEBOUNCE_MS = 120;
-const TRANSITIONS_PER_STATE = 10;
-
-/** What the panel is about. `offset` is inside the item, and `start` at its start; both follow edits. */
-interface Subject {
-  document: vscode.TextDocument;
-  offset: number;
-  start: number;
-  construction: string;
-  id: number;
-}
-
-/** One refresh, which a later one cancels. */
-interface Job {
-  token: vscode.CancellationToken;
-  signal: AbortSignal;
-}
+const STALE = "the text has changed since this picture was drawn, so nothing was done";
 
 function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-export function itemAt(document: vscode.TextDocument, at: vscode.Position, construction?: string): Item {
-  return { uri: document.uri.toString(), position: { line: at.line, character: at.character }, construction };
+export function viewAtCursor({ document, selection }: vscode.TextEditor): View {
+  const { line, character } = selection.active;
+  return { document: document.uri.toString(), position: { line, character } };
 }
 
 export class Preview {
   readonly panel: vscode.WebviewPanel;
+  /** What the page shows, and how. */
+  shown: View | undefined;
   private readonly graphviz: Graphviz;
-  private subject: Subject | undefined;
-  /** The construction picked for each language. */
-  private readonly picked = new Map<string, string>();
-  /** The selection that a click in the picture made. It does not change the subject. */
-  private revealed: vscode.Range | undefined;
-  private cancelRefresh: (() => void) | undefined;
-  private running: vscode.CancellationTokenSource | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  /** The work for the page's pictures, which a change of the text cancels. */
+  private work = new AbortController();
 
   constructor(
     private readonly server: Server,
@@ -54,41 +38,33 @@ export class Preview {
       "kleene.preview",
       "Automaton",
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      {
-        enableScripts: true,
-        retainContextWhenHidden: true,
-        localResourceRoots: ["dist", "media"].map((folder) => vscode.Uri.joinPath(root, folder)),
-      },
+      { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [vscode.Uri.joinPath(root, "dist")] },
     );
     this.panel.webview.html = page(this.panel.webview, root);
     const listeners = vscode.Disposable.from(
       this.graphviz,
-      this.panel.webview.onDidReceiveMessage((message: FromPage) => {
-        this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(describe(error)));
-      }),
+      this.panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       this.panel.onDidChangeViewState(() => this.schedule()),
       server.onDidStart(() => this.schedule()),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
-      vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        // Another document may be imported by this one.
+        if (!isKleene(document) || contentChanges.length === 0) return;
+        this.work.abort();
+        this.work = new AbortController();
+        this.schedule();
+      }),
       vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration("kleene.preview")) this.schedule();
       }),
     );
     this.panel.onDidDispose(() => {
-      this.cancelRefresh?.();
-      this.running?.cancel();
+      clearTimeout(this.timer);
+      this.work.abort();
       listeners.dispose();
     });
-  }
-
-  /** The item that the panel shows. */
-  get item(): Item | undefined {
-    const { subject } = this;
-    return (
-      subject && itemAt(subject.document, subject.document.positionAt(subject.offset), subject.construction)
-    );
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
@@ -97,171 +73,87 @@ export class Preview {
     this.schedule();
   }
 
-  private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    // Another document may be imported by this one.
-    if (!isKleene(document)) return;
-    const { subject } = this;
-    if (subject?.document === document) {
-      for (const { rangeOffset, rangeLength, text } of contentChanges) {
-        const shift = (offset: number) =>
-          offset <= rangeOffset ? offset : Math.max(rangeOffset, offset + text.length - rangeLength);
-        subject.offset = shift(subject.offset);
-        subject.start = shift(subject.start);
-      }
-    }
-    this.schedule();
-  }
-
   private schedule(): void {
-    this.cancelRefresh?.();
-    if (!this.panel.visible) return;
-    const [source, abort] = [new vscode.CancellationTokenSource(), new AbortController()];
-    const job = { token: source.token, signal: abort.signal };
-    const timer = setTimeout(() => {
-      this.refresh(job).catch((error: unknown) => {
-        if (!job.signal.aborted) this.post({ type: "stale", notice: describe(error) });
-      });
-    }, DEBOUNCE_MS);
-    this.cancelRefresh = () => {
-      clearTimeout(timer);
-      source.cancel();
-      abort.abort();
-    };
-  }
-
-  private async refresh(job: Job): Promise<void> {
-    const { document } = this.editor;
-    if (document.isClosed) throw new Error("The document is closed.");
-    const settings = vscode.workspace.getConfiguration("kleene.preview");
-    const maxStates = settings.get("maxStates", 200);
-    const { graph, position } = await this.findGraph(document, maxStates, job);
-    const { construction, stateCount, transitionCount = 0 } = graph;
-
-    let message: ToPage;
-    const start = document.offsetAt(toRange(graph.range).start);
-    const old = this.subject;
-    const same = old?.document === document && old.start === start && old.construction === construction;
-    const id = (old?.id ?? 0) + (same ? 0 : 1);
-    if (graph.status === "broken") {
-      message = { type: "stale", graph, notice: graph.message ?? "The text has errors." };
-    } else if (graph.status === "too-large" || transitionCount > TRANSITIONS_PER_STATE * maxStates) {
-      // Without a count of states, it is the construction that gave up, and not the drawing.
-      const notice =
-        stateCount === undefined
-          ? `Too large to draw: ${graph.message ?? "the construction ran out of its budget"}`
-          : `Too large to draw: ${stateCount} states and ${transitionCount} transitions.\nThe setting kleene.preview.maxStates is ${maxStates}.`;
-      message = { type: "show", graph: { ...graph, states: [], transitions: [] }, notice };
-    } else {
-      const item = { ...itemAt(document, position, construction), maxStates };
-      const picture = await this.draw(item, graph, settings.get("layout", "graphviz"), job);
-      message = { type: "show", graph, picture: { ...picture, subject: String(id) } };
-    }
-    // An edit cancels the job, so the graph and its picture are of the same text.
-    job.signal.throwIfAborted();
-    this.subject = { document, offset: document.offsetAt(position), start, construction, id };
-    this.post(message);
-  }
-
-  /** The item at the cursor; else the one shown; else the first of the document. */
-  private async findGraph(document: vscode.TextDocument, maxStates: number, job: Job) {
-    const ask = (position: vscode.Position, construction?: string) =>
-      this.server.execute(
-        "kleene.graph",
-        { ...itemAt(document, position, construction), maxStates },
-        job.token,
-      );
-    const picked = this.picked.get(document.languageId);
-    for await (const position of this.places(document)) {
-      let graph = await ask(position, picked);
-      if (graph && picked !== undefined && !graph.constructions.includes(picked)) graph = await ask(position);
-      if (graph) return { graph, position };
-    }
-    throw new Error("Put the cursor on an expression or an automaton.");
-  }
-
-  private async *places(document: vscode.TextDocument): AsyncGenerator<vscode.Position> {
-    const { selection } = this.editor;
-    const shown = this.subject?.document === document ? this.subject : undefined;
-    if (!shown || !this.revealed?.isEqual(selection)) yield selection.active;
-    if (shown) yield document.positionAt(shown.offset);
-    const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
-      "vscode.executeDocumentSymbolProvider",
-      document.uri,
-    );
-    for (const symbol of symbols?.slice(0, 8) ?? []) yield symbol.selectionRange.start;
-    yield document.positionAt(document.getText().trimEnd().length);
-  }
-
-  private async draw(item: Item, graph: Graph, layout: Layout, job: Job): Promise<Omit<Picture, "subject">> {
-    const text = async (format: "svg" | "dot") => {
-      const result = await this.server.execute("kleene.export", { ...item, format }, job.token);
-      if ("error" in result) throw new Error(result.error);
-      return result.text;
-    };
-    if (graph.states.some((state) => state.x !== undefined))
-      return { svg: await text("svg"), layout: "file" };
-    const svg = layout === "graphviz" ? await this.graphviz.render(await text("dot"), job.signal) : undefined;
-    return svg === undefined ? { svg: await text("svg"), layout: "compact" } : { svg, layout };
+    clearTimeout(this.timer);
+    if (this.panel.visible) this.timer = setTimeout(() => this.post({ changed: true }), DEBOUNCE_MS);
   }
 
   private async receive(message: FromPage): Promise<void> {
-    const { item } = this;
-    switch (message.type) {
-      case "construction":
-        this.picked.set(this.editor.document.languageId, message.construction);
-        this.schedule();
-        break;
-      case "ready":
-        this.schedule();
-        break;
-      case "layout":
-        await vscode.workspace.getConfiguration("kleene.preview").update("layout", message.layout, true);
-        break;
-      case "word":
-        if (item) await this.run(item, message.word);
-        break;
+    if ("shown" in message) {
+      this.shown = message.shown;
+      return;
+    }
+    const [{ signal }, cancel] = [this.work, new vscode.CancellationTokenSource()];
+    const stop = () => cancel.cancel();
+    signal.addEventListener("abort", stop);
+    const answer = await this.answer(message.question, cancel.token).catch((error: unknown) => ({
+      error: error instanceof Error ? error.message : String(error),
+      isOutdated: signal.aborted,
+    }));
+    signal.removeEventListener("abort", stop);
+    this.post({ id: message.id, answer: answer ?? null });
+  }
+
+  private async answer(question: Question, token: vscode.CancellationToken): Promise<unknown> {
+    switch (question.command) {
+      case "picture":
+        return this.picture(question, token);
+      case "run":
+      case "counterexample":
+        return this.server.execute(question.command, question, token);
+      case "check":
+        return this.server.execute("edit", question);
+      case "edit": {
+        const { edits } = await this.server.execute("edit", question);
+        const [{ uri }, edit] = [this.documentOf(question, question.version), new vscode.WorkspaceEdit()];
+        for (const { range, newText } of edits) edit.replace(uri, toRange(range), newText);
+        if (!(await vscode.workspace.applyEdit(edit))) throw new Error("the editor refused the edit");
+        return null;
+      }
+      case "undo":
+      case "redo":
+        // These commands act on the editor that has the focus.
+        await this.show(this.documentOf(question), { preserveFocus: false });
+        await vscode.commands.executeCommand(question.command);
+        this.panel.reveal();
+        return null;
       case "reveal":
-        if (this.subject?.document.version !== message.version) break;
-        this.revealed = toRange(message.range);
-        await this.focus(this.subject.document, this.revealed);
-        break;
-      case "move":
-        // Whatever happens, the page needs a picture in place of the one that it has dragged apart.
-        await this.move(message.version, message.moves).finally(() => this.schedule());
-        break;
-      case "export":
-        if (item) await exportPicture(this.server, item, message.format);
+        return this.show(this.documentOf(question, question.version), { selection: toRange(question.range), preserveFocus: true });
+      case "save":
+        return exportPicture(this.server, question, question.format);
+      case "layout":
+        return vscode.workspace.getConfiguration("kleene.preview").update("layout", question.layout, true);
     }
   }
 
-  private async run(item: Item, word: string): Promise<void> {
-    this.running?.cancel();
-    const { token } = (this.running = new vscode.CancellationTokenSource());
-    const run = await this.server
-      .execute("kleene.run", { ...item, word }, token)
-      .catch((error: unknown) => ({ error: describe(error) }));
-    if (!token.isCancellationRequested) this.post({ type: "run", word, run });
+  private async picture(asked: View, token: vscode.CancellationToken): Promise<Picture | null> {
+    if (this.editor.document.isClosed) throw new Error("The document is closed.");
+    const [settings, { signal }] = [vscode.workspace.getConfiguration("kleene.preview"), this.work];
+    const view = { ...viewAtCursor(this.editor), ...asked, maxStates: settings.get("maxStates", 200) };
+    const [picture, document] = [await this.server.execute("picture", view, token), view.document ?? ""];
+    if (!picture) return null;
+    if (picture.states.some((state) => state.x !== undefined) && !asked.positions) return { ...picture, document, layout: "file" };
+    if (picture.svg && !picture.step && settings.get<Layout>("layout", "compact") === "graphviz") {
+      // Graphviz only places the states, so that an export can be the very same picture.
+      const dot = await this.server.execute("export", { ...view, position: picture.range.start, format: "dot" }, token);
+      const positions = await this.graphviz.place(dot.text, signal);
+      const placed = positions && (await this.server.execute("picture", { ...view, positions }, token));
+      if (placed) return { ...placed, document, positions, layout: "graphviz" };
+    }
+    return { ...picture, document, layout: "compact" };
   }
 
-  private async move(version: number, moves: Move[]): Promise<void> {
-    const { item, subject } = this;
-    if (!item || subject?.document.version !== version) return;
-    const result = await this.server.execute("kleene.moveStates", { ...item, moves });
-    if ("error" in result) throw new Error(result.error);
-    // With the focus in the text, Undo takes the move back.
-    const editor = await this.focus(subject.document);
-    if (result.version !== version || subject.document.version !== version) return;
-    await editor.edit((edit) =>
-      result.edits.forEach(({ range, newText }) => edit.replace(toRange(range), newText)),
-    );
+  /** The document of a picture. Given a version, it must still have that. */
+  private documentOf(view: View, version?: number): vscode.TextDocument {
+    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === view.document);
+    if (!document || (version ?? document.version) !== document.version) throw new Error(STALE);
+    return document;
   }
 
-  private focus(document: vscode.TextDocument, selection?: vscode.Range): Thenable<vscode.TextEditor> {
+  private async show(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions): Promise<void> {
     const visible = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-    return vscode.window.showTextDocument(document, {
-      selection,
-      viewColumn: visible?.viewColumn ?? vscode.ViewColumn.One,
-    });
+    const viewColumn = visible?.viewColumn ?? vscode.ViewColumn.One;
+    this.editor = await vscode.window.showTextDocument(document, { ...options, viewColumn });
   }
 
   private post(message: ToPage): void {

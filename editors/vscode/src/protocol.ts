@@ -26,6 +26,42 @@ export interface Graph {
   transitions: { source: number; target: number; label: string; range?: Range }[];
 }
 
+/** All the transitions between two states. An initial arrow has no source, and a final one no target. */
+export interface Ends {
+  source?: number | null;
+  target?: number | null;
+}
+
+export interface Picture extends Graph {
+  /** Which text it is of. The host adds this, and the next two. */
+  document: string;
+  /** Who placed the states, where there is a choice. */
+  layout?: Layout | "file";
+  positions?: Move[];
+  svg?: string;
+  style?: Style;
+  /** All that the text has to show, and the rank of this one. */
+  subjects: { title: string; range: Range }[];
+  rank: number;
+  /** The text to edit on each arrow. Only a picture that can be edited has it. */
+  labels?: (Ends & { text: string })[];
+  /** The operations whose steps can be played. */
+  operations?: { title: string; operation: string; operand?: number }[];
+  step?: ConstructionStep;
+}
+
+export interface ConstructionStep {
+  index: number;
+  count: number;
+  title: string;
+  explanation: string;
+  states: number[];
+  transitions: number[];
+  /** In an elimination: the states of the operand that are gone, and the one that each state here is. */
+  eliminated?: number[];
+  origins?: (number | null)[];
+}
+
 export interface Step {
   letter: string;
   states: { state: number; weight: string }[];
@@ -36,7 +72,19 @@ export interface Failure {
   error: string;
 }
 
-export type Run = { weight: string; accepted: boolean; steps: Step[] } | Failure;
+export interface Run {
+  weight?: string;
+  accepted: boolean;
+  steps: Step[];
+  /** Those of a transducer, on an input word. */
+  outputs?: { word: string; weight: string }[];
+  hasMore?: boolean;
+}
+
+export interface Counterexample {
+  word: string;
+  sides: Range[];
+}
 
 export interface Move {
   state: number;
@@ -47,44 +95,70 @@ export interface Move {
 export type Format = "svg" | "dot" | "tikz";
 export type Layout = "graphviz" | "compact";
 
-/** An expression or an automaton, and the automaton to make of it. */
-export interface Item {
-  uri: string;
-  position: Position;
+export type Style = "taf-kit" | "textbook";
+
+export type Gesture =
+  | { type: "move"; moves: Move[] }
+  | { type: "addState"; x: number; y: number; moves: Move[] }
+  | { type: "rename"; state: number; name: string }
+  | { type: "connect"; source: number; target: number; label: string }
+  | { type: "label"; arrow: Ends; label: string }
+  | { type: "remove"; states: number[]; arrows: Ends[] };
+
+export interface Playing {
+  operation: string;
+  operand?: number;
+  index: number;
+  order: number[];
+}
+
+/** Which item, by default the one at the cursor, and how it is shown. The page never looks inside a position. */
+export interface View {
+  document?: string;
+  position?: Position;
   construction?: string;
+  style?: Style;
+  positions?: Move[];
+  steps?: Playing;
+  maxStates?: number;
 }
 
-/** The argument and the result of each command. */
+type Change = View & { version: number; gesture: Gesture };
+
+/** The argument and the result of each command of the server. */
 export interface Commands {
-  "kleene.graph": [Item & { maxStates: number }, Graph | null];
-  "kleene.run": [Item & { word: string }, Run];
-  "kleene.moveStates": [
-    Item & { moves: Move[] },
-    { version: number; edits: { range: Range; newText: string }[] } | Failure,
-  ];
-  "kleene.export": [Item & { format: Format; maxStates?: number }, { text: string } | Failure];
+  picture: [View, Picture | null];
+  run: [View & { word: string }, Run];
+  counterexample: [View, Counterexample | null];
+  export: [View & { format: Format }, { text: string }];
+  edit: [Change, { edits: { range: Range; newText: string }[]; warning?: string }];
 }
 
-export interface Picture {
-  /** Changes with the item and the construction, but not with edits. */
-  subject: string;
-  svg: string;
-  /** Who placed the states. */
-  layout: Layout | "file";
+/** What the page can ask of its host, which is VS Code or `kleene view`. */
+export interface Questions extends Pick<Commands, "picture" | "run" | "counterexample"> {
+  /** Tries a gesture, and changes nothing. */
+  check: [Change, { warning?: string | null }];
+  edit: [Change, unknown];
+  undo: [View, unknown];
+  redo: [View, unknown];
+  reveal: [View & { version: number; range: Range }, unknown];
+  save: [View & { format: Format }, unknown];
+  layout: [{ layout: Layout }, unknown];
 }
 
-export type ToPage =
-  /** Without a picture, `notice` is a summary that replaces it. */
-  | { type: "show"; graph: Graph; picture?: Picture; notice?: string }
-  /** The picture stays, marked as out of date. */
-  | { type: "stale"; notice: string; graph?: Graph }
-  | { type: "run"; word: string; run: Run };
+export type Question = { [Name in keyof Questions]: { command: Name } & Questions[Name][0] }[keyof Questions];
 
 export type FromPage =
-  | { type: "ready" }
-  | { type: "construction"; construction: string }
-  | { type: "layout"; layout: Layout }
-  | { type: "word"; word: string }
-  | { type: "reveal"; version: number; range: Range }
-  | { type: "move"; version: number; moves: Move[] }
-  | { type: "export"; format: Format };
+  | { id: number; question: Question }
+  /** What an export from the palette is to hold. */
+  | { shown: View };
+
+export type ToPage = { id: number; answer: unknown } | { changed: true };
+
+export const EXTENSIONS = { svg: "svg", dot: "dot", tikz: "tex" };
+
+/** Gives an answer, or throws it if it is a failure. */
+export function accepted(answer: unknown): unknown {
+  if (typeof answer === "object" && answer && "error" in answer) throw new Error((answer as Failure).error);
+  return answer;
+}

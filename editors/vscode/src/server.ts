@@ -12,7 +12,7 @@ import {
 import { LANGUAGES, SCHEMES } from "./documents";
 import { locate } from "./locate";
 import { plain } from "./notice";
-import type { Commands } from "./protocol";
+import { type Commands, accepted } from "./protocol";
 
 /** A server that stops more often than this in `CRASH_WINDOW_MS` waits for the user. */
 const MAX_CRASHES = 2;
@@ -60,8 +60,8 @@ export class Server {
   ): Promise<Commands[Name][1]> {
     const client = await this.start();
     if (!client?.isRunning()) throw new Error('The server is not running. Run "Kleene: Restart Server".');
-    const parameters = { command, arguments: [argument] };
-    return (await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name][1];
+    const parameters = { command: `kleene.${command}`, arguments: [{ ...argument, uri: argument.document }] };
+    return accepted(await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name][1];
   }
 
   private async launch(): Promise<LanguageClient | undefined> {

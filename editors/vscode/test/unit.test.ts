@@ -53,9 +53,10 @@ test("Graphviz works again after a fault and after an abort", async (t) => {
   const graphviz = new Graphviz(path.resolve("dist/graphviz-worker.js"));
   t.after(() => graphviz.dispose());
   const never = new AbortController().signal;
-  assert.equal(await graphviz.render("digraph {", never), undefined);
-  assert.equal(await graphviz.render("digraph { 0 -> 1 }", AbortSignal.abort()), undefined);
-  assert.match((await graphviz.render("digraph { 0 -> 1 }", never)) ?? "", /class="edge"/);
+  assert.equal(await graphviz.place("digraph {", never), undefined);
+  assert.equal(await graphviz.place("digraph { 0 -> 1 }", AbortSignal.abort()), undefined);
+  const [first, second] = (await graphviz.place("digraph { I0 -> 0 -> 1 }", never)) ?? [];
+  assert.ok(first?.state === 0 && second?.state === 1 && first.y < second.y);
 });
 
 test("a notice quotes code", () => {

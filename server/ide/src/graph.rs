@@ -10,7 +10,7 @@ use crate::analysis::Analysis;
 use crate::choice::language_of;
 use crate::language::Shown;
 
-const SOURCE: &str = "source";
+pub const SOURCE: &str = "source";
 const MINIMAL: &str = "minimal";
 /// The constructions on expressions, each with its operation.
 const CONSTRUCTIONS: [(&str, &str); 4] = [
@@ -26,9 +26,9 @@ pub struct Subject<'a> {
     pub span: Span,
     pub is_automaton: bool,
     pub value: kleene::Result<Item>,
-    analysis: &'a Analysis,
+    pub(crate) analysis: &'a Analysis,
     /// Its place, if it is an automaton written in this file.
-    written: Option<ItemPlace>,
+    pub(crate) written: Option<ItemPlace>,
     /// Its letters in order, if they are all written here.
     letters: Vec<Span>,
 }
@@ -38,6 +38,11 @@ pub struct Graph {
     /// By state and by transition. They may be empty, if nothing narrower than the subject is known.
     pub state_spans: Vec<Span>,
     pub transition_spans: Vec<Span>,
+}
+
+/// The title and the place of everything that can be drawn, in order.
+pub fn subjects(analysis: &Analysis) -> Vec<(String, Span)> {
+    language_of(analysis).subjects()
 }
 
 impl<'a> Subject<'a> {

@@ -23,6 +23,7 @@ mod choice;
 pub mod completion;
 mod describe;
 pub mod format;
+pub mod gestures;
 pub mod graph;
 pub mod hints;
 pub mod hover;

@@ -47,7 +47,7 @@ pub fn keep_in_temporary_file(suffix: &str, bytes: &[u8]) -> Result<PathBuf, Fai
 }
 
 /// The crates for this either wait for the viewer to close or lose the launcher's exit status.
-fn open(path: &Path) -> Result<(), String> {
+pub fn open(path: &Path) -> Result<(), String> {
     let (launcher, arguments): (_, &[&str]) = match std::env::consts::OS {
         "windows" => ("cmd", &["/C", "start", ""]),
         "macos" => ("open", &[]),

@@ -53,6 +53,13 @@ fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let matches = command.get_matches_from([&["kleene".into()], arguments].concat());
     match Utility::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
         Utility::Tool(tool) => return Ok(tool.run()),
+        Utility::View(arguments) => {
+            let open = |url: &str| {
+                _ = display::open(url.as_ref())
+                    .map_err(|reason| program.note(format_args!("cannot open a browser ({reason})")));
+            };
+            crate::view::run(&arguments, &open).map_err(Failure::new)?
+        }
         Utility::InstallLinks(arguments) => links::install(&arguments)?,
         Utility::Completions { shell } => output::print(help::completions(shell))?,
         Utility::Man => output::print(help::manual_page()?)?,

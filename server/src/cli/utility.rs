@@ -10,6 +10,8 @@ use crate::tools::Tool;
 pub enum Utility {
     #[command(flatten)]
     Tool(Tool),
+    /// Show and edit the automata of a file in a browser
+    View(crate::view::Arguments),
     /// Create the links that run as TAF-Kit's programs, such as vcsn-char-b
     InstallLinks(links::Arguments),
     /// Print the completion script for a shell

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::base::{Budget, Diagnostic, Edit, Error, Result, Span};
-use crate::formats::document::{Document, ItemKind, ItemPlace, Revision, StatePlace};
+use crate::formats::document::{Document, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow};
 use crate::formats::fsmxml::{self, Definition, Node, Tag};
 use crate::operations::Item;
 
@@ -58,6 +58,10 @@ impl Document for fsmxml::Document {
         definition(self, text, item).map(Definition::transition_spans).unwrap_or_default()
     }
 
+    fn arrows(&self, text: &str, item: &ItemPlace) -> Vec<WrittenArrow> {
+        definition(self, text, item).ok().and_then(Definition::arrows).unwrap_or_default()
+    }
+
     fn is_editable(&self, item: &ItemPlace) -> bool {
         item.kind == ItemKind::Automaton
     }
@@ -74,6 +78,11 @@ impl Document for fsmxml::Document {
             Revision::Move(moves) => Ok(moving(definition, moves)),
             Revision::Trim => Ok(definition.trimming()),
             Revision::Replace(new) => definition.replacement(new, budget),
+            Revision::AddState(name, x, y) => definition.state_addition(name, x, y),
+            Revision::Rename(state, name) => definition.renaming(state, name),
+            Revision::AddArrow(ends, label) => definition.arrow_addition(ends, label, budget),
+            Revision::Relabel(arrow, label) => definition.relabelling(arrow, label, budget),
+            Revision::Remove { states, arrows } => definition.removing(states, arrows),
         }
     }
 }

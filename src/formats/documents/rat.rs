@@ -1,7 +1,9 @@
 //! The items of a `.rat` file are its `let`, `automaton` and `import` statements, known by their indices.
 
 use crate::base::{Budget, Diagnostic, Edit, Result, Span};
-use crate::formats::document::{Document, ItemKind, ItemPlace, Revision, StatePlace};
+use crate::formats::document::{
+    Counterexample, Document, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow,
+};
 use crate::formats::rat::{self, Assertion, Imported, Kind};
 use crate::operations::Item;
 
@@ -91,6 +93,14 @@ impl Document for rat::Document {
 
     fn transitions(&self, text: &str, item: &ItemPlace) -> Vec<Span> {
         Self::transitions(self, text, item.id, &Budget::default().with_max_steps(PLACE_STEPS))
+    }
+
+    fn arrows(&self, text: &str, item: &ItemPlace) -> Vec<WrittenArrow> {
+        Self::arrows(self, text, item.id)
+    }
+
+    fn counterexample(&self, text: &str, offset: usize, budget: &Budget) -> Option<Counterexample> {
+        Self::counterexample(self, text, self.statement_at(offset)?, budget)
     }
 
     fn is_editable(&self, item: &ItemPlace) -> bool {

@@ -17,6 +17,7 @@
 mod document;
 mod entries;
 mod extras;
+mod gestures;
 mod graph;
 mod incremental;
 mod label;

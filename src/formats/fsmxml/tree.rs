@@ -215,6 +215,25 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The edit that removes it with its line, and keeps the comments in it.
+    pub(crate) fn removal(self) -> crate::base::Edit {
+        let comments: String =
+            self.descendants().filter(|node| node.tag() == Tag::Comment).map(Self::source).collect();
+        let Span { start, end } = self.span();
+        let start = if comments.is_empty() {
+            self.text[..start].trim_end_matches([' ', '\t', '\n', '\r']).len()
+        } else {
+            start
+        };
+        crate::base::Edit::new(Span::new(start, end), comments)
+    }
+
+    /// The edit that adds `xml` just after it, on a line of its own.
+    pub(crate) fn sequel(self, xml: &str) -> crate::base::Edit {
+        let line = format!("\n{xml}").replace('\n', &format!("\n{}", self.indentation()));
+        crate::base::Edit::new(Span::at(self.span().end), line)
+    }
+
     /// The edit that replaces its content, opening it first if it is written `<name/>`.
     pub(super) fn content_replacement(self, content: &str) -> crate::base::Edit {
         let end = self.span().end;

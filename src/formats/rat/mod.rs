@@ -23,6 +23,7 @@ mod calls;
 mod claims;
 mod comparison;
 mod constants;
+mod counterexample;
 mod definitions;
 mod document;
 mod doubts;

@@ -12,6 +12,7 @@
 
 mod automaton;
 mod expression;
+mod outputs;
 mod run;
 
 pub use automaton::properties;
@@ -19,4 +20,5 @@ pub use expression::{
     Listing, Summary, derivative, derivatives, derived_terms, development, first_words, lightest_word,
     summary,
 };
+pub use outputs::{Outputs, outputs};
 pub use run::{Run, Step, run};

@@ -9,26 +9,30 @@ export class Camera {
   private fitted = true;
 
   constructor(private readonly canvas: SVGSVGElement) {
-    new ResizeObserver(() => this.update()).observe(canvas.parentElement ?? canvas);
+    new ResizeObserver(() => this.update()).observe(canvas);
     const wheel = (event: WheelEvent) => {
       event.preventDefault();
       this.zoomBy(Math.exp(-event.deltaY / 500), this.pointOf(event));
     };
     canvas.addEventListener("wheel", wheel, { passive: false });
-    canvas.addEventListener("keydown", (event) => {
-      const step = 40 / this.zoom;
-      const actions: Record<string, () => void> = {
-        "+": () => this.zoomBy(1.25),
-        "=": () => this.zoomBy(1.25),
-        "-": () => this.zoomBy(0.8),
-        "0": () => this.fit(),
-        ArrowLeft: () => this.panBy(step, 0),
-        ArrowRight: () => this.panBy(-step, 0),
-        ArrowUp: () => this.panBy(0, step),
-        ArrowDown: () => this.panBy(0, -step),
-      };
-      if (!event.ctrlKey && !event.metaKey && !event.altKey) actions[event.key]?.();
-    });
+  }
+
+  /** The distance on the canvas that is this many pixels on the screen. */
+  distance(pixels: number): number {
+    return pixels / this.zoom;
+  }
+
+  get middle(): DOMPoint {
+    return this.centre;
+  }
+
+  /** Pans just enough for a box of the canvas to be in sight. */
+  reach({ x, y, width, height }: DOMRect): void {
+    const [view, margin] = [this.canvas.viewBox.baseVal, this.distance(MARGIN / 2)];
+    const excess = (low: number, high: number) => Math.max(low + margin, 0) || Math.min(high - margin, 0);
+    const right = excess(view.x - x, view.x + view.width - x - width);
+    const down = excess(view.y - y, view.y + view.height - y - height);
+    if (right !== 0 || down !== 0) this.panBy(right, down);
   }
 
   /** Where on the canvas the pointer is. */

@@ -23,3 +23,22 @@ export function setMessage(target: HTMLElement, message: string): void {
   const code = (textContent: string) => Object.assign(document.createElement("code"), { textContent });
   target.replaceChildren(...pieces(message).flatMap((piece, i) => (i % 2 ? code(piece) : piece || [])));
 }
+
+/** A failure, as a sentence. */
+export function sentence(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function onClick(id: string, listener: () => void): HTMLButtonElement {
+  const button = element(id, HTMLButtonElement);
+  button.addEventListener("click", listener);
+  return button;
+}
+
+/** Gives a menu these texts and values. It is left alone if it has them, since it may be open. */
+export function setOptions(menu: HTMLSelectElement, options: [string, string][], value: string): void {
+  const old = [...menu.options].map((option) => [option.textContent, option.value]);
+  if (JSON.stringify(old) !== JSON.stringify(options)) menu.replaceChildren(...options.map(([text, key]) => new Option(text, key)));
+  menu.value = value;
+}

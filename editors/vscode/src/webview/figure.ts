@@ -1,87 +1,108 @@
-/**
- * A picture, from the server or from Graphviz, rebuilt in one form. Only shapes, their geometry and
- * text are copied, so no label can become markup.
- */
+/** The server's SVG, rebuilt on the page. Only shapes, their geometry, colours and text are copied, so no label can become markup. */
 import { shape } from "./dom";
 
-const SHAPES = ["path", "polygon", "rect", "ellipse", "text"] as const;
-const GEOMETRY = ["d", "points", "x", "y", "width", "height", "rx", "ry", "cx", "cy", "text-anchor"];
+const SHAPES = ["path", "polygon", "rect", "circle", "ellipse", "text", "tspan"] as const;
+const GEOMETRY = new Set(["d", "points", "x", "y", "dy", "width", "height", "r", "rx", "ry", "cx", "cy", "font-size", "font-style"]);
+/** These stand for ink and paper, which the theme gives. */
+const PLAIN = ["black", "white", "none"];
+/** How far the ring that starts a transition is from the outline of its state. */
+const RIM = 4;
 
-/** A transition has both ends; an initial arrow has no source and a final one no target. */
-export interface Arrow {
-  source: number | undefined;
-  target: number | undefined;
+/** A state; or an arrow, which lacks its source if it is initial and its target if it is final. */
+export interface Part {
   group: SVGGElement;
+  state?: number;
+  source?: number;
+  target?: number;
 }
 
 export class Figure {
   readonly root = shape("g");
-  readonly states = new Map<number, SVGGElement>();
-  readonly arrows: Arrow[] = [];
+  states: Part[] = [];
+  arrows: Part[] = [];
   /** The factor from the positions of the file to those of the picture. */
-  readonly scale: number;
-  /** Graphviz draws above the x axis, and shifts its picture down by this much. */
-  private readonly shift: DOMPoint;
+  scale = 1;
+  /** Each part by its SVG, so that a new picture replaces only what differs. */
+  private known = new Map<string, Part>();
 
-  constructor(svg: string) {
+  show(svg: string): void {
     const source = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
     if (source.querySelector("parsererror")) throw new Error("The picture is not valid SVG.");
     this.scale = Number(source.getAttribute("data-scale") ?? 1);
-    const transform = source.querySelector(".graph")?.getAttribute("transform") ?? "";
-    const [, x = 0, y = 0] = /translate\((\S+) (\S+)\)/.exec(transform)?.map(Number) ?? [];
-    this.shift = new DOMPoint(x, y);
-    this.root.setAttribute("transform", `translate(${x} ${y})`);
-
-    for (const original of source.querySelectorAll("g:not(.graph)")) {
-      const { state, ends } = identify(original);
-      const group = shape("g", {}, ...[...original.children].flatMap(copy));
-      if (ends) {
-        const kind = ends[0] === undefined ? "initial" : ends[1] === undefined ? "final" : "transition";
-        group.classList.add(kind);
-        // A line one pixel wide is hard to click.
-        group.append(
-          shape("path", { class: "reach", d: group.querySelector("path")?.getAttribute("d") ?? "" }),
-        );
-        this.arrows.push({ source: ends[0], target: ends[1], group });
-        this.root.prepend(group);
-      } else {
-        if (state !== undefined) {
-          group.classList.add("state");
-          this.states.set(state, group);
-        }
-        this.root.append(group);
-      }
+    const old = this.known;
+    [this.known, this.states, this.arrows] = [new Map<string, Part>(), [], []];
+    for (const original of source.querySelectorAll("[data-state], [data-source], [data-target]")) {
+      const key = original.outerHTML;
+      const part = old.get(key) ?? this.add(original);
+      old.delete(key);
+      this.known.set(key, part);
+      if (part.state === undefined) this.arrows.push(part);
+      else this.states[part.state] = part;
     }
+    for (const { group } of old.values()) group.remove();
   }
 
-  /** The box of a state's outline, within `root`. The figure has to be on the page. */
+  clear(): void {
+    this.show("<svg/>");
+  }
+
+  partOf(target: EventTarget | null): Part | undefined {
+    const group = target instanceof Element ? target.closest("g") : null;
+    return [...this.states, ...this.arrows].find((part) => part.group === group);
+  }
+
+  /** The box of a state's outline. The figure has to be on the page. */
   box(state: number): DOMRect {
-    const outline = this.states.get(state)?.firstElementChild;
+    const outline = this.states[state]?.group.firstElementChild;
     return outline instanceof SVGGraphicsElement ? outline.getBBox() : new DOMRect();
   }
 
-  /** The centre of a state, on the canvas. */
   centre(state: number): DOMPoint {
     const { x, y, width, height } = this.box(state);
-    return new DOMPoint(this.shift.x + x + width / 2, this.shift.y + y + height / 2);
+    return new DOMPoint(x + width / 2, y + height / 2);
+  }
+
+  /** The state under a point, or within `slack` of it. */
+  stateAt({ x, y }: DOMPoint, slack: number, except?: number): number | undefined {
+    return this.states.find((_, state) => {
+      const box = this.box(state);
+      return state !== except && x > box.x - slack && x < box.x + box.width + slack && y > box.y - slack && y < box.y + box.height + slack;
+    })?.state;
+  }
+
+  private add(original: Element): Part {
+    const [state, source, target] = ["data-state", "data-source", "data-target"].map((name) =>
+      original.hasAttribute(name) ? Number(original.getAttribute(name)) : undefined,
+    );
+    const group = shape("g", {}, ...[...original.childNodes].flatMap(copy));
+    if (state === undefined) {
+      group.classList.add(source === undefined ? "initial" : target === undefined ? "final" : "transition");
+      // A line one pixel wide is hard to click.
+      group.append(shape("path", { class: "reach", d: group.querySelector("path")?.getAttribute("d") ?? "" }));
+      this.root.prepend(group);
+    } else {
+      group.classList.add("state");
+      const number = (name: string) => Number(group.firstElementChild?.getAttribute(name));
+      const [x, y, width, height] = [number("x") - RIM, number("y") - RIM, number("width") + 2 * RIM, number("height") + 2 * RIM];
+      group.append(shape("rect", { class: "rim", x, y, width, height, rx: number("rx") + RIM }));
+      // On the file's own colour, the ink of a dark theme could not be read.
+      group.classList.toggle("filled", group.querySelector("rect")?.style.getPropertyValue("--fill") !== "");
+      this.root.append(group);
+    }
+    return { group, state, source, target };
   }
 }
 
-/** The server names groups by attributes, and Graphviz by titles such as `3`, `I0->0` and `0->1`. */
-function identify(group: Element): { state?: number; ends?: (number | undefined)[] } {
-  const index = (text: string | null | undefined) => (text && /^\d+$/.test(text) ? Number(text) : undefined);
-  const title = group.querySelector("title")?.textContent;
-  if (group.matches(".edge")) return { ends: title?.split("->").map(index) };
-  if (group.matches(".node, .state")) return { state: index(group.getAttribute("data-state") ?? title) };
-  return { ends: ["data-source", "data-target"].map((name) => index(group.getAttribute(name))) };
-}
-
-function copy(original: Element): SVGElement[] {
+function copy(original: Node): (SVGElement | string)[] {
+  if (!(original instanceof Element)) return original.parentElement?.closest("text") ? [original.textContent ?? ""] : [];
   const name = SHAPES.find((name) => name === original.localName);
   if (name === undefined) return [];
-  const attributes = [...original.attributes].filter(({ name }) => GEOMETRY.includes(name));
-  // Splitting on a group puts the runs of letters at the odd indices.
-  const runs = name === "text" ? original.textContent.split(/(\p{L}[\p{L}\p{M}]*)/u) : [];
-  const children = runs.map((run, i) => (i % 2 ? shape("tspan", { class: "letters" }, run) : run));
-  return [shape(name, Object.fromEntries(attributes.map(({ name, value }) => [name, value])), ...children)];
+  const made = shape(name, {}, ...[...original.childNodes].flatMap(copy));
+  for (const { name, value } of original.attributes) {
+    if (GEOMETRY.has(name)) made.setAttribute(name, value);
+    const isColour = (name === "fill" || name === "stroke") && !PLAIN.includes(value) && CSS.supports("color", value);
+    if (isColour) made.style.setProperty(`--${name}`, value);
+    if (name === "fill" && value === "none") made.classList.add("hollow");
+  }
+  return [made];
 }

@@ -1,12 +1,15 @@
-/** The preview's page: shows what the extension sends, and reports what the user does. */
-import type { Format, FromPage, Graph, Layout, Picture, Range, ToPage } from "../protocol";
-import { Camera } from "./camera";
-import { element, shape, setMessage } from "./dom";
-import { Figure } from "./figure";
-import { dragState, watchPointer } from "./gestures";
+/** The preview's page: asks its host for pictures, and for the edits that the user's gestures make. */
+import type { Counterexample, Format, Layout, Picture, Style, View } from "../protocol";
+import { element, onClick, sentence, setMessage, setOptions } from "./dom";
+import { type Action, Editor } from "./editor";
+import type { Part } from "./figure";
+import { Host, Outdated } from "./host";
+import { watchKeys } from "./keyboard";
+import { Player } from "./player";
+import { grab, watchPointer } from "./pointer";
+import { Selection } from "./selection";
+import { Stage, sameEnds } from "./stage";
 import { Stepper } from "./stepper";
-
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const CONSTRUCTIONS: Record<string, string> = {
   source: "As written",
@@ -16,143 +19,230 @@ const CONSTRUCTIONS: Record<string, string> = {
   thompson: "Thompson",
   minimal: "Minimal",
 };
+const COMPLAINT_MS = 6000;
 
-const host = acquireVsCodeApi();
-const canvas = element("canvas", SVGSVGElement);
-const notice = element("notice", HTMLElement);
-const construction = element("construction", HTMLSelectElement);
-const layout = element("layout", HTMLSelectElement);
-const camera = new Camera(canvas);
-const stepper = new Stepper((word) => host.postMessage({ type: "word", word }));
+const menu = (id: string) => element(id, HTMLSelectElement);
+const box = (id: string) => element(id, HTMLElement);
+const host = new Host(() => void refresh());
+const [stage, otherSide] = [new Stage("canvas"), new Stage("other-side")];
+const selection = new Selection(stage);
+const editor = new Editor(host, stage, selection, { refresh, complain });
+const stepper = new Stepper(host);
+const player = new Player(() => void refresh());
 
-/** What is on the canvas. It outlives the text that it was made from, while that text is broken. */
-let shown: { graph: Graph; picture: Picture; figure: Figure } | undefined;
-/** The places in the source of each state and arrow. An arrow stands for all its parallel transitions. */
-let sources = new Map<SVGGElement, Range[]>();
-/** The last message, to tell when the next changes nothing. */
-let latest = "";
+/** What the user has picked in the menus. */
+const picked: Pick<View, "construction" | "style"> = {};
+/** The last picture at the cursor, even if it could not be drawn, and all that was last shown as text. */
+let [latest, shown]: [Picture | null, string] = [null, ""];
+/** The word that refutes the assertion at the cursor, and whether its sides are shown. */
+let refutation: (Counterexample & { isPlayed?: boolean }) | undefined;
+let drawing = Promise.resolve();
+let [requests, clicks] = [0, 0];
+let complaintTimer: number | undefined;
 
-function setNotice(text: string, stale: boolean): void {
-  setMessage(notice, text);
-  document.body.classList.toggle("stale", stale);
+function complain(error: unknown): void {
+  setMessage(box("complaint"), sentence(error));
+  clearTimeout(complaintTimer);
+  complaintTimer = setTimeout(() => box("complaint").replaceChildren(), COMPLAINT_MS);
 }
 
-function isCurrent(): boolean {
-  return !document.body.classList.contains("stale");
-}
-
-function showHeading(graph: Graph): void {
-  const count = (number: number | undefined, noun: string) =>
-    number === undefined ? [] : [`${number} ${noun}${number === 1 ? "" : "s"}`];
-  element("title", HTMLElement).textContent = graph.title;
-  element("summary", HTMLElement).textContent = [
-    graph.type,
-    ...count(graph.stateCount, "state"),
-    ...count(graph.transitionCount, "transition"),
-  ].join(" · ");
-}
-
-function showConstructions(graph: Graph): void {
-  if (graph.constructions.length === 0) return;
-  construction.replaceChildren(
-    ...graph.constructions.map((name) => new Option(CONSTRUCTIONS[name] ?? name, name)),
-  );
-  construction.value = graph.construction;
-}
-
-function showPicture(graph: Graph, picture: Picture): void {
-  const figure = new Figure(picture.svg);
-  sources = new Map();
-  const link = (group: SVGGElement, parts: { label: string; range?: Range }[]) => {
-    group.append(shape("title", {}, parts.map((part) => part.label).join(", ")));
-    const ranges = parts.flatMap((part) => part.range ?? []);
-    if (ranges.length === 0) return;
-    sources.set(group, ranges);
-    group.classList.add("linked");
-    group.tabIndex = 0;
-  };
-  for (const [state, group] of figure.states) link(group, graph.states.slice(state, state + 1));
-  for (const { source, target, group } of figure.arrows) {
-    link(
-      group,
-      graph.transitions.filter((t) => t.source === source && t.target === target),
-    );
-  }
-  canvas.replaceChildren(figure.root);
-  if (shown?.picture.subject === picture.subject) camera.update();
-  else camera.fit();
-  layout.value = picture.layout;
-  layout.disabled = picture.layout === "file";
-  shown = { graph, picture, figure };
-}
-
-function reveal(group: SVGGElement): void {
-  const ranges = sources.get(group);
-  // Each further click goes on to the next parallel transition.
-  const range = ranges?.shift();
-  if (!range || !shown) return;
-  ranges?.push(range);
-  if (isCurrent()) host.postMessage({ type: "reveal", version: shown.graph.version, range });
-}
-
-watchPointer(canvas, camera, reveal, (group) => {
-  if (shown?.graph.construction !== "source" || !isCurrent()) return undefined;
-  const { graph, figure } = shown;
-  const state = [...figure.states].find(([, other]) => other === group)?.[0];
-  if (state === undefined) return undefined;
-  camera.hold();
-  return dragState(figure, graph, state, (moves) => {
-    latest = "";
-    host.postMessage({ type: "move", version: graph.version, moves });
+/** Ends once the picture is at least as new as this call. */
+async function refresh(): Promise<void> {
+  const request = ++requests;
+  drawing = draw(() => request === requests).catch((error: unknown) => {
+    if (request === requests && !(error instanceof Outdated)) markStale(sentence(error));
   });
-});
+  for (let awaited; awaited !== drawing; ) await (awaited = drawing);
+}
 
-canvas.addEventListener("keydown", ({ key, target }) => {
-  if (key === "Enter" && target instanceof SVGGElement) reveal(target);
-});
-construction.addEventListener("change", () =>
-  host.postMessage({ type: "construction", construction: construction.value }),
-);
-layout.addEventListener("change", () => {
-  camera.fit();
-  host.postMessage({ type: "layout", layout: layout.value as Layout });
-});
-element("zoom-in", HTMLElement).addEventListener("click", () => camera.zoomBy(1.25));
-element("zoom-out", HTMLElement).addEventListener("click", () => camera.zoomBy(0.8));
-element("fit", HTMLElement).addEventListener("click", () => camera.fit());
-for (const button of document.querySelectorAll<HTMLElement>("[data-format]")) {
-  button.addEventListener("click", () =>
-    host.postMessage({ type: "export", format: button.dataset.format as Format }),
+async function draw(isWanted: () => boolean): Promise<void> {
+  const subject = (picture: Picture | null) => [picture?.document, picture?.rank].join();
+  const asked = { ...picked, steps: player.playing };
+  const picture = await host.ask("picture", asked);
+  if (!isWanted()) return;
+  const isSameSubject = subject(picture) === subject(latest);
+  if (!isSameSubject || picture?.version !== latest?.version) refutation = undefined;
+  latest = picture;
+  if (!picture) throw new Error("Write an expression or an automaton.");
+  if (!isSameSubject && player.playing) {
+    player.stop();
+    return draw(isWanted);
+  }
+  const { document, range } = picture;
+  const places = refutation?.isPlayed ? refutation.sides : [];
+  const sides = await Promise.all(places.map(({ start }) => host.ask("picture", { ...picked, document, position: start })));
+  const text = JSON.stringify([picture, sides], (key, value: unknown) => (key === "changes" ? undefined : value));
+  if (!isWanted() || text === shown) return;
+  if (!isSameSubject) selection.set();
+  show(sides[0] ?? picture, sides[1] ?? undefined, asked);
+  shown = text;
+  if (picture.labels || refutation) return;
+  // An assertion can be slow to decide, so the picture does not wait.
+  host.ask("counterexample", { document, position: range.start }).then(
+    (found) => {
+      if (shown !== text) return;
+      refutation = found ?? undefined;
+      showRefutation();
+    },
+    () => undefined,
   );
 }
 
-window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
-  if (message.type === "run") {
-    stepper.show(message.word, message.run);
+function markStale(notice: string): void {
+  setMessage(box("notice"), stage.picture?.svg ? `${notice}\nThe picture is the last one that could be drawn.` : notice);
+  document.body.classList.add("stale");
+  [shown, refutation] = ["", undefined];
+  showRefutation();
+  enableEditing(false);
+  void stepper.attach([]);
+}
+
+function enableEditing(isEnabled: boolean): void {
+  editor.isEnabled = isEnabled;
+  editor.cancelAim();
+  document.body.classList.toggle("editable", isEnabled);
+}
+
+function showRefutation(): void {
+  box("refutation").hidden = !refutation;
+  box("refuting-word").textContent = refutation?.word ? `“${refutation.word}”` : "the empty word";
+  box("play-word").textContent = refutation?.sides.length === 2 ? "Play it on both sides" : "Play it";
+}
+
+function show(picture: Picture, other: Picture | undefined, asked: View): void {
+  const count = (number: number | undefined, noun: string) => (number === undefined ? [] : [`${number} ${noun}${number === 1 ? "" : "s"}`]);
+  setOptions(menu("subject"), picture.subjects.map(({ title }, rank) => [title, String(rank)]), String(picture.rank));
+  menu("subject").hidden = picture.subjects.length < 2;
+  setOptions(menu("construction"), picture.constructions.map((name) => [CONSTRUCTIONS[name] ?? name, name]), picture.construction);
+  if (picture.status === "broken") {
+    markStale(picture.message ?? "The text has errors.");
     return;
   }
-  const previous = latest;
-  latest = JSON.stringify(message);
-  if (latest === previous) return;
-  if (message.graph) showConstructions(message.graph);
-  if (message.type === "stale") {
-    setNotice(
-      shown ? `${message.notice}\nThe picture is the last one that could be drawn.` : message.notice,
-      true,
-    );
-    stepper.attach();
+  box("title").textContent = other ? `${picture.title} (above), ${other.title} (below)` : picture.title;
+  const sizes = other ? [] : [...count(picture.stateCount, "state"), ...count(picture.transitionCount, "transition")];
+  box("summary").textContent = [picture.type, ...sizes].join(" · ");
+  document.title = `${picture.title} · Kleene`;
+  menu("style").value = picture.style ?? menu("style").value;
+  Object.assign(menu("layout"), { hidden: !picture.layout, value: picture.layout, disabled: picture.layout === "file" });
+  document.body.classList.remove("stale");
+  document.body.classList.toggle("sides", other !== undefined);
+  stage.show(picture, asked);
+  otherSide.show(other);
+  host.shows(stage.view);
+  enableEditing(picture.labels !== undefined);
+  selection.update();
+  player.show(stage);
+  showRefutation();
+  const empty = editor.isEnabled ? "Double-click, or press N, to add a state." : "The automaton has no state.";
+  const tooLarge = [picture, other].find((side) => side?.status === "too-large");
+  setMessage(box("notice"), tooLarge ? `Too large to draw: ${tooLarge.message ?? ""}.` : picture.states.length === 0 && !picture.step ? empty : "");
+  void stepper.attach(picture.step ? [] : [stage, otherSide].filter((side) => side.picture?.svg));
+}
+
+/** Shows the source of a part; or in an elimination, picks it. */
+async function choose(part?: Part): Promise<void> {
+  const { picture } = stage;
+  if (!part || !picture || document.body.classList.contains("stale")) return;
+  if (picture.step) {
+    player.pick(part.state ?? -1);
     return;
   }
-  const { graph, picture } = message;
-  if (picture) {
-    showPicture(graph, picture);
-  } else {
-    canvas.replaceChildren();
-    shown = undefined;
-  }
-  showHeading(graph);
-  setNotice(message.notice ?? (graph.states.length === 0 ? "The automaton has no state." : ""), false);
-  stepper.attach(graph, shown?.figure);
+  // Each further click goes on to the next parallel transition.
+  const sources = part.state === undefined ? picture.transitions.filter((t) => sameEnds(t, part)) : picture.states.slice(part.state, part.state + 1);
+  const range = sources[clicks++ % sources.length]?.range;
+  if (range) await host.ask("reveal", { ...stage.view, version: picture.version, position: range.start, range });
+}
+
+watchKeys(stage, selection, editor, choose);
+watchPointer(otherSide);
+watchPointer(stage, {
+  click({ part, event }) {
+    if (editor.source !== undefined) {
+      if (part?.state === undefined) editor.cancelAim();
+      else editor.connect(editor.source, part.state);
+    } else if (event.shiftKey || event.ctrlKey || event.metaKey) {
+      if (part) selection.toggle(part);
+    } else {
+      if (part !== selection.current) clicks = 0;
+      selection.set(part);
+      if (!editor.isBusy) choose(part).catch(complain);
+    }
+  },
+  doubleClick({ part, at }) {
+    if (editor.isEnabled && !editor.field.isOpen) editor.inTurn(() => (part ? editor.open() : editor.addState(at)));
+  },
+  grab: (press) => (editor.isEnabled ? grab(press, stage, selection, editor) : undefined),
+});
+stage.canvas.addEventListener("pointermove", (event) => {
+  if (editor.source !== undefined) editor.stretch(editor.source, stage.camera.pointOf(event));
 });
 
-host.postMessage({ type: "ready" });
+const TOOLS: Record<string, Action> = {
+  "add-state": () => editor.addState(),
+  "add-transition": () => editor.aim(),
+  initial: () => editor.toggle("initial"),
+  final: () => editor.toggle("final"),
+  "initial-weight": () => editor.weigh("initial"),
+  "final-weight": () => editor.weigh("final"),
+  rename: () => editor.open(),
+  delete: () => editor.remove(),
+  "lay-out": () => editor.layOut(),
+  undo: () => editor.history("undo"),
+  redo: () => editor.history("redo"),
+};
+for (const [id, action] of Object.entries(TOOLS)) {
+  onClick(id, () => {
+    stage.canvas.focus();
+    editor.inTurn(action);
+  });
+}
+onClick("zoom-in", () => stage.camera.zoomBy(1.25));
+onClick("zoom-out", () => stage.camera.zoomBy(0.8));
+onClick("fit", () => [stage, otherSide].forEach(({ camera }) => camera.fit()));
+onClick("play-word", () =>
+  editor.inTurn(async () => {
+    if (!refutation) return;
+    const { word } = Object.assign(refutation, { isPlayed: true });
+    player.stop();
+    await refresh();
+    await stepper.play(word);
+  }),
+);
+for (const button of document.querySelectorAll<HTMLElement>("[data-format]")) {
+  button.addEventListener("click", () => {
+    if (document.body.classList.contains("stale")) complain("mend the text first: this picture is out of date");
+    else host.ask("save", { ...stage.view, format: button.dataset.format as Format }).catch(complain);
+  });
+}
+
+const MENUS: Record<string, (value: string) => unknown> = {
+  construction(value) {
+    picked.construction = value;
+    player.stop();
+  },
+  style: (value) => (picked.style = value as Style),
+  layout(value) {
+    stage.camera.fit();
+    return host.ask("layout", { layout: value as Layout });
+  },
+  subject(value) {
+    const start = latest?.subjects[Number(value)]?.range.start;
+    if (!latest || start === undefined) return undefined;
+    return host.ask("reveal", { document: latest.document, version: latest.version, position: start, range: { start, end: start } });
+  },
+};
+for (const [id, pick] of Object.entries(MENUS)) {
+  menu(id).addEventListener("change", () => {
+    const { value } = menu(id);
+    editor.inTurn(async () => {
+      await pick(value);
+      await refresh();
+    });
+  });
+}
+
+// A page that has the focus as a whole gives it to the canvas, so that the keys work at once.
+const focusCanvas = () => document.activeElement === document.body && stage.canvas.focus();
+window.addEventListener("focus", focusCanvas);
+if (document.hasFocus()) focusCanvas();
+void refresh();

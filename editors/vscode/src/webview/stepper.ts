@@ -1,25 +1,36 @@
-/** The word under the picture: its weight, and the states reached after each of its letters. */
-import type { Graph, Run, Step } from "../protocol";
-import { element, setMessage, shape } from "./dom";
-import type { Figure } from "./figure";
+/** The word under the picture: its weight or its outputs, and the states reached after each of its letters. */
+import type { Run } from "../protocol";
+import { element, onClick, sentence, setMessage, shape } from "./dom";
+import { type Host, Outdated } from "./host";
+import type { Stage } from "./stage";
+
+const LETTER_MS = 700;
+
+function outcome(run: Run, stage: Stage): string {
+  if (!run.outputs) return `${run.accepted ? "accepted" : "rejected"}, weight ${run.weight ?? ""}`;
+  const isBoolean = stage.picture?.type.startsWith("B ");
+  const outputs = run.outputs.map(({ word, weight }) => `${word === "" ? "ε" : `“${word}”`}${isBoolean ? "" : ` (weight ${weight})`}`);
+  if (outputs.length === 0) return "rejected, no output";
+  return `accepted, ${outputs.length === 1 ? "output" : "outputs"} ${outputs.join(", ")}${run.hasMore ? ", …" : ""}`;
+}
 
 export class Stepper {
   private readonly input = element("word", HTMLInputElement);
   private readonly tape = element("tape", HTMLElement);
   private readonly verdict = element("verdict", HTMLOutputElement);
-  private readonly back = element("back", HTMLButtonElement);
-  private readonly forward = element("forward", HTMLButtonElement);
-  private graph: Graph | undefined;
-  private figure: Figure | undefined;
+  private readonly back = onClick("back", () => this.go(this.read - 1));
+  private readonly forward = onClick("forward", () => this.go(this.read + 1));
+  /** The automata that the word runs in: one, or the two sides of an assertion. */
+  private stages: Stage[] = [];
+  private runs: Run[] = [];
   /** The word being run. An empty box means the empty word only after Enter. */
   private word: string | undefined;
-  private steps: Step[] = [];
-  /** What to say once the whole word is read, and its kind. */
-  private outcome: [string, string] = ["", ""];
   /** How many letters are read. */
   private read = Infinity;
+  private requests = 0;
+  private timer: number | undefined;
 
-  constructor(private readonly request: (word: string) => void) {
+  constructor(private readonly host: Host) {
     this.input.addEventListener("input", () => this.start(this.input.value || undefined));
     this.input.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.start(this.input.value);
@@ -32,63 +43,80 @@ export class Stepper {
         this.go(this.read + (event.key === "ArrowUp" ? -1 : 1));
       }
     });
-    this.back.addEventListener("click", () => this.go(this.read - 1));
-    this.forward.addEventListener("click", () => this.go(this.read + 1));
     this.reset();
   }
 
-  /** Runs the word in another automaton. Without one, no weight is shown: it would be out of date. */
-  attach(graph?: Graph, figure?: Figure): void {
+  /** Runs the word in other automata. Without any, no weight is shown: it would be out of date. */
+  async attach(stages: Stage[]): Promise<void> {
     this.reset();
-    [this.graph, this.figure] = [graph, figure];
-    if (graph && this.word !== undefined) this.request(this.word);
-  }
-
-  show(word: string, run: Run): void {
-    if (word !== this.word || !this.graph) return;
-    this.reset();
-    if ("error" in run) {
-      this.say(run.error, "error");
-      return;
+    this.stages = stages;
+    const [{ word }, request] = [this, ++this.requests];
+    if (word === undefined || stages.length === 0) return;
+    try {
+      const runs = await Promise.all(stages.map((stage) => this.host.ask("run", { ...stage.view, word })));
+      if (request === this.requests) this.show(runs);
+    } catch (error) {
+      if (request === this.requests && !(error instanceof Outdated)) this.say(sentence(error), "error");
     }
-    const verdict = run.accepted ? "accepted" : "rejected";
-    this.outcome = [`${word === "" ? "The empty word is " : ""}${verdict}, weight ${run.weight}`, verdict];
-    this.say(...this.outcome);
-    this.steps = run.steps;
-    const cells = run.steps.map((step, i) => {
-      const cell = document.createElement("button");
-      cell.textContent = step.letter;
-      cell.tabIndex = -1;
-      cell.addEventListener("click", () => this.go(i));
-      return cell;
-    });
-    this.tape.replaceChildren(...cells);
-    this.go(this.read);
+  }
+
+  /** Reads a word by itself, letter by letter. */
+  async play(word: string): Promise<void> {
+    [this.input.value, this.word, this.read] = [word, word, 0];
+    await this.attach(this.stages);
+    const next = () => {
+      if (this.read >= this.letters) return;
+      this.timer = setTimeout(() => {
+        this.go(this.read + 1);
+        next();
+      }, LETTER_MS);
+    };
+    next();
+  }
+
+  private get letters(): number {
+    return Math.max(1, ...this.runs.map((run) => run.steps.length)) - 1;
   }
 
   private start(word: string | undefined): void {
     [this.word, this.read] = [word, Infinity];
-    this.attach(this.graph, this.figure);
+    void this.attach(this.stages);
+  }
+
+  private show(runs: Run[]): void {
+    this.runs = runs;
+    const cells = runs.find((run) => run.steps.length > 0)?.steps.map((step, i) => {
+      const cell = Object.assign(document.createElement("button"), { textContent: step.letter, tabIndex: -1 });
+      cell.addEventListener("click", () => this.go(i));
+      return cell;
+    });
+    this.tape.replaceChildren(...(cells ?? []));
+    this.go(this.read);
   }
 
   private reset(): void {
-    this.steps = [];
+    clearTimeout(this.timer);
+    this.runs = [];
     this.tape.replaceChildren();
     this.say("", "");
     this.paint();
   }
 
   private say(text: string, kind: string): void {
-    setMessage(this.verdict, text);
+    if (kind === "error") setMessage(this.verdict, text);
+    else this.verdict.textContent = text;
     this.verdict.className = kind;
   }
 
   private go(read: number): void {
-    if (this.steps.length === 0) return;
-    this.read = Math.min(Math.max(read, 0), this.steps.length - 1);
-    const letters = this.steps.length - 1;
-    if (this.read === letters) this.say(...this.outcome);
-    else this.say(`${this.read} of ${letters} ${letters === 1 ? "letter" : "letters"} read`, "");
+    const { runs, letters } = this;
+    clearTimeout(this.timer);
+    if (runs.length === 0) return;
+    this.read = Math.min(Math.max(read, 0), letters);
+    const [first = "", second] = this.stages.flatMap((stage, i) => (runs[i] ? outcome(runs[i], stage) : []));
+    if (this.read < letters) this.say(`${this.read} of ${letters} ${letters === 1 ? "letter" : "letters"} read`, "");
+    else if (second) this.say(`Left side: ${first}. Right side: ${second}.`, "");
+    else this.say(`${this.word === "" ? "The empty word is " : ""}${first}`, first.startsWith("accepted") ? "accepted" : "rejected");
     [...this.tape.children].forEach((cell, i) => {
       cell.classList.toggle("read", i <= this.read);
       cell.classList.toggle("current", i === this.read);
@@ -98,28 +126,25 @@ export class Stepper {
   }
 
   private paint(): void {
-    const { graph, figure } = this;
-    const step = this.steps[this.read];
-    this.back.disabled = !step || this.read === 0;
-    this.forward.disabled = !step || this.read === this.steps.length - 1;
-    if (!graph || !figure) return;
-
-    const reached = new Map(step?.states.map(({ state, weight }) => [state, weight]));
-    const ends = (arrow?: { source?: number; target?: number }) => [arrow?.source, arrow?.target].join();
-    const taken = new Set(step?.transitions.map((i) => ends(graph.transitions[i])));
-    for (const state of reached.keys()) {
-      if (this.read === 0) taken.add(ends({ target: state }));
-      if (this.read === this.steps.length - 1) taken.add(ends({ source: state }));
-    }
-    for (const arrow of figure.arrows) arrow.group.classList.toggle("active", taken.has(ends(arrow)));
-    for (const [state, group] of figure.states) {
-      const weight = reached.get(state);
-      group.classList.toggle("active", weight !== undefined);
-      group.querySelector(".weight")?.remove();
-      // A Boolean weight says no more than the colour does.
-      if (weight === undefined || graph.type.startsWith("B ")) continue;
-      const { x, y, width } = figure.box(state);
-      group.append(shape("text", { class: "weight", x: x + width - 3, y: y + 1 }, weight));
-    }
+    this.back.disabled = this.runs.length === 0 || this.read === 0;
+    this.forward.disabled = this.runs.length === 0 || this.read === this.letters;
+    this.stages.forEach((stage, i) => {
+      const [run, { figure, picture }] = [this.runs[i], stage];
+      const step = run?.steps[this.read];
+      const reached = new Map(step?.states.map(({ state, weight }) => [state, weight]));
+      const isTaken = stage.holds(step?.transitions ?? []);
+      stage.light("active", (part) => {
+        if (part.state !== undefined) return reached.has(part.state);
+        if (part.source === undefined) return this.read === 0 && reached.has(part.target ?? -1);
+        return part.target === undefined ? this.read === this.letters && reached.has(part.source) : isTaken(part);
+      });
+      for (const old of figure.root.querySelectorAll(".weight")) old.remove();
+      // A Boolean weight says no more than the colour does, and a transducer's steps know only its input.
+      if (picture?.type.startsWith("B ") || run?.outputs) return;
+      for (const [state, weight] of reached) {
+        const { x, y, width } = figure.box(state);
+        figure.states[state]?.group.append(shape("text", { class: "weight", x: x + width - 3, y: y + 1 }, weight));
+      }
+    });
   }
 }

@@ -28,6 +28,15 @@ pub trait Language<'a> {
         None
     }
 
+    /// The title and the place of everything that a preview can show, in order.
+    fn subjects(&self) -> Vec<(String, Span)> {
+        let Analysis { document, text, .. } = self.analysis();
+        let titled = |(rank, item): (usize, kleene::formats::ItemPlace)| {
+            (item.name.unwrap_or_else(|| format!("item {}", rank + 1)), item.span)
+        };
+        document.items(text).into_iter().enumerate().map(titled).collect()
+    }
+
     /// What the preview draws for a cursor at `offset`.
     fn shown(&self, offset: usize) -> Option<Shown<'a>> {
         defaults::nearest_item(self.analysis(), offset).map(Shown::Item)

@@ -31,6 +31,14 @@ impl<'a> Language<'a> for Rat<'a> {
         Some(Box::new(RatFocus::at(self.document, self.text, offset)?))
     }
 
+    fn subjects(&self) -> Vec<(String, Span)> {
+        let statements = self.document.statements().iter().filter(|statement| !statement.kind.is_directive());
+        let title = |span: Span| kleene::excerpt(&self.text[span.range()]).into_owned();
+        statements
+            .map(|statement| (title(statement.name().unwrap_or(statement.span)), statement.span))
+            .collect()
+    }
+
     fn shown(&self, offset: usize) -> Option<Shown<'a>> {
         let item = self
             .analysis

@@ -1,0 +1,10 @@
+//! What a preview asks of a text, as JSON: the same for the language server and for `kleene view`.
+
+mod commands;
+mod graph;
+mod request;
+mod run;
+mod scene;
+
+pub use commands::{STALE, answer, revise};
+pub use request::{Request, Source};

@@ -1,0 +1,31 @@
+//! What is shown of a subject. The picture and every export are painted from it.
+
+use kleene::drawing::Drawing;
+use kleene::formats::registry;
+use kleene_ide::graph::{Graph, Subject};
+
+use super::request::Request;
+
+pub(super) fn drawing(subject: &Subject<'_>, graph: &Graph, request: &Request) -> Drawing {
+    let mut drawing = graph.automaton.drawing();
+    drawing.title.clone_from(&subject.title);
+    if let Some(positions) = &request.positions {
+        drawing.states.iter_mut().for_each(|state| state.position = None);
+        for to in positions {
+            drawing
+                .states
+                .get_mut(to.state)
+                .into_iter()
+                .for_each(|state| state.position = Some((to.x, to.y)));
+        }
+    }
+    drawing
+}
+
+pub(super) fn paint(drawing: &Drawing, format: &str) -> Result<String, String> {
+    let painters = || registry::all().filter_map(|known| Some((known.name, known.painter?)));
+    painters().find(|(name, _)| *name == format).map(|(_, paint)| paint(drawing)).ok_or_else(|| {
+        let names: Vec<_> = painters().map(|(name, _)| name).collect();
+        format!("`{format}` is not a format; those are {}", names.join(", "))
+    })
+}
