@@ -40,10 +40,11 @@ ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
     "edit-blocks": (server.edit_blocks, []),
     "check-block": (algorithms.check_block, ["time"]),
     "busy": (server.busy, []),
+    "gesture": (server.gesture, ["chromium", "npm"]),
     "start-up": (server.start_up, []),
     "threads": (algorithms.threads, ["time"]),
 }
-PACKAGES = {"time": "time", "xmllint": "libxml2-utils", "foma": "foma", "fstcompile": "libfst-tools"}
+PACKAGES = {"chromium": "chromium", "npm": "npm", "time": "time", "xmllint": "libxml2-utils", "foma": "foma", "fstcompile": "libfst-tools"}
 
 
 def build() -> dict[str, Path]:

@@ -21,7 +21,9 @@ for (const file of ["preview.html", "preview.css"]) copyFileSync(`${PAGE}/${file
 if (!process.argv.includes("--check")) {
   copyFileSync("dist/preview.js", `${PAGE}/preview.js`);
 } else if (!readFileSync("dist/preview.js").equals(readFileSync(`${PAGE}/preview.js`))) {
-  throw new Error("server/page/preview.js is out of date: run `npm run build` in editors/vscode, and commit it.");
+  throw new Error(
+    "server/page/preview.js is out of date: run `npm run build` in editors/vscode, and commit it.",
+  );
 }
 
 const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));

@@ -46,7 +46,7 @@ vim.api.nvim_create_user_command("KleenePreview", function(command)
   require("kleene").preview(command.fargs[1])
 end, {
   nargs = "?",
-  desc = "Draw the automaton or expression under the cursor",
+  desc = "Show and edit the automaton or expression under the cursor in a browser",
   complete = function(lead)
     return vim.tbl_filter(function(name)
       return vim.startswith(name, lead)

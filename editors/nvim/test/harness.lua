@@ -103,6 +103,27 @@ function M.check_expand()
   M.equal(vim.fn.getline(2):gsub("[. ]", ""), "ac+bc")
 end
 
+--- Asks `kleene view` a question, as its page does.
+---@param url string
+---@param question table
+---@return table
+function M.ask(url, question)
+  local port, root = url:match(":(%d+)(/%x+/)")
+  local socket, body, response, is_whole = assert(vim.uv.new_tcp()), vim.json.encode(question), "", false
+  socket:connect("127.0.0.1", tonumber(port), function()
+    local head = "POST %sask HTTP/1.1\r\nHost: 127.0.0.1:%s\r\nContent-Length: %d\r\n\r\n"
+    socket:write(head:format(root, port, #body) .. body)
+    socket:read_start(function(_, data)
+      response, is_whole = response .. (data or ""), not data
+    end)
+  end)
+  M.eventually("the answer", function()
+    return is_whole
+  end)
+  socket:close()
+  return vim.json.decode(response:match("\r\n\r\n(.*)"))
+end
+
 --- Runs the tests and quits, with status 1 if one failed.
 ---@param tests { [1]: string, [2]: fun(), skip: string? }[]
 function M.run(tests)

@@ -189,19 +189,41 @@ t.run({
     t.contains(message_of("KleeneEval a"), "no server is attached")
   end },
   { ":KleenePreview", function()
-    open("preview.rat", E1, 0)
+    open("preview.rat", { "automaton A", "  p -> q : é // kept", "let B = é*" }, 0)
     local opened
-    vim.ui.open = function(path)
-      opened = path
+    vim.ui.open = function(url)
+      opened = url
     end
     vim.env.DISPLAY, vim.env.WAYLAND_DISPLAY = nil, nil
     t.contains(message_of("KleenePreview"), "there is no display")
     vim.env.DISPLAY = ":0"
-    t.contains(message_of("KleenePreview standard"), "The picture is in " .. opened:match(".*/"))
-    local svg = read(t.eventually("the viewer", function()
-      return opened
-    end))
-    t.equal(select(2, svg:gsub('class="state"', "")), 4)
+    t.contains(message_of("KleenePreview standard"), "The preview is at http://127.0.0.1:")
+    t.contains(opened, "/#standard")
+    ---@param probe fun(picture: table): boolean
+    local function picture(probe)
+      return t.eventually("the picture", function()
+        local answer = t.ask(opened, { command = "picture" })
+        return probe(answer) and answer or nil
+      end)
+    end
+    t.equal(t.ask(opened, { command = "picture" }).title, "B")
+
+    vim.api.nvim_buf_set_lines(0, 1, 1, false, { "  initial r" })
+    vim.api.nvim_win_set_cursor(0, { 1, 0 })
+    local version = picture(function(shown)
+      return shown.title == "A" and shown.stateCount == 3
+    end).version
+    local before = t.text(0)
+    local edit = { command = "edit", version = version, gesture = { type = "remove", states = { 1 } } }
+    t.equal(t.ask(opened, edit).error, nil)
+    t.equal(t.text(0), "automaton A\n  initial r\n  // kept\n  state q\nlet B = é*")
+    t.contains(t.ask(opened, edit).error, "has changed")
+    vim.cmd("undo")
+    t.equal(t.text(0), before)
+    t.equal(t.ask(opened, { command = "redo" }).error, nil)
+    t.contains(t.text(0), "state q")
+    t.contains(read(vim.api.nvim_buf_get_name(0)), "p -> q")
+    vim.cmd("bdelete!")
   end },
   { ":KleeneExport", function()
     local path = open("export.rat", E1, 0) .. ".tex"

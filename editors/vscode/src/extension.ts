@@ -50,7 +50,8 @@ export function activate(context: vscode.ExtensionContext): void {
 
   const commands: Record<string, () => Promise<void> | void> = {
     "kleene.showPreview": showPreview,
-    "kleene.newExample": async () => openNew(await readFile(context.asAbsolutePath("media/example.rat"), "utf8")),
+    "kleene.newExample": async () =>
+      openNew(await readFile(context.asAbsolutePath("media/example.rat"), "utf8")),
     "kleene.newAutomaton": async () => {
       await openNew(EMPTY_AUTOMATON);
       preview?.panel.reveal();

@@ -38,7 +38,11 @@ export class Preview {
       "kleene.preview",
       "Automaton",
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [vscode.Uri.joinPath(root, "dist")] },
+      {
+        enableScripts: true,
+        retainContextWhenHidden: true,
+        localResourceRoots: [vscode.Uri.joinPath(root, "dist")],
+      },
     );
     this.panel.webview.html = page(this.panel.webview, root);
     const listeners = vscode.Disposable.from(
@@ -118,7 +122,10 @@ export class Preview {
         this.panel.reveal();
         return null;
       case "reveal":
-        return this.show(this.documentOf(question, question.version), { selection: toRange(question.range), preserveFocus: true });
+        return this.show(this.documentOf(question, question.version), {
+          selection: toRange(question.range),
+          preserveFocus: true,
+        });
       case "save":
         return exportPicture(this.server, question, question.format);
       case "layout":
@@ -132,10 +139,15 @@ export class Preview {
     const view = { ...viewAtCursor(this.editor), ...asked, maxStates: settings.get("maxStates", 200) };
     const [picture, document] = [await this.server.execute("picture", view, token), view.document ?? ""];
     if (!picture) return null;
-    if (picture.states.some((state) => state.x !== undefined) && !asked.positions) return { ...picture, document, layout: "file" };
+    if (picture.states.some((state) => state.x !== undefined) && !asked.positions)
+      return { ...picture, document, layout: "file" };
     if (picture.svg && !picture.step && settings.get<Layout>("layout", "compact") === "graphviz") {
       // Graphviz only places the states, so that an export can be the very same picture.
-      const dot = await this.server.execute("export", { ...view, position: picture.range.start, format: "dot" }, token);
+      const dot = await this.server.execute(
+        "export",
+        { ...view, position: picture.range.start, format: "dot" },
+        token,
+      );
       const positions = await this.graphviz.place(dot.text, signal);
       const placed = positions && (await this.server.execute("picture", { ...view, positions }, token));
       if (placed) return { ...placed, document, positions, layout: "graphviz" };

@@ -48,6 +48,8 @@ export interface Picture extends Graph {
   /** The operations whose steps can be played. */
   operations?: { title: string; operation: string; operand?: number }[];
   step?: ConstructionStep;
+  /** Why the steps that were asked for cannot be shown. */
+  refusal?: string;
 }
 
 export interface ConstructionStep {
@@ -57,9 +59,8 @@ export interface ConstructionStep {
   explanation: string;
   states: number[];
   transitions: number[];
-  /** In an elimination: the states of the operand that are gone, and the one that each state here is. */
-  eliminated?: number[];
-  origins?: (number | null)[];
+  /** In an elimination: the states that are gone and those that can go next, and the step at which one would. */
+  choice?: { gone: string[]; eligible: string[]; index: number };
 }
 
 export interface Step {
@@ -95,7 +96,7 @@ export interface Move {
 export type Format = "svg" | "dot" | "tikz";
 export type Layout = "graphviz" | "compact";
 
-export type Style = "taf-kit" | "textbook";
+export type Style = "vaucanson" | "textbook";
 
 export type Gesture =
   | { type: "move"; moves: Move[] }
@@ -109,7 +110,7 @@ export interface Playing {
   operation: string;
   operand?: number;
   index: number;
-  order: number[];
+  order: string[];
 }
 
 /** Which item, by default the one at the cursor, and how it is shown. The page never looks inside a position. */

@@ -61,7 +61,9 @@ export class Server {
     const client = await this.start();
     if (!client?.isRunning()) throw new Error('The server is not running. Run "Kleene: Restart Server".');
     const parameters = { command: `kleene.${command}`, arguments: [{ ...argument, uri: argument.document }] };
-    return accepted(await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name][1];
+    return accepted(
+      await client.sendRequest(ExecuteCommandRequest.type, parameters, token),
+    ) as Commands[Name][1];
   }
 
   private async launch(): Promise<LanguageClient | undefined> {

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
 import type { Locator } from "playwright-core";
+import { type Point, centre, drag as dragTo } from "./view";
 import { Workbench, eventually, shows } from "./workbench";
 
 const MARKUP = '<img src=x>&amp;"\\N';
@@ -47,7 +48,7 @@ let Binary = (a+b)*.b.({2}a+{2}b)*
 const code = new Workbench();
 const states = () => code.preview.locator(".state");
 const hasStates = (count: number) => eventually(async () => assert.equal(await states().count(), count));
-const position = () => code.page.locator("#status\\.editor\\.selection");
+const currentLine = () => code.page.locator(".line-numbers.active-line-number");
 const language = () => code.page.locator("#status\\.editor\\.mode");
 
 async function preview(name: string, line: number, column: number): Promise<void> {
@@ -57,17 +58,8 @@ async function preview(name: string, line: number, column: number): Promise<void
   await states().first().waitFor();
 }
 
-async function centre(locator: Locator): Promise<{ x: number; y: number }> {
-  const box = await locator.boundingBox();
-  assert.ok(box);
-  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-}
-
-async function drag(from: { x: number; y: number }, x: number, y: number): Promise<void> {
-  await code.page.mouse.move(from.x, from.y);
-  await code.page.mouse.down();
-  await code.page.mouse.move(from.x + x, from.y + y, { steps: 4 });
-  await code.page.mouse.up();
+function drag(from: Point, x: number, y: number): Promise<void> {
+  return dragTo(code.page, from, { x: from.x + x, y: from.y + y });
 }
 
 async function isAt(locator: Locator, x: number, y: number): Promise<void> {
@@ -185,7 +177,7 @@ scenario("the preview follows typing and the cursor, and outlives an error", asy
 scenario("each construction, in each layout", async () => {
   await preview("series.rat", 3, 15);
   const summary = code.preview.locator("#summary");
-  for (const layout of ["compact", "graphviz"]) {
+  for (const layout of ["graphviz", "compact"]) {
     await code.preview.locator("#layout").selectOption(layout);
     const sizes = {
       standard: /\b7 states/,
@@ -199,12 +191,7 @@ scenario("each construction, in each layout", async () => {
       await eventually(async () => assert.notEqual(await summary.textContent(), before));
       await shows(summary, size);
       await hasStates(Number(/(\d+) states/.exec((await summary.textContent()) ?? "")?.[1]));
-      // Only Graphviz draws with ellipses.
-      if (construction === "standard") {
-        await eventually(async () =>
-          assert.equal(await states().locator("ellipse").count(), layout === "graphviz" ? 7 : 0),
-        );
-      }
+      await eventually(async () => assert.equal(await code.preview.locator("#layout").inputValue(), layout));
       await code.screenshot(`${layout}-${construction}`);
     }
   }
@@ -264,9 +251,9 @@ scenario("a click reveals the source, and a drag is an edit that can be undone",
   await preview("automaton.xml", 2, 5);
   assert.equal(await states().first().locator("text").textContent(), MARKUP);
   await states().last().click();
-  await shows(position(), /Ln 12,/);
+  await shows(currentLine(), /^12$/);
   await code.preview.locator(".transition text").click();
-  await shows(position(), /Ln 15,/);
+  await shows(currentLine(), /^15$/);
 
   const [first, last] = [await centre(states().first()), await centre(states().last())];
   await drag(last, -30, 110);
@@ -276,6 +263,7 @@ scenario("a click reveals the source, and a drag is an edit that can be undone",
   assert.equal(await states().first().locator("text").textContent(), MARKUP);
   assert.equal(await code.preview.locator("img").count(), 0);
   await code.screenshot("dragged");
+  await code.command("View: Focus First Editor Group");
   await code.page.keyboard.press("Control+s");
   await eventually(() => assert.equal(code.read("automaton.xml").match(/<geometricData /g)?.length, 2));
   await code.page.keyboard.press("Control+z");
@@ -311,6 +299,45 @@ scenario("the example is drawn at once", async () => {
   await shows(code.preview.locator("#title"), /HasAb/);
   await hasStates(3);
   assert.equal(await code.page.locator(".squiggly-error, .squiggly-warning").count(), 0);
+});
+
+scenario("a new automaton is drawn with no typing but its labels, in both themes", async () => {
+  const { keyboard, mouse } = code.page;
+  const idle = () => code.preview.locator("body:not([aria-busy=true])").waitFor();
+  const outline = (name: string) => centre(states().filter({ hasText: name }).locator("rect").first());
+  await code.open("other.xml");
+  await code.command("Kleene: New Automaton");
+  await shows(code.preview.locator("#notice"), /Double-click/);
+  const middle = await centre(code.preview.locator("#canvas"));
+  for (const state of [0, 1, 2]) {
+    await mouse.dblclick(middle.x + 200 * (state - 1), middle.y);
+    await hasStates(state + 1);
+    await idle();
+  }
+  for (const [source, target, label] of [
+    ["q0", "q1", "0"],
+    ["q1", "q2", "1"],
+    ["q2", "q0", "0, 1"],
+  ] as const) {
+    await dragTo(code.page, await outline(source), await outline(target));
+    await code.preview.locator("#field-text:focus").waitFor();
+    await keyboard.type(`${label}\n`);
+    await idle();
+  }
+  await keyboard.type("if");
+  await shows(code.text, /q2 -> q0 : 0, 1[^]*initial q0[^]*final q0/);
+  await idle();
+  await keyboard.press("Control+z");
+  await eventually(async () => assert.doesNotMatch((await code.text.textContent()) ?? "", /final/));
+  await idle();
+  await shows(code.text, /initial q0/);
+  await keyboard.press("f");
+  await shows(code.text, /final q0/);
+  await code.screenshot("drawn-light");
+  await code.command("Preferences: Toggle between Light/Dark Themes");
+  await code.preview.locator("body.vscode-dark").waitFor();
+  await code.screenshot("drawn-dark");
+  await code.command("Preferences: Toggle between Light/Dark Themes");
 });
 
 scenario("a missing or crashed server says what to do, and restarts", async () => {

@@ -12,4 +12,4 @@ cd "$(dirname "$0")/.."
 npx esbuild test/*.test.ts --bundle --platform=node --packages=external --outdir=dist/test --log-level=warning
 isolate=(unshare --net)
 [ "$EUID" = 0 ] || isolate+=(--map-root-user)
-"${isolate[@]}" sh -c 'ip link set lo up && exec node --test --test-reporter=spec "$@"' sh "$@" dist/test/*.test.js
+"${isolate[@]}" sh -c 'ip link set lo up && exec node --test --test-concurrency=1 --test-reporter=spec "$@"' sh "$@" dist/test/*.test.js

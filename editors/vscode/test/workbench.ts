@@ -5,7 +5,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Browser, type FrameLocator, type Locator, type Page, chromium } from "playwright-core";
+import { type Browser, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { launchChromium } from "./view";
 
 /** The tests have a network namespace to themselves, so any port is free. */
 const ADDRESS = "127.0.0.1:8080";
@@ -80,8 +81,7 @@ export class Workbench {
     this.server = spawn(process.execPath, [...common, ...options], { env, stdio: "ignore", detached: true });
     await eventually(async () => assert.ok((await fetch(`http://${ADDRESS}/healthz`)).ok));
 
-    const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-    this.browser = await chromium.launch({ executablePath });
+    this.browser = await launchChromium();
     const deviceScaleFactor = process.env.SCREENSHOTS ? 1.5 : 1;
     this.page = await this.browser.newPage({ viewport: { width: 1520, height: 680 }, deviceScaleFactor });
     this.page.setDefaultTimeout(PATIENCE_MS);

@@ -5,6 +5,7 @@ use kleene_ide::graph::{SOURCE, Subject, subjects};
 use serde_json::{Value, json};
 
 use super::request::{Request, Source};
+use super::steps::{self, Played};
 use super::{graph, run, scene};
 
 pub const STALE: &str = "the text has changed since this picture was drawn, so nothing was done";
@@ -37,7 +38,13 @@ pub fn answer(command: &str, source: &Source<'_>, request: &Request) -> Value {
     let outcome = built.map_err(|error| error.to_string()).and_then(|graph| match command {
         "run" => run::run(&graph.automaton, &request.word, &budget).map_err(|error| error.to_string()),
         "export" => {
-            Ok(json!({ "text": scene::paint(&scene::drawing(&subject, &graph, request), &request.format)? }))
+            let drawing = match &request.steps {
+                Some(playing) => {
+                    Played::of(source, &subject, &graph, (request, playing), &budget)?.step().lit()
+                }
+                None => scene::drawing(source, &subject, &graph, request),
+            };
+            Ok(json!({ "text": scene::paint(&drawing, &request.format)? }))
         }
         _ => Err(format!("`{command}` is not a command")),
     });
@@ -59,8 +66,23 @@ fn picture(source: &Source<'_>, request: &Request) -> Option<Value> {
         .map(|(title, span)| json!({ "title": title, "range": (source.range)(*span) }));
     (reply["subjects"], reply["rank"]) = (listed.collect(), json!(rank));
     let Some(graph) = built.ok().filter(|_| reply["status"] == "ok") else { return Some(reply) };
-    reply["svg"] = json!(scene::drawing(&subject, &graph, request).to_svg());
-    if let Some(canvas) = Canvas::of(&subject).filter(|_| construction == SOURCE) {
+    reply["operations"] = steps::offered(source, &subject, &graph, rank);
+    let played = request
+        .steps
+        .as_ref()
+        .map(|playing| Played::of(source, &subject, &graph, (request, playing), &budget));
+    let played = played.transpose().map_err(|refusal| reply["refusal"] = json!(refusal)).ok().flatten();
+    let drawing = match &played {
+        Some(played) => played.step().lit(),
+        None => scene::drawing(source, &subject, &graph, request),
+    };
+    (reply["svg"], reply["style"]) = (json!(drawing.to_svg()), json!(drawing.style.name()));
+    if let Some(played) = played {
+        graph::list(&mut reply, &drawing, [&[], &[]], &|_| Value::Null);
+        reply["step"] = played.describe();
+        (reply["stateCount"], reply["transitionCount"]) =
+            (json!(drawing.states.len()), json!(drawing.transitions.len()));
+    } else if let Some(canvas) = Canvas::of(&subject).filter(|_| construction == SOURCE) {
         let labels = canvas.labels().into_iter();
         reply["labels"] = labels
             .map(|(arrow, text)| json!({ "source": arrow.source, "target": arrow.target, "text": text }))

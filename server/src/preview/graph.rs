@@ -1,6 +1,7 @@
 //! The states and transitions of a subject, with their places in the text.
 
 use kleene::Span;
+use kleene::drawing::Drawing;
 use kleene_ide::graph::{Graph, Subject};
 use kleene_ide::{plural, type_name};
 use serde_json::{Value, json};
@@ -57,16 +58,26 @@ pub(super) fn describe(
         (reply["status"], reply["message"]) = (json!("too-large"), json!(message));
         return reply;
     }
-    let drawing = graph.automaton.drawing();
+    let spans = [&graph.state_spans[..], &graph.transition_spans];
+    list(&mut reply, &graph.automaton.drawing(), spans, &range);
+    reply
+}
+
+/// Gives `reply` the states and transitions of `drawing`, each with the range of its span.
+pub(super) fn list(
+    reply: &mut Value,
+    drawing: &Drawing,
+    spans: [&[Span]; 2],
+    range: &dyn Fn(Option<&Span>) -> Value,
+) {
     let states = drawing.states.iter().enumerate().map(|(number, state)| {
         let (x, y) = state.position.unzip();
-        let mut state = json!({ "label": state.label, "range": range(graph.state_spans.get(number)), "x": x, "y": y, "initial": state.initial, "final": state.terminal });
+        let mut state = json!({ "label": state.label, "range": range(spans[0].get(number)), "x": x, "y": y, "initial": state.initial, "final": state.terminal });
         state.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
         state
     });
     let transitions = drawing.transitions.iter().enumerate().map(|(number, transition)| {
-        json!({ "source": transition.source, "target": transition.target, "label": transition.label, "range": range(graph.transition_spans.get(number)) })
+        json!({ "source": transition.source, "target": transition.target, "label": transition.label, "range": range(spans[1].get(number)) })
     });
     (reply["states"], reply["transitions"]) = (states.collect(), transitions.collect());
-    reply
 }

@@ -5,6 +5,7 @@ mod graph;
 mod request;
 mod run;
 mod scene;
+mod steps;
 
 pub use commands::{STALE, answer, revise};
 pub use request::{Request, Source};

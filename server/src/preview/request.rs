@@ -52,7 +52,7 @@ pub struct Playing {
     pub index: usize,
     /// The second operand, by its rank among the subjects.
     pub operand: Option<usize>,
-    /// The states to eliminate first.
+    /// The states to eliminate first, by their names.
     #[serde(default)]
-    pub order: Vec<usize>,
+    pub order: Vec<String>,
 }

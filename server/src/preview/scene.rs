@@ -1,13 +1,24 @@
 //! What is shown of a subject. The picture and every export are painted from it.
 
-use kleene::drawing::Drawing;
+use kleene::drawing::{Drawing, DrawingStyle};
 use kleene::formats::registry;
 use kleene_ide::graph::{Graph, Subject};
 
-use super::request::Request;
+use super::request::{Request, Source};
 
-pub(super) fn drawing(subject: &Subject<'_>, graph: &Graph, request: &Request) -> Drawing {
-    let mut drawing = graph.automaton.drawing();
+/// The style that is asked for, or that the format calls for. Otherwise the notation decides.
+pub(super) fn style(source: &Source<'_>, request: &Request) -> Option<DrawingStyle> {
+    let is_jflap = source.analysis.format.is_some_and(|format| format.name == "jflap");
+    request.style.as_deref().and_then(DrawingStyle::from_name).or(is_jflap.then_some(DrawingStyle::Textbook))
+}
+
+pub(super) fn drawing(
+    source: &Source<'_>,
+    subject: &Subject<'_>,
+    graph: &Graph,
+    request: &Request,
+) -> Drawing {
+    let mut drawing = graph.automaton.drawing_in(style(source, request));
     drawing.title.clone_from(&subject.title);
     if let Some(positions) = &request.positions {
         drawing.states.iter_mut().for_each(|state| state.position = None);

@@ -14,6 +14,7 @@ mod openfst;
 mod operations;
 mod programs;
 mod reference;
+mod view;
 mod weighted;
 
 use expect_test::Expect;

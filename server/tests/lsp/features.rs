@@ -218,3 +218,21 @@ fn commands_draw_and_run_the_item_at_a_position() {
             .starts_with("digraph")
     );
 }
+
+#[test]
+fn a_gesture_is_an_edit_of_the_version_that_was_drawn() {
+    let mut client = Client::start(modern());
+    client.open("untitled:a", "automaton A\r\n  \"𝔭\" -> q : a // kept\r\n");
+    let mut argument = json!({ "uri": "untitled:a", "position": { "line": 2, "character": 0 } });
+    let picture = client.command("kleene.picture", argument.clone());
+    assert_eq!(picture["labels"], json!([{ "source": 0, "target": 1, "text": "a" }]));
+    (argument["position"], argument["version"]) =
+        (picture["range"]["start"].clone(), picture["version"].clone());
+    argument["gesture"] = json!({ "type": "connect", "source": 1, "target": 1, "label": "b" });
+    assert_eq!(
+        client.command("kleene.edit", argument.clone())["edits"],
+        json!([{ "range": range((1, 23), (1, 23)), "newText": "\r\n  q -> q : b" }])
+    );
+    client.change("untitled:a", 9, json!([{ "text": "automaton A\n  q -> p : a\n" }]));
+    assert!(client.command("kleene.edit", argument)["error"].as_str().unwrap().contains("has changed"));
+}

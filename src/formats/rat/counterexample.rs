@@ -1,7 +1,7 @@
 //! The word that refutes an assertion, for a preview to play.
 
 use super::document::Document;
-use super::head::Relation;
+use super::parts::Relation;
 use super::words::element;
 use crate::base::{Budget, Code};
 use crate::formats::document::Counterexample;

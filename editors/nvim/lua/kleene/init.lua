@@ -61,21 +61,25 @@ function M.program()
   return type(cmd) == "table" and cmd[1] or nil
 end
 
---- Opens the picture in the system's viewer.
+--- Opens the live preview of this buffer in the browser.
 ---@param construction string?
 function M.preview(construction)
-  local path = vim.fn.tempname() .. ".svg"
-  write_picture(path, "svg", construction, function()
-    local _, problem = vim.ui.open(path)
+  if not vim.tbl_contains({ "rat", "fsmxml", "jflap" }, vim.bo.filetype) then
+    return fail("this buffer holds no automaton or expression.")
+  end
+  require("kleene.view").open(M.program() or "kleene", function(url)
+    url = construction and url .. "#" .. construction or url
     if not has_display() then
-      fail(("there is no display. The picture is in %s, and :KleeneExport keeps one."):format(path))
-    elseif problem then
-      fail(("%s. The picture is in %s"):format(problem, path))
-    else
-      -- A viewer can still fail, and says nothing if it does.
-      vim.notify("The picture is in " .. path)
+      return fail(("there is no display. The preview is at %s, and :KleeneExport keeps a picture."):format(url))
     end
-  end)
+    local _, problem = vim.ui.open(url)
+    if problem then
+      fail(("%s. The preview is at %s"):format(problem, url))
+    else
+      -- A browser can still fail, and says nothing if it does.
+      vim.notify("The preview is at " .. url)
+    end
+  end, fail)
 end
 
 --- Writes the picture, in the format that the extension of `path` names.
@@ -100,6 +104,13 @@ end
 ---@param word string
 function M.eval(word)
   execute("kleene.run", { word = word }, function(run)
+    if run.outputs and word ~= "" then
+      local outputs = vim.tbl_map(function(output)
+        return ('"%s" with weight %s'):format(output.word, output.weight)
+      end, run.outputs)
+      local listed = #outputs == 0 and "no output" or table.concat(outputs, ", ")
+      return vim.notify(('"%s" gives %s%s'):format(word, listed, run.hasMore and ", …" or ""))
+    end
     vim.notify(('"%s" is %s, weight %s'):format(word, run.accepted and "accepted" or "rejected", run.weight))
   end)
 end

@@ -39,6 +39,7 @@ export function onClick(id: string, listener: () => void): HTMLButtonElement {
 /** Gives a menu these texts and values. It is left alone if it has them, since it may be open. */
 export function setOptions(menu: HTMLSelectElement, options: [string, string][], value: string): void {
   const old = [...menu.options].map((option) => [option.textContent, option.value]);
-  if (JSON.stringify(old) !== JSON.stringify(options)) menu.replaceChildren(...options.map(([text, key]) => new Option(text, key)));
+  if (JSON.stringify(old) !== JSON.stringify(options))
+    menu.replaceChildren(...options.map(([text, key]) => new Option(text, key)));
   menu.value = value;
 }

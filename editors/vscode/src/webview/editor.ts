@@ -79,14 +79,22 @@ export class Editor {
     const centres = figure.states.map((_, state) => figure.centre(state));
     figure.root.remove();
     // JFLAP shows only positive positions.
-    const [left, top] = [Math.min(...centres.map(({ x }) => x)) - MARGIN, Math.min(...centres.map(({ y }) => y)) - MARGIN];
-    await send({ type: "move", moves: centres.map(({ x, y }, state) => ({ state, x: Math.round(x - left), y: Math.round(y - top) })) });
+    const [left, top] = [
+      Math.min(...centres.map(({ x }) => x)) - MARGIN,
+      Math.min(...centres.map(({ y }) => y)) - MARGIN,
+    ];
+    await send({
+      type: "move",
+      moves: centres.map(({ x, y }, state) => ({ state, x: Math.round(x - left), y: Math.round(y - top) })),
+    });
     this.stage.camera.fit();
   }
 
   async remove(): Promise<void> {
     const { parts, states } = this.selection;
-    const arrows = parts.filter((part) => part.state === undefined).map(({ source, target }) => ({ source, target }));
+    const arrows = parts
+      .filter((part) => part.state === undefined)
+      .map(({ source, target }) => ({ source, target }));
     if (parts.length > 0) await this.sender()({ type: "remove", states, arrows });
   }
 
@@ -100,7 +108,9 @@ export class Editor {
     const state = this.currentState();
     const arrow = role === "initial" ? { target: state } : { source: state };
     const isSet = this.written(arrow) !== undefined;
-    await this.sender()(isSet ? { type: "remove", states: [], arrows: [arrow] } : { type: "label", arrow, label: "" });
+    await this.sender()(
+      isSet ? { type: "remove", states: [], arrows: [arrow] } : { type: "label", arrow, label: "" },
+    );
   }
 
   weigh(role: "initial" | "final"): void {
@@ -118,7 +128,11 @@ export class Editor {
       return;
     }
     const text = this.stage.picture?.states[state]?.label ?? "";
-    this.type({ title: "Name of the state", text }, this.stage.figure.centre(state), (name) => ({ type: "rename", state, name }));
+    this.type({ title: "Name of the state", text }, this.stage.figure.centre(state), (name) => ({
+      type: "rename",
+      state,
+      name,
+    }));
   }
 
   /** Starts a transition from the current state. */
@@ -136,7 +150,8 @@ export class Editor {
   /** Shows where a transition from `source` would go. */
   stretch(source: number, to: DOMPoint): void {
     const from = this.stage.figure.centre(source);
-    for (const [name, value] of Object.entries({ x1: from.x, y1: from.y, x2: to.x, y2: to.y })) this.thread.setAttribute(name, String(value));
+    for (const [name, value] of Object.entries({ x1: from.x, y1: from.y, x2: to.x, y2: to.y }))
+      this.thread.setAttribute(name, String(value));
     this.stage.figure.root.before(this.thread);
   }
 
@@ -147,17 +162,27 @@ export class Editor {
     this.stretch(source, to);
     this.selection.set(this.stage.figure.states[target]);
     const at = new DOMPoint((from.x + to.x) / 2, (from.y + to.y) / 2 - (source === target ? 45 : 18));
-    const entry = { title: "Label of the transition", text: "", placeholder: "ε", closed: () => this.thread.remove() };
+    const entry = {
+      title: "Label of the transition",
+      text: "",
+      placeholder: "ε",
+      closed: () => this.thread.remove(),
+    };
     this.type(entry, at, (label) => ({ type: "connect", source, target, label }));
   }
 
   private relabel(arrow: Ends, at: DOMPoint): void {
-    const title = arrow.source === undefined ? "Initial weight" : arrow.target === undefined ? "Final weight" : "Label";
+    const title =
+      arrow.source === undefined ? "Initial weight" : arrow.target === undefined ? "Final weight" : "Label";
     const entry = { title, text: this.written(arrow) ?? "", placeholder: title === "Label" ? "ε" : title };
     this.type(entry, at, (label) => ({ type: "label", arrow, label }));
   }
 
-  private type(entry: Omit<Entry, "at" | "check" | "commit">, at: DOMPoint, gesture: (text: string) => Gesture): void {
+  private type(
+    entry: Omit<Entry, "at" | "check" | "commit">,
+    at: DOMPoint,
+    gesture: (text: string) => Gesture,
+  ): void {
     const [change, send] = [this.change(), this.sender()];
     this.field.open({
       ...entry,
@@ -172,7 +197,8 @@ export class Editor {
   }
 
   private select(isWanted: (name: string) => boolean): void {
-    const part: Part | undefined = this.stage.figure.states[this.stage.picture?.states.findIndex((state) => isWanted(state.label)) ?? -1];
+    const part: Part | undefined =
+      this.stage.figure.states[this.stage.picture?.states.findIndex((state) => isWanted(state.label)) ?? -1];
     this.selection.set(part);
     if (part) this.stage.camera.reach(part.group.getBBox());
   }
@@ -190,7 +216,10 @@ export class Editor {
   /** The first place with room to the right of the current state, or of the last. */
   private freePlace(): DOMPoint {
     const { figure, camera } = this.stage;
-    const at = figure.states.length === 0 ? DOMPoint.fromPoint(camera.middle) : figure.centre(this.selection.current?.state ?? figure.states.length - 1);
+    const at =
+      figure.states.length === 0
+        ? DOMPoint.fromPoint(camera.middle)
+        : figure.centre(this.selection.current?.state ?? figure.states.length - 1);
     while (figure.stateAt(at, SPACING / 2) !== undefined) at.x += SPACING;
     return at;
   }

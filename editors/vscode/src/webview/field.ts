@@ -38,7 +38,8 @@ export class Field {
     this.input.addEventListener("blur", () => {
       // Another window has the focus for a while: the box waits.
       const entry = document.hasFocus() ? this.close(false) : undefined;
-      if (entry && this.input.value !== entry.text && !this.box.classList.contains("error")) inTurn(this.committing(entry));
+      if (entry && this.input.value !== entry.text && !this.box.classList.contains("error"))
+        inTurn(this.committing(entry));
     });
   }
 
@@ -48,13 +49,23 @@ export class Field {
 
   open(entry: Entry, text = entry.text): void {
     this.entry = entry;
-    Object.assign(this.input, { value: text, placeholder: entry.placeholder ?? "", ariaLabel: entry.title, title: entry.title });
+    Object.assign(this.input, {
+      value: text,
+      placeholder: entry.placeholder ?? "",
+      ariaLabel: entry.title,
+      title: entry.title,
+    });
     this.say("", "");
     this.box.hidden = false;
     const frame = this.box.offsetParent?.getBoundingClientRect() ?? new DOMRect();
-    const within = (value: number, size: number, room: number) => `${Math.max(4, Math.min(value - size / 2, room - size - 4))}px`;
+    const within = (value: number, size: number, room: number) =>
+      `${Math.max(4, Math.min(value - size / 2, room - size - 4))}px`;
     this.box.style.left = within(entry.at.x - frame.x, this.input.offsetWidth, frame.width);
-    this.box.style.top = within(entry.at.y - frame.y, this.input.offsetHeight, frame.height - 2 * this.input.offsetHeight);
+    this.box.style.top = within(
+      entry.at.y - frame.y,
+      this.input.offsetHeight,
+      frame.height - 2 * this.input.offsetHeight,
+    );
     this.input.focus();
     this.input.select();
   }

@@ -2,9 +2,24 @@
 import { shape } from "./dom";
 
 const SHAPES = ["path", "polygon", "rect", "circle", "ellipse", "text", "tspan"] as const;
-const GEOMETRY = new Set(["d", "points", "x", "y", "dy", "width", "height", "r", "rx", "ry", "cx", "cy", "font-size", "font-style"]);
-/** These stand for ink and paper, which the theme gives. */
-const PLAIN = ["black", "white", "none"];
+const GEOMETRY = new Set([
+  "d",
+  "points",
+  "x",
+  "y",
+  "dy",
+  "width",
+  "height",
+  "r",
+  "rx",
+  "ry",
+  "cx",
+  "cy",
+  "font-size",
+  "font-style",
+]);
+/** A line in black would vanish in a dark theme, so it takes the theme's ink. */
+const BLACK = "#000000";
 /** How far the ring that starts a transition is from the outline of its state. */
 const RIM = 4;
 
@@ -66,7 +81,13 @@ export class Figure {
   stateAt({ x, y }: DOMPoint, slack: number, except?: number): number | undefined {
     return this.states.find((_, state) => {
       const box = this.box(state);
-      return state !== except && x > box.x - slack && x < box.x + box.width + slack && y > box.y - slack && y < box.y + box.height + slack;
+      return (
+        state !== except &&
+        x > box.x - slack &&
+        x < box.x + box.width + slack &&
+        y > box.y - slack &&
+        y < box.y + box.height + slack
+      );
     })?.state;
   }
 
@@ -78,15 +99,20 @@ export class Figure {
     if (state === undefined) {
       group.classList.add(source === undefined ? "initial" : target === undefined ? "final" : "transition");
       // A line one pixel wide is hard to click.
-      group.append(shape("path", { class: "reach", d: group.querySelector("path")?.getAttribute("d") ?? "" }));
+      group.append(
+        shape("path", { class: "reach", d: group.querySelector("path")?.getAttribute("d") ?? "" }),
+      );
       this.root.prepend(group);
     } else {
       group.classList.add("state");
       const number = (name: string) => Number(group.firstElementChild?.getAttribute(name));
-      const [x, y, width, height] = [number("x") - RIM, number("y") - RIM, number("width") + 2 * RIM, number("height") + 2 * RIM];
+      const [x, y, width, height] = [
+        number("x") - RIM,
+        number("y") - RIM,
+        number("width") + 2 * RIM,
+        number("height") + 2 * RIM,
+      ];
       group.append(shape("rect", { class: "rim", x, y, width, height, rx: number("rx") + RIM }));
-      // On the file's own colour, the ink of a dark theme could not be read.
-      group.classList.toggle("filled", group.querySelector("rect")?.style.getPropertyValue("--fill") !== "");
       this.root.append(group);
     }
     return { group, state, source, target };
@@ -94,15 +120,21 @@ export class Figure {
 }
 
 function copy(original: Node): (SVGElement | string)[] {
-  if (!(original instanceof Element)) return original.parentElement?.closest("text") ? [original.textContent ?? ""] : [];
+  if (!(original instanceof Element))
+    return original.parentElement?.closest("text") ? [original.textContent ?? ""] : [];
   const name = SHAPES.find((name) => name === original.localName);
   if (name === undefined) return [];
   const made = shape(name, {}, ...[...original.childNodes].flatMap(copy));
   for (const { name, value } of original.attributes) {
     if (GEOMETRY.has(name)) made.setAttribute(name, value);
-    const isColour = (name === "fill" || name === "stroke") && !PLAIN.includes(value) && CSS.supports("color", value);
-    if (isColour) made.style.setProperty(`--${name}`, value);
+    const isOwn =
+      original.matches(name === "fill" ? ".filled, .on-fill" : ".stroked") &&
+      (value !== BLACK || original.matches("rect.filled"));
+    if ((name === "fill" || name === "stroke") && isOwn && CSS.supports("color", value))
+      made.style.setProperty(`--${name}`, value);
+    if (name === "stroke-width") made.style.setProperty("--width", String(Number(value)));
     if (name === "fill" && value === "none") made.classList.add("hollow");
   }
+  if (original.matches(".on-fill")) made.classList.add("on-fill");
   return [made];
 }

@@ -1,5 +1,13 @@
 /** Whoever answers the page: the VS Code extension, or `kleene view` over HTTP. */
-import { EXTENSIONS, type FromPage, type Question, type Questions, type ToPage, type View, accepted } from "../protocol";
+import {
+  EXTENSIONS,
+  type FromPage,
+  type Question,
+  type Questions,
+  type ToPage,
+  type View,
+  accepted,
+} from "../protocol";
 
 declare const acquireVsCodeApi: (() => { postMessage(message: FromPage): void }) | undefined;
 
@@ -37,7 +45,9 @@ function server(changed: () => void): Transport {
   /** The count of changes when the picture at the cursor was last made, and the one being made. */
   let [drawn, drawing] = [-1, Promise.resolve<unknown>(null)];
   const post = async (question: object): Promise<unknown> => {
-    const response = await fetch("ask", { method: "POST", body: JSON.stringify(question) }).catch(() => undefined);
+    const response = await fetch("ask", { method: "POST", body: JSON.stringify(question) }).catch(
+      () => undefined,
+    );
     return response?.ok ? response.json() : { error: "`kleene view` has stopped." };
   };
   const watch = async (seen?: number): Promise<void> => {
@@ -60,7 +70,9 @@ function server(changed: () => void): Transport {
       }
       const answer = post(question);
       if (question.command === "picture" && question.position === undefined) {
-        drawing = answer.then((picture) => (drawn = (picture as { changes?: number } | null)?.changes ?? drawn));
+        drawing = answer.then(
+          (picture) => (drawn = (picture as { changes?: number } | null)?.changes ?? drawn),
+        );
       }
       return answer;
     },
@@ -71,13 +83,17 @@ export class Host {
   private readonly transport: Transport;
 
   constructor(changed: () => void) {
-    this.transport = typeof acquireVsCodeApi === "undefined" ? server(changed) : extension(acquireVsCodeApi(), changed);
+    this.transport =
+      typeof acquireVsCodeApi === "undefined" ? server(changed) : extension(acquireVsCodeApi(), changed);
   }
 
-  async ask<Name extends keyof Questions>(command: Name, argument: Questions[Name][0]): Promise<Questions[Name][1]> {
+  async ask<Name extends keyof Questions>(
+    command: Name,
+    argument: Questions[Name][0],
+  ): Promise<Questions[Name][1]> {
     const answer = await this.transport.send({ ...argument, command } as Question);
     if ((answer as { isOutdated?: boolean } | null)?.isOutdated) throw new Outdated();
-    return accepted(answer) as Questions[Name][1];
+    return accepted(answer);
   }
 
   shows(view: View): void {

@@ -4,7 +4,12 @@ import type { Part } from "./figure";
 import type { Selection } from "./selection";
 import type { Stage } from "./stage";
 
-const DIRECTIONS: Record<string, [number, number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const DIRECTIONS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const [PAN_PIXELS, SHORT_MOVE, LONG_MOVE] = [40, 10, 50];
 
 /** Such as `n`, `Shift+f` and `Ctrl+z`. A sign is the same key however it is reached. */
@@ -13,11 +18,17 @@ function chord({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shiftKey && !isSign ? "Shift+" : ""}${key.length === 1 ? key.toLowerCase() : key}`;
 }
 
-export function watchKeys(stage: Stage, selection: Selection, editor: Editor, choose: (part?: Part) => Promise<void>): void {
+export function watchKeys(
+  stage: Stage,
+  selection: Selection,
+  editor: Editor,
+  choose: (part?: Part) => Promise<void>,
+): void {
   const { camera, figure } = stage;
   const directions = (prefix: string, act: (x: number, y: number) => ReturnType<Action>) =>
     Object.fromEntries(Object.entries(DIRECTIONS).map(([key, [x, y]]) => [prefix + key, () => act(x, y)]));
-  const pan = (x: number, y: number) => camera.panBy(camera.distance(-x * PAN_PIXELS), camera.distance(-y * PAN_PIXELS));
+  const pan = (x: number, y: number) =>
+    camera.panBy(camera.distance(-x * PAN_PIXELS), camera.distance(-y * PAN_PIXELS));
   const nudge = (length: number) => async (x: number, y: number) => {
     if (selection.states.length > 0) await editor.move(x * length, y * length);
     else pan(x, y);

@@ -30,8 +30,8 @@ const editor = new Editor(host, stage, selection, { refresh, complain });
 const stepper = new Stepper(host);
 const player = new Player(() => void refresh());
 
-/** What the user has picked in the menus. */
-const picked: Pick<View, "construction" | "style"> = {};
+/** What the user has picked in the menus, or after the `#` of the URL. */
+const picked: Pick<View, "construction" | "style"> = { construction: location.hash.slice(1) || undefined };
 /** The last picture at the cursor, even if it could not be drawn, and all that was last shown as text. */
 let [latest, shown]: [Picture | null, string] = [null, ""];
 /** The word that refutes the assertion at the cursor, and whether its sides are shown. */
@@ -52,7 +52,7 @@ async function refresh(): Promise<void> {
   drawing = draw(() => request === requests).catch((error: unknown) => {
     if (request === requests && !(error instanceof Outdated)) markStale(sentence(error));
   });
-  for (let awaited; awaited !== drawing; ) await (awaited = drawing);
+  for (let awaited; awaited !== drawing;) await (awaited = drawing);
 }
 
 async function draw(isWanted: () => boolean): Promise<void> {
@@ -64,14 +64,20 @@ async function draw(isWanted: () => boolean): Promise<void> {
   if (!isSameSubject || picture?.version !== latest?.version) refutation = undefined;
   latest = picture;
   if (!picture) throw new Error("Write an expression or an automaton.");
-  if (!isSameSubject && player.playing) {
+  if ((!isSameSubject || picture.refusal) && player.playing) {
+    if (isSameSubject) complain(picture.refusal);
+    shown = "";
     player.stop();
     return draw(isWanted);
   }
   const { document, range } = picture;
   const places = refutation?.isPlayed ? refutation.sides : [];
-  const sides = await Promise.all(places.map(({ start }) => host.ask("picture", { ...picked, document, position: start })));
-  const text = JSON.stringify([picture, sides], (key, value: unknown) => (key === "changes" ? undefined : value));
+  const sides = await Promise.all(
+    places.map(({ start }) => host.ask("picture", { ...picked, document, position: start })),
+  );
+  const text = JSON.stringify([picture, sides], (key, value: unknown) =>
+    key === "changes" ? undefined : value,
+  );
   if (!isWanted() || text === shown) return;
   if (!isSameSubject) selection.set();
   show(sides[0] ?? picture, sides[1] ?? undefined, asked);
@@ -89,7 +95,10 @@ async function draw(isWanted: () => boolean): Promise<void> {
 }
 
 function markStale(notice: string): void {
-  setMessage(box("notice"), stage.picture?.svg ? `${notice}\nThe picture is the last one that could be drawn.` : notice);
+  setMessage(
+    box("notice"),
+    stage.picture?.svg ? `${notice}\nThe picture is the last one that could be drawn.` : notice,
+  );
   document.body.classList.add("stale");
   [shown, refutation] = ["", undefined];
   showRefutation();
@@ -110,20 +119,35 @@ function showRefutation(): void {
 }
 
 function show(picture: Picture, other: Picture | undefined, asked: View): void {
-  const count = (number: number | undefined, noun: string) => (number === undefined ? [] : [`${number} ${noun}${number === 1 ? "" : "s"}`]);
-  setOptions(menu("subject"), picture.subjects.map(({ title }, rank) => [title, String(rank)]), String(picture.rank));
+  const count = (number: number | undefined, noun: string) =>
+    number === undefined ? [] : [`${number} ${noun}${number === 1 ? "" : "s"}`];
+  setOptions(
+    menu("subject"),
+    picture.subjects.map(({ title }, rank) => [title, String(rank)]),
+    String(picture.rank),
+  );
   menu("subject").hidden = picture.subjects.length < 2;
-  setOptions(menu("construction"), picture.constructions.map((name) => [CONSTRUCTIONS[name] ?? name, name]), picture.construction);
+  setOptions(
+    menu("construction"),
+    picture.constructions.map((name) => [CONSTRUCTIONS[name] ?? name, name]),
+    picture.construction,
+  );
   if (picture.status === "broken") {
     markStale(picture.message ?? "The text has errors.");
     return;
   }
   box("title").textContent = other ? `${picture.title} (above), ${other.title} (below)` : picture.title;
-  const sizes = other ? [] : [...count(picture.stateCount, "state"), ...count(picture.transitionCount, "transition")];
+  const sizes = other
+    ? []
+    : [...count(picture.stateCount, "state"), ...count(picture.transitionCount, "transition")];
   box("summary").textContent = [picture.type, ...sizes].join(" · ");
   document.title = `${picture.title} · Kleene`;
   menu("style").value = picture.style ?? menu("style").value;
-  Object.assign(menu("layout"), { hidden: !picture.layout, value: picture.layout, disabled: picture.layout === "file" });
+  Object.assign(menu("layout"), {
+    hidden: !picture.layout,
+    value: picture.layout,
+    disabled: picture.layout === "file",
+  });
   document.body.classList.remove("stale");
   document.body.classList.toggle("sides", other !== undefined);
   stage.show(picture, asked);
@@ -133,9 +157,18 @@ function show(picture: Picture, other: Picture | undefined, asked: View): void {
   selection.update();
   player.show(stage);
   showRefutation();
-  const empty = editor.isEnabled ? "Double-click, or press N, to add a state." : "The automaton has no state.";
+  const empty = editor.isEnabled
+    ? "Double-click, or press N, to add a state."
+    : "The automaton has no state.";
   const tooLarge = [picture, other].find((side) => side?.status === "too-large");
-  setMessage(box("notice"), tooLarge ? `Too large to draw: ${tooLarge.message ?? ""}.` : picture.states.length === 0 && !picture.step ? empty : "");
+  setMessage(
+    box("notice"),
+    tooLarge
+      ? `Too large to draw: ${tooLarge.message ?? ""}.`
+      : picture.states.length === 0 && !picture.step
+        ? empty
+        : "",
+  );
   void stepper.attach(picture.step ? [] : [stage, otherSide].filter((side) => side.picture?.svg));
 }
 
@@ -148,9 +181,13 @@ async function choose(part?: Part): Promise<void> {
     return;
   }
   // Each further click goes on to the next parallel transition.
-  const sources = part.state === undefined ? picture.transitions.filter((t) => sameEnds(t, part)) : picture.states.slice(part.state, part.state + 1);
+  const sources =
+    part.state === undefined
+      ? picture.transitions.filter((t) => sameEnds(t, part))
+      : picture.states.slice(part.state, part.state + 1);
   const range = sources[clicks++ % sources.length]?.range;
-  if (range) await host.ask("reveal", { ...stage.view, version: picture.version, position: range.start, range });
+  if (range)
+    await host.ask("reveal", { ...stage.view, version: picture.version, position: range.start, range });
 }
 
 watchKeys(stage, selection, editor, choose);
@@ -169,7 +206,8 @@ watchPointer(stage, {
     }
   },
   doubleClick({ part, at }) {
-    if (editor.isEnabled && !editor.field.isOpen) editor.inTurn(() => (part ? editor.open() : editor.addState(at)));
+    if (editor.isEnabled && !editor.field.isOpen)
+      editor.inTurn(() => (part ? editor.open() : editor.addState(at)));
   },
   grab: (press) => (editor.isEnabled ? grab(press, stage, selection, editor) : undefined),
 });
@@ -210,7 +248,8 @@ onClick("play-word", () =>
 );
 for (const button of document.querySelectorAll<HTMLElement>("[data-format]")) {
   button.addEventListener("click", () => {
-    if (document.body.classList.contains("stale")) complain("mend the text first: this picture is out of date");
+    if (document.body.classList.contains("stale"))
+      complain("mend the text first: this picture is out of date");
     else host.ask("save", { ...stage.view, format: button.dataset.format as Format }).catch(complain);
   });
 }
@@ -228,7 +267,12 @@ const MENUS: Record<string, (value: string) => unknown> = {
   subject(value) {
     const start = latest?.subjects[Number(value)]?.range.start;
     if (!latest || start === undefined) return undefined;
-    return host.ask("reveal", { document: latest.document, version: latest.version, position: start, range: { start, end: start } });
+    return host.ask("reveal", {
+      document: latest.document,
+      version: latest.version,
+      position: start,
+      range: { start, end: start },
+    });
   },
 };
 for (const [id, pick] of Object.entries(MENUS)) {

@@ -1,6 +1,6 @@
 /** Plays the steps of a construction, forwards and backwards. */
 import type { Picture, Playing } from "../protocol";
-import { element, onClick, setMessage, setOptions } from "./dom";
+import { element, onClick, setOptions } from "./dom";
 import type { Stage } from "./stage";
 
 const STEP_MS = 1600;
@@ -34,30 +34,37 @@ export class Player {
 
   show(stage: Stage): void {
     const { step, operations = [] } = (this.picture = stage.picture) ?? {};
-    const rank = operations.findIndex(({ operation, operand }) => operation === this.playing?.operation && operand === this.playing.operand);
+    const rank = operations.findIndex(
+      ({ operation, operand }) => operation === this.playing?.operation && operand === this.playing.operand,
+    );
     const options = operations.map(({ title }, i): [string, string] => [title, String(i)]);
-    setOptions(this.menu, [[rank < 0 ? "Steps of…" : "No steps", ""], ...options], rank < 0 ? "" : String(rank));
+    setOptions(
+      this.menu,
+      [[rank < 0 ? "Steps of…" : "No steps", ""], ...options],
+      rank < 0 ? "" : String(rank),
+    );
     this.menu.hidden = operations.length === 0;
     this.panel.hidden = !step;
     const isTaken = stage.holds(step?.transitions ?? []);
     stage.light("concerned", (part) => isTaken(part) || (step?.states.includes(part.state ?? -1) ?? false));
-    stage.light("eligible", (part) => typeof step?.origins?.[part.state ?? -1] === "number");
     if (!step) return;
     Object.assign(this.slider, { max: String(step.count - 1), value: String(step.index) });
-    [this.back.ariaDisabled, this.forward.ariaDisabled] = [String(step.index === 0), String(step.index === step.count - 1)];
+    [this.back.ariaDisabled, this.forward.ariaDisabled] = [
+      String(step.index === 0),
+      String(step.index === step.count - 1),
+    ];
     element("step-count", HTMLElement).textContent = `${step.index + 1} of ${step.count}`;
-    setMessage(element("step-title", HTMLElement), step.title);
-    setMessage(element("step-explanation", HTMLElement), step.explanation);
-    element("step-hint", HTMLElement).hidden = !step.origins?.some((origin) => origin !== null);
+    element("step-title", HTMLElement).textContent = step.title;
+    element("step-explanation", HTMLElement).textContent = step.explanation;
+    element("step-hint", HTMLElement).hidden = !step.choice?.eligible.length;
   }
 
   /** Eliminates this state of the picture next, if that is what is being played. */
   pick(state: number): void {
-    const step = this.picture?.step;
-    const origin = step?.origins?.[state];
-    if (!this.playing || !step || typeof origin !== "number") return;
-    this.playing.order = [...(step.eliminated ?? []), origin];
-    this.go(step.index + 1);
+    const [choice, name = ""] = [this.picture?.step?.choice, this.picture?.states[state]?.label];
+    if (!this.playing || !choice?.eligible.includes(name)) return;
+    this.playing = { ...this.playing, order: [...choice.gone, name] };
+    this.go(choice.index);
   }
 
   private go(index: number, goesOn = false): void {

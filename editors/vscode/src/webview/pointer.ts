@@ -44,8 +44,11 @@ export function watchPointer({ canvas, camera, figure }: Stage, reactions: React
     };
     canvas.setPointerCapture(down.pointerId);
     const move = (event: PointerEvent) => {
-      if (!drag && Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < CLICK_SLACK) return;
-      drag ??= reactions.grab?.(press) ?? { move: (to) => camera.panBy(to.x - press.at.x, to.y - press.at.y) };
+      if (!drag && Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < CLICK_SLACK)
+        return;
+      drag ??= reactions.grab?.(press) ?? {
+        move: (to) => camera.panBy(to.x - press.at.x, to.y - press.at.y),
+      };
       drag.move(camera.pointOf(event));
     };
     const release = (event: PointerEvent) => {
@@ -78,7 +81,8 @@ function marquee(from: DOMPoint, { canvas, figure }: Stage, selection: Selection
       const box = new DOMRect(from.x, from.y, to.x - from.x, to.y - from.y);
       const sides = { x: box.left, y: box.top, width: Math.abs(box.width), height: Math.abs(box.height) };
       for (const [name, value] of Object.entries(sides)) frame.setAttribute(name, String(value));
-      const isInside = ({ x, y }: DOMPoint) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+      const isInside = ({ x, y }: DOMPoint) =>
+        x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
       selection.set(...before, ...figure.states.filter((_, state) => isInside(figure.centre(state))));
     },
     end: () => frame.remove(),
@@ -110,7 +114,10 @@ function carry(held: number, from: DOMPoint, stage: Stage, states: number[], edi
   const [lifted, lines]: [SVGGElement[], [SVGLineElement, DOMPoint][]] = [[], []];
   for (const { source, target, group } of figure.arrows) {
     const ends = [source, target].flatMap((end) => end ?? []);
-    const [moving, fixed] = [ends.find((end) => states.includes(end)), ends.find((end) => !states.includes(end))];
+    const [moving, fixed] = [
+      ends.find((end) => states.includes(end)),
+      ends.find((end) => !states.includes(end)),
+    ];
     if (moving === undefined) continue;
     (fixed === undefined ? carried : lifted).push(group);
     if (fixed === undefined) continue;

@@ -77,7 +77,9 @@ export class Selection {
   private paint(): void {
     this.stage.light("selected", (part) => this.has(part));
     const [part, states] = [this.current, this.stage.picture?.states ?? []];
-    const [state, source, target] = [part?.state, part?.source, part?.target].map((number) => states[number ?? -1]);
+    const [state, source, target] = [part?.state, part?.source, part?.target].map(
+      (number) => states[number ?? -1],
+    );
     const roles = `${state?.initial === undefined ? "" : ", initial"}${state?.final === undefined ? "" : ", final"}`;
     const arrow = `Arrow${source ? ` from ${source.label}` : ""}${target ? ` to ${target.label}` : ""} ${part?.group.textContent ?? ""}`;
     this.speech.textContent = state ? `State ${state.label}${roles}` : part ? arrow : "";

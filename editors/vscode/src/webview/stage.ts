@@ -31,14 +31,22 @@ export class Stage {
     else if (picture.svg !== old?.svg) this.figure.show(picture.svg);
     if (!picture) return;
     const { document, range, construction, style, positions } = picture;
-    this.view = { document, position: range.start, construction, style, positions, steps: picture.step && asked.steps };
+    this.view = {
+      document,
+      position: range.start,
+      construction,
+      style,
+      positions,
+      steps: picture.step && asked.steps,
+    };
     if (subject(old) === subject(picture)) this.camera.update();
     else this.camera.fit();
   }
 
   /** Lights these parts, and no other. */
   light(name: string, isLit: (part: Part) => boolean): void {
-    for (const part of [...this.figure.states, ...this.figure.arrows]) part.group.classList.toggle(name, isLit(part));
+    for (const part of [...this.figure.states, ...this.figure.arrows])
+      part.group.classList.toggle(name, isLit(part));
   }
 
   /** Tells the arrows that hold these transitions. */
@@ -61,7 +69,10 @@ export class Stage {
     return (this.picture?.states ?? []).flatMap((written, state) => {
       const at = figure.centre(state);
       const to = moved.includes(state) ? new DOMPoint(at.x + x, at.y + y) : at;
-      const error = Math.hypot((written.x ?? Infinity) * figure.scale - to.x, (written.y ?? Infinity) * figure.scale - to.y);
+      const error = Math.hypot(
+        (written.x ?? Infinity) * figure.scale - to.x,
+        (written.y ?? Infinity) * figure.scale - to.y,
+      );
       return error < 1 ? [] : [{ state, ...this.inFile(to) }];
     });
   }

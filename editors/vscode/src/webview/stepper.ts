@@ -9,7 +9,9 @@ const LETTER_MS = 700;
 function outcome(run: Run, stage: Stage): string {
   if (!run.outputs) return `${run.accepted ? "accepted" : "rejected"}, weight ${run.weight ?? ""}`;
   const isBoolean = stage.picture?.type.startsWith("B ");
-  const outputs = run.outputs.map(({ word, weight }) => `${word === "" ? "ε" : `“${word}”`}${isBoolean ? "" : ` (weight ${weight})`}`);
+  const outputs = run.outputs.map(
+    ({ word, weight }) => `${word === "" ? "ε" : `“${word}”`}${isBoolean ? "" : ` (weight ${weight})`}`,
+  );
   if (outputs.length === 0) return "rejected, no output";
   return `accepted, ${outputs.length === 1 ? "output" : "outputs"} ${outputs.join(", ")}${run.hasMore ? ", …" : ""}`;
 }
@@ -85,11 +87,16 @@ export class Stepper {
 
   private show(runs: Run[]): void {
     this.runs = runs;
-    const cells = runs.find((run) => run.steps.length > 0)?.steps.map((step, i) => {
-      const cell = Object.assign(document.createElement("button"), { textContent: step.letter, tabIndex: -1 });
-      cell.addEventListener("click", () => this.go(i));
-      return cell;
-    });
+    const cells = runs
+      .find((run) => run.steps.length > 0)
+      ?.steps.map((step, i) => {
+        const cell = Object.assign(document.createElement("button"), {
+          textContent: step.letter,
+          tabIndex: -1,
+        });
+        cell.addEventListener("click", () => this.go(i));
+        return cell;
+      });
     this.tape.replaceChildren(...(cells ?? []));
     this.go(this.read);
   }
@@ -114,9 +121,14 @@ export class Stepper {
     if (runs.length === 0) return;
     this.read = Math.min(Math.max(read, 0), letters);
     const [first = "", second] = this.stages.flatMap((stage, i) => (runs[i] ? outcome(runs[i], stage) : []));
-    if (this.read < letters) this.say(`${this.read} of ${letters} ${letters === 1 ? "letter" : "letters"} read`, "");
+    if (this.read < letters)
+      this.say(`${this.read} of ${letters} ${letters === 1 ? "letter" : "letters"} read`, "");
     else if (second) this.say(`Left side: ${first}. Right side: ${second}.`, "");
-    else this.say(`${this.word === "" ? "The empty word is " : ""}${first}`, first.startsWith("accepted") ? "accepted" : "rejected");
+    else
+      this.say(
+        `${this.word === "" ? "The empty word is " : ""}${first}`,
+        first.startsWith("accepted") ? "accepted" : "rejected",
+      );
     [...this.tape.children].forEach((cell, i) => {
       cell.classList.toggle("read", i <= this.read);
       cell.classList.toggle("current", i === this.read);
@@ -136,14 +148,18 @@ export class Stepper {
       stage.light("active", (part) => {
         if (part.state !== undefined) return reached.has(part.state);
         if (part.source === undefined) return this.read === 0 && reached.has(part.target ?? -1);
-        return part.target === undefined ? this.read === this.letters && reached.has(part.source) : isTaken(part);
+        return part.target === undefined
+          ? this.read === this.letters && reached.has(part.source)
+          : isTaken(part);
       });
       for (const old of figure.root.querySelectorAll(".weight")) old.remove();
       // A Boolean weight says no more than the colour does, and a transducer's steps know only its input.
       if (picture?.type.startsWith("B ") || run?.outputs) return;
       for (const [state, weight] of reached) {
         const { x, y, width } = figure.box(state);
-        figure.states[state]?.group.append(shape("text", { class: "weight", x: x + width - 3, y: y + 1 }, weight));
+        figure.states[state]?.group.append(
+          shape("text", { class: "weight", x: x + width - 3, y: y + 1 }, weight),
+        );
       }
     });
   }
