@@ -55,7 +55,7 @@ export class Player {
     ];
     element("step-count", HTMLElement).textContent = `${step.index + 1} of ${step.count}`;
     element("step-title", HTMLElement).textContent = step.title;
-    element("step-explanation", HTMLElement).textContent = step.explanation;
+    element("step-explanation", HTMLElement).textContent = step.explanation.replace(/^- /gm, "• ");
     element("step-hint", HTMLElement).hidden = !step.choice?.eligible.length;
   }
 

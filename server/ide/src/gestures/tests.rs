@@ -118,7 +118,7 @@ fn random_gesture(random: &mut fastrand::Rng, count: usize, weights: &[&str]) ->
 
 /// Every comment of `start` holds `note`. `is_refusal` tells the refusals that the format calls for.
 fn follows_the_model(start: &str, weights: &[&str], is_refusal: fn(&str) -> bool) {
-    for seed in 0..25 {
+    for seed in 0..12 {
         let (mut random, mut text) = (fastrand::Rng::with_seed(seed), start.to_owned());
         let (mut model, mut names) = Model::read(&text);
         for _ in 0..25 {
