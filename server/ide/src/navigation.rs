@@ -33,6 +33,14 @@ pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<Vec<
         Named::Letter(kleene::Sort::Tuple(_)) if !language.spells_tuples() => {
             return refused("a tuple is renamed by editing its components");
         }
+        Named::State => {
+            used = language.state_spelling(new_name);
+            declared.clone_from(&used);
+        }
+        Named::Letter(kleene::Sort::Symbol) => {
+            let symbol = kleene::Generator::symbol(&kleene::rat::state_name(new_name));
+            (used, declared) = (symbol.to_string(), symbol.spelling(&kleene::Sort::Symbol));
+        }
         Named::Letter(sort) => {
             if *sort == kleene::Sort::Char && !new_name.starts_with(char::is_alphanumeric) {
                 declared.insert(0, '\\');
@@ -59,8 +67,8 @@ pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<Vec<
         .take_while(|edit| edit.span < found.here)
         .map(|edit| edit.text.len() as isize - edit.span.len() as isize)
         .sum();
-    let count =
-        occurrences(&renamed, found.here.start.wrapping_add_signed(shift)).map(|after| after.all.len());
+    let here = found.here.start.wrapping_add_signed(shift);
+    let count = occurrences(&renamed, here).map(|after| after.all.len());
     let errors = |analysis: &Analysis| {
         analysis
             .raw_diagnostics()
@@ -80,6 +88,11 @@ pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<Vec<
     }
     if count != Some(edits.len()) || language.lexemes() != language_of(&renamed).lexemes() {
         return refused("the expressions would be read another way");
+    }
+    if matches!(found.kind, Named::Letter(_))
+        && language.classes(found.here.start) != language_of(&renamed).classes(here)
+    {
+        return refused("a range of letters would no longer mean the same");
     }
     Ok(edits)
 }

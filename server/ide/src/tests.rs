@@ -168,7 +168,9 @@ fn hints_and_lenses() {
             |assertion| Some(analysis.decide(assertion, &Budget::default()).map(|verdict| verdict.code)),
             &Monitor::default(),
         );
-        let all = hints::inlay_hints(&analysis, whole(text)).into_iter().chain(lenses);
+        let all = hints::inlay_hints(&analysis, whole(text))
+            .into_iter()
+            .chain(lenses.into_iter().map(|lens| hints::Annotation { span: lens.span, text: lens.text }));
         all.map(|annotation| format!("{}: {}\n", analysis.slice(annotation.span), annotation.text))
             .collect::<String>()
     };

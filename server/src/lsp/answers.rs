@@ -1,7 +1,7 @@
 //! The answers that need one document only.
 
 use kleene::{Monitor, Span};
-use kleene_ide::{self as ide, hints, navigation, outline};
+use kleene_ide::{self as ide, navigation, outline};
 use tower_lsp_server::ls_types::*;
 
 use super::capabilities::Abilities;
@@ -38,6 +38,20 @@ pub(super) fn completion(
             .map(|(rank, completion)| convert::completion(&snapshot.text, rank, completion, abilities))
             .collect(),
     ))
+}
+
+pub(super) fn signature(snapshot: &Snapshot, offset: usize) -> Option<SignatureHelp> {
+    let signature = ide::completion::signature(&snapshot.analysis, offset)?;
+    // An index past the end marks no parameter.
+    let active = Some(signature.active.unwrap_or(signature.parameters.len()) as u32);
+    let parameter = |name| ParameterInformation { label: ParameterLabel::Simple(name), documentation: None };
+    let information = SignatureInformation {
+        label: signature.label,
+        documentation: Some(Documentation::String(signature.documentation)),
+        parameters: Some(signature.parameters.into_iter().map(parameter).collect()),
+        active_parameter: None,
+    };
+    Some(SignatureHelp { signatures: vec![information], active_signature: Some(0), active_parameter: active })
 }
 
 pub(super) fn references(
@@ -81,25 +95,6 @@ pub(super) fn symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymb
             |_| true,
         )),
     }
-}
-
-pub(super) fn lenses(snapshot: &Snapshot, monitor: &Monitor) -> Vec<CodeLens> {
-    // This decides the quick assertions, if the request has come before the diagnostics.
-    snapshot.diagnostics();
-    let lenses = hints::code_lenses(
-        &snapshot.analysis,
-        &snapshot.config,
-        |assertion| snapshot.document.publisher.verdict(assertion),
-        monitor,
-    )
-    .into_iter();
-    lenses
-        .map(|lens| CodeLens {
-            range: snapshot.text.range(lens.span),
-            command: Some(Command::new(lens.text, String::new(), None)),
-            data: None,
-        })
-        .collect()
 }
 
 pub(super) fn formatting(snapshot: &Snapshot) -> Vec<TextEdit> {

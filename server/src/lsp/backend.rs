@@ -17,7 +17,7 @@ use super::paths::file_path;
 use super::tasks::{blocking, lock, spawn};
 use super::watch::{poll, wake_importers, wake_stale};
 use super::workspace::{FindSources, Workspace};
-use super::{answers, commands, convert, diagnostics, features, notice};
+use super::{answers, commands, convert, diagnostics, features, lenses, notice};
 
 pub(super) struct Backend(Arc<Workspace>);
 
@@ -180,6 +180,13 @@ impl LanguageServer for Backend {
         .await
     }
 
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.answer_at(params.text_document_position_params, |snapshot, offset, _, _| {
+            answers::signature(snapshot, offset)
+        })
+        .await
+    }
+
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let uri = params.text_document.uri.clone();
         self.0
@@ -202,6 +209,18 @@ impl LanguageServer for Backend {
         let (command, argument) = (params.command, params.arguments.into_iter().next().unwrap_or_default());
         if command == commands::APPLY_ACTION {
             self.carry_out(argument).await?.deliver(&self.0).await?;
+            return Ok(None);
+        }
+        if lenses::COMMANDS.contains(&command.as_str()) {
+            let click: lenses::Click =
+                serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))?;
+            let uri = click.uri.clone();
+            let message = self.answer(&uri, move |snapshot, _, monitor| {
+                lenses::message(&command, snapshot, &click, monitor)
+            });
+            if let Some(message) = message.await?.flatten() {
+                self.0.client.show_message(MessageType::INFO, notice::plain(&message)).await;
+            }
             return Ok(None);
         }
         if !commands::COMMANDS.contains(&command.as_str()) {
@@ -324,8 +343,7 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document.uri, |snapshot, _, monitor| answers::lenses(snapshot, monitor))
-            .await
+        self.answer(&params.text_document.uri, |snapshot, _, monitor| lenses::list(snapshot, monitor)).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

@@ -11,8 +11,18 @@ use super::capabilities::Abilities;
 use super::document::Snapshot;
 use super::positions::Text;
 
-pub(super) const TOKEN_TYPES: [&str; 9] =
-    ["keyword", "comment", "variable", "string", "number", "operator", "enumMember", "type", "property"];
+pub(super) const TOKEN_TYPES: [&str; 10] = [
+    "keyword",
+    "comment",
+    "variable",
+    "string",
+    "number",
+    "operator",
+    "enumMember",
+    "type",
+    "property",
+    "function",
+];
 
 pub(super) fn location(snapshot: &Snapshot, span: Span) -> lsp::Location {
     lsp::Location::new(snapshot.document.uri.clone(), snapshot.text.range(span))
@@ -94,6 +104,7 @@ pub(super) fn completion(
             CompletionKind::Keyword => Kind::KEYWORD,
             CompletionKind::Value => Kind::ENUM,
             CompletionKind::Name => Kind::VARIABLE,
+            CompletionKind::Function => Kind::FUNCTION,
             CompletionKind::Letter => Kind::VALUE,
             CompletionKind::Element => Kind::CLASS,
             CompletionKind::Attribute => Kind::PROPERTY,
@@ -183,6 +194,7 @@ pub(super) fn semantic_tokens(text: &Text, tokens: Vec<(Span, Role)>) -> lsp::Se
             Role::Constant => "enumMember",
             Role::Semiring => "type",
             Role::TokenName => "property",
+            Role::Function => "function",
         };
         let lsp::Range { start, end } = text.range(span);
         let before = std::mem::replace(&mut previous, start);

@@ -11,6 +11,7 @@ mod diagnostics;
 mod document;
 mod features;
 mod framing;
+mod lenses;
 mod notice;
 mod offer;
 mod paths;

@@ -5,6 +5,7 @@ use tower_lsp_server::ls_types::*;
 use super::capabilities::{Abilities, encoding_name};
 use super::commands::COMMANDS;
 use super::convert::TOKEN_TYPES;
+use super::lenses;
 
 fn strings(texts: &[&str]) -> Vec<String> {
     texts.iter().map(|&text| text.to_owned()).collect()
@@ -52,7 +53,11 @@ impl Abilities {
                 .then_some(DiagnosticServerCapabilities::Options(diagnostics)),
             hover_provider: Some(true.into()),
             completion_provider: Some(CompletionOptions {
-                trigger_characters: Some(strings(&["$", "<", "/", "\"", "#"])),
+                trigger_characters: Some(strings(&["$", "<", "/", "\"", "#", "@"])),
+                ..Default::default()
+            }),
+            signature_help_provider: Some(SignatureHelpOptions {
+                trigger_characters: Some(strings(&["(", ","])),
                 ..Default::default()
             }),
             code_action_provider: Some(if self.action_literals { actions.into() } else { true.into() }),
@@ -77,7 +82,7 @@ impl Abilities {
             code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
             document_formatting_provider: Some(OneOf::Left(true)),
             execute_command_provider: Some(ExecuteCommandOptions {
-                commands: strings(&COMMANDS),
+                commands: strings(&[&COMMANDS[..], &lenses::COMMANDS].concat()),
                 ..Default::default()
             }),
             workspace: Some(WorkspaceServerCapabilities {

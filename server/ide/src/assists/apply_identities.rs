@@ -11,8 +11,12 @@ use crate::language::{AssistKind, Assists, Selection};
 pub(super) fn offer(assists: &mut Assists<'_>, selection: &Selection<'_>) {
     let tree = selection.focus.tree();
     let written = &tree.nodes()[tree.subtree(selection.node)];
-    // The value has its names put in, and those should stay.
-    if written.iter().any(|node| node.kind == NodeKind::Name) || !selection.is_replaceable() {
+    // The value has its names, calls and abbreviations written out, and those should stay.
+    let is_kept = |kind| {
+        use NodeKind::*;
+        matches!(kind, Name | Call | Class | Optional | StrictStar | Power | Complement | Difference)
+    };
+    if written.iter().any(|node| is_kept(node.kind)) || !selection.is_replaceable() {
         return;
     }
     let count = |kinds: &[NodeKind]| written.iter().filter(|node| kinds.contains(&node.kind)).count() as u64;

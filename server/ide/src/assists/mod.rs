@@ -15,6 +15,20 @@ use crate::choice::language_of;
 pub use crate::language::{Assist, AssistKind, Change, Wanted};
 use crate::language::{Assists, Selection, trimmed};
 
+/// What is most often wanted comes first, after the fixes. Those that write a new file come last.
+const COMMON: [&str; 10] = [
+    "Determinize",
+    "Minimize",
+    "Trim",
+    "Complete",
+    "Convert to automaton block",
+    "Convert to automaton block (minimal)",
+    "Convert to automaton block (derived-term)",
+    "Expand",
+    "Convert to automaton (minimal)",
+    "Convert to FSM XML",
+];
+
 /// The actions for a cursor or selection, given the diagnostics that the file shows.
 pub fn assists(
     analysis: &Analysis,
@@ -44,5 +58,9 @@ pub fn assists(
     }
     language.offer_actions(&mut assists, selection.as_ref());
     operations::offer_on_automaton(&mut assists, &*language);
+    assists.found.sort_by_key(|assist| {
+        let rank = COMMON.iter().position(|title| *title == assist.title).unwrap_or(COMMON.len());
+        (assist.kind != AssistKind::QuickFix, assist.kind == AssistKind::Convert, rank)
+    });
     assists.found
 }

@@ -17,6 +17,7 @@ pub fn describe(value: &kleene::Result<Item>, out: &mut Markup, monitor: &Monito
     match value {
         Ok(Item::Expression(expression)) => describe_expression(expression, out, monitor),
         Ok(Item::Automaton(automaton)) => describe_automaton(automaton, out, monitor),
+        Err(error) if error.is_limit() => not_computed("Value", error, out),
         Err(error) => {
             let message = error.to_string();
             match message.strip_prefix("invalid star") {

@@ -13,6 +13,7 @@ pub enum CompletionKind {
     Snippet,
     File,
     Folder,
+    Function,
 }
 
 pub struct Completion {

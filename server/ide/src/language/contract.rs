@@ -8,7 +8,7 @@ use super::completion::{Completion, Files};
 use super::defaults;
 use super::focus::Focus;
 use super::offers::Assists;
-use super::parts::{Annotation, Fold, Occurrences, Role, Symbol};
+use super::parts::{Annotation, Fold, Occurrences, Role, Signature, Symbol};
 use super::selection::Selection;
 use crate::analysis::Analysis;
 use crate::describe::Markup;
@@ -84,6 +84,11 @@ pub trait Language<'a> {
         Vec::new()
     }
 
+    /// The call that `offset` is in.
+    fn signature(&self, _offset: usize) -> Option<Signature> {
+        None
+    }
+
     fn occurrences(&self, _offset: usize) -> Option<Occurrences> {
         None
     }
@@ -96,6 +101,26 @@ pub trait Language<'a> {
     /// How a new name is written at `span`. `listed` is its form in a list of letters.
     fn spelling(&self, _span: Span, name: &str, _listed: &str) -> String {
         name.to_owned()
+    }
+
+    /// How the state that a user calls `name` is mentioned.
+    fn state_spelling(&self, name: &str) -> String {
+        name.to_owned()
+    }
+
+    /// The size of each class and whether it holds the letter at `offset`, which a renaming must keep.
+    fn classes(&self, _offset: usize) -> Vec<(usize, bool)> {
+        Vec::new()
+    }
+
+    /// Whether its automata are written as blocks already.
+    fn has_blocks(&self) -> bool {
+        false
+    }
+
+    /// Whether its automata are written in FSM XML already.
+    fn is_fsmxml(&self) -> bool {
+        false
     }
 
     /// The tokens of its expressions, which a renaming must keep.

@@ -42,9 +42,10 @@ pub fn hover(analysis: &Analysis, offset: usize, out: &mut Markup, monitor: &Mon
     Some(if is_here(&item.head) { item.head } else { item.span })
 }
 
-struct Graph<'a> {
-    drawing: Drawing,
-    states: &'a [StatePlace],
+/// Describes the states and transitions of an automaton.
+pub struct Graph<'a> {
+    pub drawing: Drawing,
+    pub states: &'a [StatePlace],
 }
 
 impl Graph<'_> {
@@ -53,14 +54,14 @@ impl Graph<'_> {
             .into_owned()
     }
 
-    fn transition(&self, number: usize, out: &mut Markup) -> Option<()> {
+    pub fn transition(&self, number: usize, out: &mut Markup) -> Option<()> {
         let arrow = self.drawing.transitions.get(number)?;
         out.code(&self.name(arrow.source)).words(" → ").code(&self.name(arrow.target));
         out.words(" by ").code(&excerpt(&arrow.label));
         Some(())
     }
 
-    fn state(&self, number: usize, out: &mut Markup) -> Option<()> {
+    pub fn state(&self, number: usize, out: &mut Markup) -> Option<()> {
         let state = self.drawing.states.get(number)?;
         out.paragraph("State ").code(&self.name(number));
         for (role, weight) in [(" · initial", &state.initial), (" · final", &state.terminal)] {

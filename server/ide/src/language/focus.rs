@@ -6,6 +6,11 @@ use kleene::{AnyExpression, Budget, Edit, Item, Span};
 pub trait Focus {
     fn tree(&self) -> &Tree;
 
+    /// The subexpression that a picture of it shows.
+    fn subject(&self) -> NodeId {
+        self.tree().root()
+    }
+
     fn span(&self, node: NodeId) -> Span {
         self.tree().nodes()[node].span
     }

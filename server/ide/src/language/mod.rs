@@ -10,8 +10,8 @@ mod selection;
 
 pub use completion::{Completion, CompletionKind, Files, typed};
 pub use contract::{Language, Plain, Shown};
-pub use defaults::nearest_item;
+pub use defaults::{Graph, nearest_item};
 pub use focus::Focus;
-pub use offers::{Assist, AssistKind, Assists, Change, Wanted, new_file};
-pub use parts::{Annotation, Fold, Named, Occurrences, Role, Symbol, SymbolKind};
+pub use offers::{Assist, AssistKind, Assists, Change, Wanted, has_minimal, minimal, new_file};
+pub use parts::{Annotation, Fold, Named, Occurrences, Role, Signature, Symbol, SymbolKind};
 pub use selection::{Selection, selected_node, trimmed};

@@ -1,6 +1,7 @@
 //! How code actions are offered, and computed only when asked.
 
-use kleene::{Budget, Diagnostic, Edit, Item, Monitor, Span};
+use kleene::operations::{self, Settings};
+use kleene::{Budget, Diagnostic, Edit, Error, Item, Monitor, Span, TypeHint};
 
 use crate::analysis::{Analysis, Limits};
 
@@ -129,8 +130,25 @@ pub fn new_file(
         let content = kleene::rat::write(expression, name.filter(is_name).as_deref().unwrap_or("E"), budget)?;
         return Ok(Change::NewFile { suffix, extension: "rat", content });
     }
+    if !as_xml {
+        let content = kleene::rat::write_items(&[(name, item)], budget)?;
+        return Ok(Change::NewFile { suffix, extension: "rat", content });
+    }
     let mut bytes = Vec::new();
     kleene::fsmxml::write(&[(name, item)], &mut bytes, budget)
-        .map_err(|error| error.downcast().unwrap_or(kleene::Error::Cancelled))?;
+        .map_err(|error| error.downcast().unwrap_or(Error::Cancelled))?;
     Ok(Change::NewFile { suffix, extension: "xml", content: String::from_utf8_lossy(&bytes).into_owned() })
+}
+
+pub fn has_minimal(item: &Item) -> bool {
+    operations::find("minimize").is_some_and(|minimize| minimize.check_type(&TypeHint::of(item)).is_ok())
+}
+
+/// The minimal automaton of an expression or of any automaton, as `@minimize` gives it.
+pub fn minimal(item: &Item, budget: &Budget) -> kleene::Result<Item> {
+    let (mut settings, missing) =
+        (Settings::default(), || Error::TypeMismatch("there is no minimal automaton".to_owned()));
+    settings.is_lenient = true;
+    let minimize = operations::find("minimize").ok_or_else(missing)?;
+    minimize.call(&[item.clone().into()], &settings, budget, &mut Vec::new())?.to_item().ok_or_else(missing)
 }

@@ -48,11 +48,23 @@ pub enum Role {
     Constant,
     Semiring,
     TokenName,
+    /// The name of an operation.
+    Function,
 }
 
 pub struct Annotation {
     pub span: Span,
     pub text: String,
+}
+
+/// How the call around the cursor is written.
+pub struct Signature {
+    pub label: String,
+    /// Each is a part of `label`.
+    pub parameters: Vec<String>,
+    /// The parameter that the cursor is in.
+    pub active: Option<usize>,
+    pub documentation: String,
 }
 
 /// Every place where one thing is written.
@@ -91,6 +103,7 @@ fn sort_of(generator: &kleene::Generator) -> kleene::Sort {
     match generator {
         kleene::Generator::Int(_) => kleene::Sort::Int,
         kleene::Generator::Tuple(parts) => kleene::Sort::Tuple(parts.iter().map(sort_of).collect()),
+        kleene::Generator::Symbol(_) => kleene::Sort::Symbol,
         _ => kleene::Sort::Char,
     }
 }

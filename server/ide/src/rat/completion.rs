@@ -3,24 +3,29 @@
 use std::path::Path;
 
 use kleene::formats::Format;
+use kleene::operations::Operand;
 use kleene::rat::{Document, Kind};
 use kleene::weights::SemiringKind;
-use kleene::{Span, Token};
+use kleene::{Context, Notation, Sort, Span, Token};
 
-use super::help::{keyword_help, semiring_help};
+use super::help::{keyword_help, notation_help, semiring_help};
+use super::place::Place;
+use super::{calls, starters, states};
 use crate::analysis::{Analysis, Hint};
-use crate::language::CompletionKind::{File, Folder, Keyword, Name, Value};
+use crate::language::CompletionKind::{File, Folder, Keyword, Letter, Name, Value};
 use crate::language::{Completion, Files, typed};
 use crate::type_name;
 
 const MAX_FILES: usize = 2_000;
+const MAX_SYMBOLS: usize = 5_000;
 
 pub(super) fn complete(
+    analysis: &Analysis,
     document: &Document,
-    text: &str,
     offset: usize,
     files: Option<&dyn Files>,
 ) -> Vec<Completion> {
+    let text = analysis.text.as_str();
     let (word, line) =
         (typed(text, offset, |c| c.is_alphanumeric() || c == '_'), typed(text, offset, |_| true));
     let index = document.statement_at(offset);
@@ -40,8 +45,23 @@ pub(super) fn complete(
                 .inserting(format!("{} ", kind.keyword()))
                 .with_detail(keyword_help(kind).0)
         };
-        return Kind::WITH_KEYWORD.iter().map(keyword).chain(names(document, text, offset, word)).collect();
+        let keywords = Kind::WITH_KEYWORD.iter().map(keyword);
+        return keywords
+            .chain(names(document, text, offset, word))
+            .chain(starters::complete(text, word))
+            .collect();
     }
+    let place = Place::at(analysis, document, offset);
+    if let Some(operations) = place.as_ref().and_then(|place| calls::complete(place, offset)) {
+        return operations;
+    }
+    if let Some(block) = states::block_at(document, text, offset).filter(|_| place.is_none()) {
+        return states::complete(document, text, block, offset);
+    }
+    let operands = || match &place {
+        Some(place) => operands(place, offset, word),
+        None => names(document, text, offset, word),
+    };
     let (kind, start) = index.map_or((Kind::Expression, offset), |index| {
         (document.statements()[index].kind, document.statements()[index].span.start)
     });
@@ -55,10 +75,25 @@ pub(super) fn complete(
                 Completion::new(semiring.to_string(), Value, word).with_detail(semiring_help(semiring))
             })
             .collect(),
+        Kind::Notation => {
+            let hyphenated = typed(text, offset, |c| c.is_alphanumeric() || c == '-');
+            let completion = |&notation: &Notation| {
+                Completion::new(notation.name(), Value, hyphenated).with_detail(notation_help(notation))
+            };
+            Notation::ALL.iter().map(completion).collect()
+        }
+        Kind::Assert if before.trim_start().starts_with('"') && before.matches('"').count() == 1 => {
+            let typed = index.map(|index| {
+                document
+                    .value_type(index, 0)
+                    .map_or(document.spelling(index).0.context(), |(_, context)| context)
+            });
+            typed.map(|context| symbols(context, true, word)).unwrap_or_default()
+        }
         Kind::Atoms => words(&["words", "letters"], Keyword),
         Kind::Alphabet if before.trim().is_empty() || before.trim_end().ends_with("->") => {
             let hyphenated = typed(text, offset, |c| c.is_alphanumeric() || c == '-');
-            ["letters", "alpha", "digits", "int", "char-char", "char-int", "int-int"]
+            ["letters", "alpha", "digits", "symbols", "int", "char-char", "char-int", "int-int"]
                 .map(|label| Completion::new(label, Keyword, hyphenated))
                 .into()
         }
@@ -84,15 +119,44 @@ pub(super) fn complete(
         {
             Some((true, _)) | None => Vec::new(),
             Some((_, verb)) if verb.is_empty() => words(&["in", "not in", "weighs"], Keyword),
-            Some((_, verb)) if verb.split_whitespace().any(|word| word == "in") => {
-                names(document, text, offset, word)
-            }
+            Some((_, verb)) if verb.split_whitespace().any(|word| word == "in") => operands(),
             Some(_) => words(&["in"], Keyword),
         },
         Kind::Let if !before.contains('=') => Vec::new(),
-        Kind::Let | Kind::Assert | Kind::Expression => names(document, text, offset, word),
+        Kind::Let | Kind::Assert | Kind::Expression => operands(),
+        Kind::Automaton if place.is_some() => operands(),
         _ => Vec::new(),
     }
+}
+
+/// What an expression, or the operand of a call, can go on with.
+fn operands(place: &Place<'_>, offset: usize, word: Span) -> Vec<Completion> {
+    let Place { text, document, body, .. } = place;
+    match calls::enclosing(place, offset)
+        .and_then(|(operation, position)| calls::operand(operation, position))
+    {
+        Some(Operand::Word) => symbols(&body.context, true, word),
+        Some(Operand::Text(_) | Operand::Texts(_)) => Vec::new(),
+        _ if text[..word.start].ends_with('$') => names(document, text, offset, word),
+        _ => symbols(&body.context, false, word)
+            .into_iter()
+            .chain(names(document, text, offset, word))
+            .collect(),
+    }
+}
+
+/// The letters that have names, as a word or an expression spells them.
+fn symbols(context: &Context, is_in_word: bool, span: Span) -> Vec<Completion> {
+    let monoid = context.monoid();
+    let named = monoid
+        .letters()
+        .iter()
+        .filter(|&&letter| *monoid.tapes()[monoid.tape_of(letter)].sort() == Sort::Symbol);
+    let spelling = |&letter| match is_in_word && monoid.is_free() {
+        true => context.word_text(&[letter]).replace('\\', "\\\\").replace('"', "\\\""),
+        false => monoid.generator(letter).spelling(&Sort::Symbol),
+    };
+    named.take(MAX_SYMBOLS).map(|letter| Completion::new(spelling(letter), Letter, span)).collect()
 }
 
 /// The names that are defined above `offset`.

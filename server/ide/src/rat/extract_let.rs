@@ -5,61 +5,38 @@
 //!                    $E1.a
 //! ```
 
-use kleene::rat::Document;
-use kleene::syntax::NodeKind;
-use kleene::{Edit, Span};
+use kleene::rat::Kind;
+use kleene::syntax::{Lexeme, NodeKind};
+use kleene::{Generator, Notation};
 
-use super::focus::RatFocus;
-use super::rewriting::{overlap, replace_text};
+use super::calls::gives_item;
+use super::place::Place;
+use super::rewriting::{Phrase, lexemes_at, unwritable};
 use crate::language::{AssistKind, Assists, Change, selected_node, trimmed};
 
-pub(super) fn offer(assists: &mut Assists<'_>, document: &Document) {
-    let range = trimmed(&assists.analysis.text, assists.range);
-    let Some(RatFocus { text, statement, body, .. }) =
-        RatFocus::at(document, &assists.analysis.text, range.start)
-    else {
-        return;
-    };
-    let (tree, owner) = (&body.tree, &document.statements()[statement]);
-    let Some(node) = selected_node(tree, range) else { return };
-    let (inner, is_named) = (tree.without_groups(node), node == tree.root() && owner.name().is_some());
+pub(super) fn offer(assists: &mut Assists<'_>, place: &Place<'_>) {
+    let Place { text, document, statement, body, .. } = place;
+    let tree = &body.tree;
+    let Some(node) = selected_node(tree, trimmed(text, assists.range)) else { return };
+    let (inner, is_named) = (tree.without_groups(node), node == tree.root() && place.kind() == Kind::Let);
     // Under the default alphabet, a constant on its own line would no longer be over the pairs of a transducer.
-    let has_letters = tree.nodes()[tree.subtree(inner)]
-        .iter()
-        .any(|node| matches!(node.kind, NodeKind::Atom | NodeKind::Name));
-    if is_named
-        || !has_letters
-        || tree.nodes()[inner].kind == NodeKind::Name
-        || body.context.monoid().letter(0, &kleene::Generator::Char('$')).is_some()
-    {
+    let has_letters = place.holds(inner, &[NodeKind::Atom, NodeKind::Class, NodeKind::Name, NodeKind::Call]);
+    let has_names = body.context.notation() == Notation::Regex
+        || body.context.monoid().letter(0, &Generator::Char('$')).is_none();
+    // Only a label reads a comma as a sum.
+    let has_comma = tree.lexemes().iter().any(|&(lexeme, span)| {
+        lexeme == Lexeme::Plus && &text[span.range()] == "," && tree.nodes()[inner].span.covers(span)
+    });
+    let is_worth_a_name = !is_named && has_letters && place.node_kind(inner) != NodeKind::Name;
+    if !is_worth_a_name || !has_names || has_comma || !gives_item(tree, inner) {
         return;
     }
     assists.offer("Extract to let", AssistKind::Extract, |_| {
-        let is_taken = |name: &String| {
-            document
-                .statements()
-                .iter()
-                .filter_map(|other| other.name())
-                .any(|other| text[other.range()] == **name)
-        };
-        let name = (1..).map(|number| format!("E{number}")).find(|name| !is_taken(name)).unwrap_or_default();
-        let lines = document
-            .read(text, statement)
-            .lines
-            .into_iter()
-            .filter_map(|line| overlap(line, tree.nodes()[inner].span));
-        let definition = format!(
-            "let {name} = {}\n",
-            lines.map(|line| &text[line.range()]).collect::<Vec<_>>().join("\n    ")
-        );
-        let mut edits = replace_text(text, document, statement, &body, node, format!("${name}"));
-        // An indented line would continue the definition.
-        let is_indented = text[owner.span.range()].starts_with(char::is_whitespace);
-        let definition = if is_indented { definition + "\n" } else { definition };
-        match edits.first_mut().filter(|edit| edit.span.start == owner.span.start) {
-            Some(edit) => edit.text.insert_str(0, &definition),
-            None => edits.insert(0, Edit::new(Span::at(owner.span.start), definition)),
-        }
-        Ok(Change::Edits(edits))
+        let name = place.fresh_name("E");
+        let value = Phrase::copied(text, &document.read(text, *statement).lines, tree, inner);
+        let (edits, after) =
+            place.replace(node, &Phrase::name(&name), &format!("let {name} = {}\n", value.text))?;
+        let is_same = lexemes_at(&after, *statement).into_iter().map(|(lexeme, _)| lexeme).eq(value.lexemes);
+        is_same.then_some(Change::Edits(edits)).ok_or_else(unwritable)
     });
 }

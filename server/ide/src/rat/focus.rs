@@ -1,43 +1,38 @@
-//! An expression of a statement.
+//! What the features that know no language ask of an expression.
 
-use kleene::rat::{Body, Document};
+use kleene::rat::Kind;
 use kleene::syntax::{NodeId, Tree};
-use kleene::{AnyExpression, Budget, Edit, Item, excerpt};
+use kleene::{AnyExpression, Budget, Edit, Error, Item, excerpt};
 
-use super::rewriting::{replace_text, spelt};
+use super::calls::gives_item;
+use super::place::Place;
 use crate::language::Focus;
 
-pub struct RatFocus<'a> {
-    pub text: &'a str,
-    pub document: &'a Document,
-    pub statement: usize,
-    pub body: Body,
-}
-
-impl<'a> RatFocus<'a> {
-    /// The expression that `offset` is in, or failing that the nearest in the same statement.
-    pub fn at(document: &'a Document, text: &'a str, offset: usize) -> Option<Self> {
-        let statement = document.statement_at(offset)?;
-        let mut bodies = document.read(text, statement).bodies;
-        let started = bodies
-            .iter()
-            .rposition(|body| body.tree.nodes()[body.tree.root()].span.start <= offset)
-            .unwrap_or(0);
-        (!bodies.is_empty()).then(|| Self { text, document, statement, body: bodies.swap_remove(started) })
-    }
-}
-
-impl Focus for RatFocus<'_> {
+impl Focus for Place<'_> {
     fn tree(&self) -> &Tree {
         &self.body.tree
     }
 
+    /// A verdict or a count cannot be drawn, but what it is about can.
+    fn subject(&self) -> NodeId {
+        let (tree, mut node) = (self.tree(), self.tree().root());
+        while !gives_item(tree, tree.without_groups(node))
+            && let Some(first) = tree.operands(tree.without_groups(node)).next()
+        {
+            node = first;
+        }
+        node
+    }
+
     fn expression(&self, node: NodeId, budget: &Budget) -> kleene::Result<AnyExpression> {
+        if let Item::Automaton(_) = self.item(node, budget)? {
+            return Err(Error::TypeMismatch("this is an automaton, not an expression".to_owned()));
+        }
         self.document.expression(self.text, self.statement, &self.body, node, budget)
     }
 
     fn value(&self, node: NodeId, budget: &Budget) -> kleene::Result<Item> {
-        self.document.value(self.text, self.statement, &self.body, node, budget)
+        self.item(node, budget)
     }
 
     fn name(&self) -> Option<String> {
@@ -45,11 +40,18 @@ impl Focus for RatFocus<'_> {
     }
 
     fn title(&self) -> String {
-        excerpt(&self.text[self.span(self.tree().root()).range()]).into_owned()
+        excerpt(&self.text[self.span(self.subject()).range()]).into_owned()
+    }
+
+    fn stands_alone(&self) -> bool {
+        self.kind() != Kind::Automaton
+    }
+
+    fn is_replaceable(&self, node: NodeId) -> bool {
+        self.has_type_in_force(node)
     }
 
     fn replacement(&self, node: NodeId, new: &AnyExpression, budget: &Budget) -> kleene::Result<Vec<Edit>> {
-        let new = spelt(new, &self.body, budget)?;
-        Ok(replace_text(self.text, self.document, self.statement, &self.body, node, new))
+        self.replace(node, &self.spelt(new, budget)?, "").map(|(edits, _)| edits)
     }
 }

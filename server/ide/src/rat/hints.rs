@@ -1,14 +1,36 @@
-//! The constant term and the size of each name.
+//! The constant term and the size of each name, and the result of each call that stands alone.
 
 use kleene::rat::{Document, Kind};
+use kleene::syntax::NodeKind;
 use kleene::{Budget, Monitor, Span, excerpt};
 
-use crate::describe::size;
+use crate::describe::{brief, size};
 use crate::language::Annotation;
 use crate::quick_budget;
 
 /// The lenses of a longer file count only what is written in each statement.
 const MAX_MEASURED_STATEMENTS: usize = 500;
+
+/// What one statement may spend. A longer call runs in the background, and its value is then at hand.
+const MAX_STEPS: u64 = 100_000;
+
+pub fn results(document: &Document, text: &str, within: Span) -> Vec<Annotation> {
+    let shared = Budget::default().with_max_steps(MAX_STEPS);
+    let result = |index: usize| {
+        let body = document.read(text, index).bodies.pop()?;
+        let root = Some(body.tree.root()).filter(|&root| body.tree.nodes()[root].kind == NodeKind::Call)?;
+        let value = document.result(text, index, &body, root, &shared).ok()?;
+        let text = format!("= {}", brief(&value, &Budget::default().with_max_steps(MAX_STEPS))?);
+        Some(Annotation { span: body.tree.nodes()[root].span, text })
+    };
+    let statements = document.statements().iter().enumerate();
+    let shown = statements
+        .filter(|(_, statement)| statement.kind == Kind::Expression && within.touches(statement.span.end));
+    shown
+        .filter(|(_, statement)| text[statement.span.range()].contains('@'))
+        .filter_map(|(index, _)| result(index))
+        .collect()
+}
 
 pub fn constant_terms(document: &Document, within: Span) -> Vec<Annotation> {
     let is_shown = |span: &Span| within.touches(span.end);
@@ -30,7 +52,10 @@ pub fn sizes(document: &Document, text: &str, monitor: &Monitor) -> Vec<Annotati
         else {
             continue;
         };
-        let value = document.named_value(text, index, &Budget::default().with_max_steps(100_000));
+        // A block takes a step or two for each line.
+        let steps =
+            MAX_STEPS + if statement.kind == Kind::Automaton { statement.span.len() as u64 } else { 0 };
+        let value = document.named_value(text, index, &Budget::default().with_max_steps(steps));
         lenses
             .extend(value.ok().and_then(|value| size(&value, &budget)).map(|text| Annotation { span, text }));
     }

@@ -5,65 +5,69 @@
 //! $A.c          -->   (a+b).c
 //! ```
 
-use kleene::Span;
-use kleene::rat::Document;
+use kleene::operations::Output;
+use kleene::rat::Kind;
 use kleene::syntax::NodeKind;
 
-use super::focus::RatFocus;
-use super::rewriting::{overlap, replace_text, spelt};
-use crate::language::{AssistKind, Assists, Change};
+use super::place::Place;
+use super::rewriting::Phrase;
+use crate::language::{AssistKind, Assists, Change, Focus};
 
-pub(super) fn offer(assists: &mut Assists<'_>, document: &Document) {
-    let range = assists.range;
-    let Some(RatFocus { text, statement, body, .. }) =
-        RatFocus::at(document, &assists.analysis.text, range.start)
+pub(super) fn offer(assists: &mut Assists<'_>, place: &Place<'_>) {
+    let (document, nodes) = (place.document, place.body.tree.nodes());
+    let Some(node) =
+        nodes.iter().rposition(|node| node.kind == NodeKind::Name && node.span.covers(assists.range))
     else {
         return;
     };
-    let is_use = |node: &kleene::syntax::SyntaxNode| {
-        node.kind == NodeKind::Name && node.span.covers(Span::new(range.start, range.end))
-    };
-    let Some(node) = body.tree.nodes().iter().rposition(is_use) else { return };
-    let name = body.tree.text(node);
-    let Some(defining) = document
-        .referent(statement, name)
-        .filter(|&defining| document.statements()[defining].import_path().is_none())
+    let Some(defining) =
+        place.referent(node).filter(|&defining| document.statements()[defining].kind == Kind::Let)
     else {
         return;
     };
-    if document
-        .value_type(defining, 0)
-        .map(|(semiring, _)| semiring)
-        .is_none_or(|semiring| Some(semiring) != document.semiring(statement))
-    {
+    let semiring = document.value_type(defining, 0).map(|(semiring, _)| semiring);
+    if semiring.is_none() || semiring != document.semiring(place.statement) {
         return;
     }
-    assists.offer(format!("Inline `${}`", kleene::excerpt(name)), AssistKind::Inline, |budget| {
-        let (definition, (ours, theirs)) =
-            (document.read(text, defining), (document.spelling(statement), document.spelling(defining)));
-        // The text can be copied if it is read the same here: with the same tokens, and no name defined again since.
-        let is_redefined = |used: usize| {
-            let name = |index: usize| document.statements()[index].name().map(|name| &text[name.range()]);
-            (used + 1..statement).any(|later| name(later) == name(used))
-        };
-        let is_same = ours.0.context() == theirs.0.context()
-            && ours.1 == theirs.1
-            && !document.statements()[defining].dependencies().any(is_redefined);
-        let new = match definition
-            .bodies
-            .first()
-            .filter(|_| is_same)
-            .map(|body| body.tree.nodes()[body.tree.without_groups(body.tree.root())].span)
-        {
-            Some(span) => definition
-                .lines
-                .iter()
-                .filter_map(|&line| overlap(line, span))
-                .map(|line| &text[line.range()])
-                .collect::<Vec<_>>()
-                .join("\n    "),
-            None => spelt(&document.expression(text, statement, &body, node, budget)?, &body, budget)?,
-        };
-        Ok(Change::Edits(replace_text(text, document, statement, &body, node, new)))
-    });
+    let copy = copy(place, defining);
+    let can_be_spelt =
+        document.output(defining, 0) == Some(Output::Expression) && place.has_type_in_force(node);
+    if copy.is_none() && !can_be_spelt {
+        return;
+    }
+    assists.offer(
+        format!("Inline `${}`", kleene::excerpt(place.body.tree.text(node))),
+        AssistKind::Inline,
+        |budget| {
+            match copy.map(|copy| place.replace(node, &copy, "")) {
+                Some(outcome) if outcome.is_ok() || !can_be_spelt => outcome.map(|(edits, _)| edits),
+                _ => place.replacement(node, &place.expression(node, budget)?, budget),
+            }
+            .map(Change::Edits)
+        },
+    );
+}
+
+/// The text of the definition, if it means the same here: under the same directives, with no name defined again since.
+fn copy(place: &Place<'_>, defining: usize) -> Option<Phrase> {
+    let &Place { text, document, statement, .. } = place;
+    let name = |index: usize| document.statements()[index].name().map(|name| &text[name.range()]);
+    let is_redefined = |used: usize| (used + 1..statement).any(|later| name(later) == name(used));
+    let directives = |index: usize| {
+        let (lexicon, atoms) = document.spelling(index);
+        (lexicon.context(), atoms, document.semiring(index))
+    };
+    if directives(statement) != directives(defining)
+        || document.statements()[defining].dependencies().any(is_redefined)
+    {
+        return None;
+    }
+    let definition = document.read(text, defining);
+    let tree = &definition.bodies.first()?.tree;
+    let root = tree.without_groups(tree.root());
+    // `let B = $A` gives `A` the type in force, which `$A` alone may not have.
+    let converts = tree.nodes()[root].kind == NodeKind::Name
+        && document.value_type(document.referent(defining, tree.text(root))?, 0)
+            != document.value_type(defining, 0);
+    (!converts).then(|| Phrase::copied(text, &definition.lines, tree, root))
 }

@@ -1,19 +1,20 @@
 //! Where each feature of `.rat` files is found.
 
 use kleene::formats::ItemKind;
-use kleene::rat::Document;
+use kleene::rat::{Document, state_name, state_spelling};
 use kleene::syntax::Lexeme;
 use kleene::{Monitor, Span};
 
-use super::focus::RatFocus;
+use super::place::Place;
 use super::{
-    completion, convert_to_xml, extract_let, format, hints, hover, inline_name, navigation, outline, tokens,
+    calls, completion, convert_to_block, convert_to_xml, extract_let, format, hints, hover, inline_name,
+    navigation, outline, starters, tokens,
 };
 use crate::analysis::Analysis;
 use crate::describe::Markup;
 use crate::language::{
     Annotation, Assists, Completion, Files, Focus, Fold, Language, Occurrences, Role, Selection, Shown,
-    Symbol,
+    Signature, Symbol, trimmed,
 };
 
 pub struct Rat<'a> {
@@ -28,7 +29,7 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn focus(&self, offset: usize) -> Option<Box<dyn Focus + 'a>> {
-        Some(Box::new(RatFocus::at(self.document, self.text, offset)?))
+        Some(Box::new(Place::at(self.analysis, self.document, offset)?))
     }
 
     fn subjects(&self) -> Vec<(String, Span)> {
@@ -40,16 +41,21 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn shown(&self, offset: usize) -> Option<Shown<'a>> {
-        let item = self
-            .analysis
-            .document
-            .item_at(self.text, offset)
-            .filter(|item| item.kind != ItemKind::Expression);
-        item.map(Shown::Item).or_else(|| self.focus(offset).map(Shown::Expression))
+        let item_at = |offset| self.analysis.document.item_at(self.text, offset);
+        if let Some(item) = item_at(offset).filter(|item| item.kind != ItemKind::Expression) {
+            return Some(Shown::Item(item));
+        }
+        let place = Place::at(self.analysis, self.document, offset)?;
+        // In an assertion or on its own, the name of a block shows the block, with the places of its states.
+        let named =
+            place.referent(place.tree().without_groups(place.subject())).filter(|_| place.name().is_none());
+        let block = named.and_then(|index| item_at(self.document.statements()[index].span.start));
+        let block = block.filter(|item| item.kind == ItemKind::Automaton);
+        Some(block.map_or_else(|| Shown::Expression(Box::new(place)), Shown::Item))
     }
 
     fn hover(&self, offset: usize, out: &mut Markup, monitor: &Monitor) -> Option<Span> {
-        hover::hover(self.document, self.text, offset, out, monitor)
+        hover::hover(self.analysis, self.document, offset, out, monitor)
     }
 
     fn symbols(&self) -> Vec<Symbol> {
@@ -61,7 +67,7 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn selections(&self, offset: usize) -> Vec<Span> {
-        outline::selections(self.document, self.text, offset)
+        outline::selections(self.analysis, self.document, offset)
     }
 
     fn sizes(&self, monitor: &Monitor) -> Vec<Annotation> {
@@ -69,7 +75,10 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn inlay_hints(&self, within: Span) -> Vec<Annotation> {
-        hints::constant_terms(self.document, within)
+        let mut hints = hints::constant_terms(self.document, within);
+        hints.extend(hints::results(self.document, self.text, within));
+        hints.sort_by_key(|hint| hint.span);
+        hints
     }
 
     fn tokens(&self, within: Span) -> Vec<(Span, Role)> {
@@ -77,7 +86,7 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn completions(&self, offset: usize, files: Option<&dyn Files>) -> Vec<Completion> {
-        completion::complete(self.document, self.text, offset, files)
+        completion::complete(self.analysis, self.document, offset, files)
     }
 
     fn occurrences(&self, offset: usize) -> Option<Occurrences> {
@@ -85,7 +94,26 @@ impl<'a> Language<'a> for Rat<'a> {
     }
 
     fn spelling(&self, span: Span, name: &str, listed: &str) -> String {
-        if navigation::is_in_alphabet(self.document, span) { listed } else { name }.to_owned()
+        if navigation::takes_listed_form(self.document, self.text, span, listed) { listed } else { name }
+            .to_owned()
+    }
+
+    fn state_spelling(&self, name: &str) -> String {
+        state_spelling(&state_name(name)).into_owned()
+    }
+
+    fn classes(&self, offset: usize) -> Vec<(usize, bool)> {
+        navigation::classes(self.document, self.text, offset)
+    }
+
+    fn signature(&self, offset: usize) -> Option<Signature> {
+        let (operation, position) =
+            calls::enclosing(&Place::at(self.analysis, self.document, offset)?, offset)?;
+        Some(calls::signature(operation, position))
+    }
+
+    fn has_blocks(&self) -> bool {
+        true
     }
 
     fn lexemes(&self) -> Vec<Lexeme> {
@@ -102,7 +130,12 @@ impl<'a> Language<'a> for Rat<'a> {
 
     fn offer_actions(&self, assists: &mut Assists<'_>, selection: Option<&Selection<'_>>) {
         selection.iter().for_each(|selection| convert_to_xml::offer(assists, selection));
-        extract_let::offer(assists, self.document);
-        inline_name::offer(assists, self.document);
+        if let Some(place) = Place::at(self.analysis, self.document, trimmed(self.text, assists.range).start)
+        {
+            convert_to_block::offer(assists, &place);
+            extract_let::offer(assists, &place);
+            inline_name::offer(assists, &place);
+        }
+        starters::offer(assists);
     }
 }

@@ -1,6 +1,8 @@
 //! What is particular to `.rat` files.
 
+mod calls;
 mod completion;
+mod convert_to_block;
 mod convert_to_xml;
 mod extract_let;
 mod focus;
@@ -10,9 +12,13 @@ mod hints;
 mod hover;
 mod inline_name;
 mod language;
+mod layout;
 mod navigation;
 mod outline;
+mod place;
 mod rewriting;
+mod starters;
+mod states;
 mod tokens;
 
 pub use language::Rat;

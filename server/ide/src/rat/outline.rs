@@ -3,7 +3,8 @@
 use kleene::Span;
 use kleene::rat::{Document, Kind};
 
-use super::focus::RatFocus;
+use super::place::Place;
+use crate::analysis::Analysis;
 use crate::language::{Focus, Fold, Symbol, SymbolKind};
 use crate::type_name;
 
@@ -12,13 +13,19 @@ pub fn symbols(document: &Document, text: &str) -> Vec<Symbol> {
     for (index, statement) in document.statements().iter().enumerate() {
         let (kind, name) = match (statement.kind, statement.name()) {
             (Kind::Let, Some(name)) => (SymbolKind::Expression, name),
+            (Kind::Automaton, Some(name)) => (SymbolKind::Automaton, name),
             (Kind::Import, Some(name)) => (SymbolKind::Import, name),
             (Kind::Assert, _) => (SymbolKind::Assertion, statement.span),
             _ => continue,
         };
         let detail = document.value_type(index, 0).map(|(semiring, context)| type_name(semiring, context));
+        let states = if kind == SymbolKind::Automaton { document.states(text, index) } else { Vec::new() };
+        let children = states
+            .iter()
+            .map(|state| Symbol::new(&state.name, SymbolKind::State, state.name_span, state.name_span));
         symbols.push(Symbol {
             detail,
+            children: children.collect(),
             ..Symbol::new(text[name.range()].lines().next().unwrap_or_default(), kind, statement.span, name)
         });
     }
@@ -43,10 +50,10 @@ pub fn folds(document: &Document, text: &str) -> Vec<Fold> {
     folds
 }
 
-pub fn selections(document: &Document, text: &str, offset: usize) -> Vec<Span> {
-    let mut spans = Vec::new();
+pub fn selections(analysis: &Analysis, document: &Document, offset: usize) -> Vec<Span> {
+    let (text, mut spans) = (&analysis.text, Vec::new());
     let Some(index) = document.statement_at(offset) else { return spans };
-    if let Some(focus) = RatFocus::at(document, text, offset) {
+    if let Some(focus) = Place::at(analysis, document, offset) {
         let (tree, cursor) = (focus.tree(), Span::new(offset, offset + 1));
         let innermost = tree.covering(cursor).or_else(|| tree.covering(Span::at(offset)));
         let around = |inner| {
@@ -57,6 +64,9 @@ pub fn selections(document: &Document, text: &str, offset: usize) -> Vec<Span> {
         spans.extend(innermost.into_iter().flat_map(around));
     }
     let reading = document.read(text, index);
+    for line in reading.block.iter().filter(|line| line.span.touches(offset)) {
+        spans.extend(line.states.iter().copied().chain([line.span]));
+    }
     spans.extend(reading.name.into_iter().chain(reading.quoted).chain([document.statements()[index].span]));
     spans
 }

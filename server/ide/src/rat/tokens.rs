@@ -1,7 +1,7 @@
 //! The role of each piece of a statement.
 
 use kleene::Span;
-use kleene::rat::{Document, Kind};
+use kleene::rat::{Document, Kind, LineKind};
 use kleene::syntax::Lexeme;
 
 use super::outline::free_comments;
@@ -26,7 +26,8 @@ fn statement(text: &str, document: &Document, index: usize, tokens: &mut Vec<(Sp
         &mut reading.quoted.into_iter().map(|inside| Span::new(inside.start - 1, inside.end + 1)),
         Role::Letters,
     );
-    add(&mut reading.weight.into_iter(), Role::Weight);
+    let literal = |span: Span| if text[span.range()].starts_with('"') { Role::Letters } else { Role::Weight };
+    add(&mut reading.weight.into_iter(), reading.weight.map_or(Role::Weight, literal));
     add(
         &mut reading
             .equals
@@ -38,13 +39,32 @@ fn statement(text: &str, document: &Document, index: usize, tokens: &mut Vec<(Sp
     add(&mut reading.tokens.iter().map(|(_, _, value)| *value), Role::Operator);
     match document.statements()[index].kind {
         Kind::Weights => add(&mut reading.lines.iter().copied(), Role::Semiring),
-        Kind::Atoms => add(&mut reading.lines.iter().copied(), Role::Keyword),
+        Kind::Atoms | Kind::Notation => add(&mut reading.lines.iter().copied(), Role::Keyword),
         Kind::Alphabet => add(&mut reading.letters.iter().map(|(_, _, span)| *span), Role::Letters),
         _ => {}
     }
+    for line in &reading.block {
+        tokens.push((
+            line.keyword,
+            if line.kind == LineKind::Transition { Role::Operator } else { Role::Keyword },
+        ));
+        tokens.extend(line.states.iter().map(|&state| (state, Role::Name)));
+        if let Some((position, _)) = line.position {
+            let numbers = text[position.range()]["at".len()..].trim_start();
+            tokens.push((Span::new(position.start, position.start + "at".len()), Role::Keyword));
+            tokens.push((Span::new(position.end - numbers.len(), position.end), Role::Weight));
+        }
+    }
     for &(lexeme, span) in reading.bodies.iter().flat_map(|body| body.tree.lexemes()) {
         let role = match lexeme {
-            Lexeme::Atom => Role::Letters,
+            Lexeme::Call => {
+                let name = text[span.start..span.end - 1].trim_end();
+                tokens.push((Span::new(span.start, span.start + name.len()), Role::Function));
+                tokens.push((Span::new(span.end - 1, span.end), Role::Operator));
+                continue;
+            }
+            Lexeme::Literal => literal(span),
+            Lexeme::Atom | Lexeme::Class => Role::Letters,
             Lexeme::Zero | Lexeme::One => Role::Constant,
             Lexeme::Name => Role::Name,
             Lexeme::Weight => Role::Weight,

@@ -76,6 +76,10 @@ impl<'a> Language<'a> for Xml<'a> {
         navigation::occurrences(self.document, self.text, offset)
     }
 
+    fn is_fsmxml(&self) -> bool {
+        true
+    }
+
     fn spells_tuples(&self) -> bool {
         false
     }

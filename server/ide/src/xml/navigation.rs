@@ -63,6 +63,6 @@ fn letter(definition: Definition<'_>, offset: usize) -> Option<Occurrences> {
         here,
         definition: declaration,
         all,
-        kind: Named::letter(context.monoid().generator(letter)),
+        kind: Named::Letter(context.monoid().tapes()[context.monoid().tape_of(letter)].sort().clone()),
     })
 }
