@@ -2,6 +2,11 @@
 return {
   cmd = { "kleene", "lsp" },
   filetypes = { "rat", "fsmxml" },
+  commands = {
+    ["kleene.showItem"] = function(command)
+      require("kleene").show_item(command.arguments[1])
+    end,
+  },
   root_markers = { "kleene.toml", ".git" },
   -- A buffer with no file imports from the current folder and converts into it. Others go by the markers.
   root_dir = function(buffer, on_dir)

@@ -110,6 +110,29 @@ t.run({
     vim.cmd("normal gcc")
     t.equal(vim.fn.getline(1), '// assert "a" in $E')
   end },
+  { "the syntax of blocks and calls", function()
+    t.edit("block.rat", { "automaton A", "  final p", "// note", "  p -> q : [ab]", "assert not @is-finite(~$A)" })
+    local groups = vim.tbl_map(function(at)
+      return vim.fn.synIDattr(vim.fn.synID(at[1], at[2], 1), "name")
+    end, { { 2, 3 }, { 2, 9 }, { 3, 1 }, { 4, 5 }, { 4, 13 }, { 5, 1 }, { 5, 13 } })
+    t.equal(groups, { "ratLineKeyword", "ratState", "ratComment", "ratArrow", "ratClass", "ratKeyword", "ratCall" })
+  end },
+  { "a lens can be run", function()
+    open("lens.rat", { "let A = a*" }, 0)
+    t.eventually("a lens", function()
+      vim.lsp.codelens.refresh({ bufnr = 0 })
+      return vim.lsp.codelens.get(0)[1]
+    end)
+    local display, wayland = vim.env.DISPLAY, vim.env.WAYLAND_DISPLAY
+    vim.env.DISPLAY, vim.env.WAYLAND_DISPLAY = nil, nil
+    vim.lsp.codelens.run()
+    vim.env.DISPLAY, vim.env.WAYLAND_DISPLAY = display, wayland
+    local window = t.eventually("a hover", function()
+      return vim.b.lsp_floating_preview
+    end)
+    assert(t.text(vim.api.nvim_win_get_buf(window)):find("Constant term"))
+    vim.api.nvim_win_close(window, true)
+  end },
   { "a diagnostic after wide characters", function()
     open("letter.rat", { "alphabet é𝔞", "é+𝔞+c" }, 0)
     t.equal(t.underlined("unknown-letter"), "c")

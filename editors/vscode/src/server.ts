@@ -12,7 +12,7 @@ import {
 import { LANGUAGES, SCHEMES } from "./documents";
 import { locate } from "./locate";
 import { plain } from "./notice";
-import { type Commands, accepted } from "./protocol";
+import { type Commands, type Item, accepted } from "./protocol";
 
 /** A server that stops more often than this in `CRASH_WINDOW_MS` waits for the user. */
 const MAX_CRASHES = 2;
@@ -26,6 +26,15 @@ const REMEDIES = {
 
 export function describe(error: unknown): string {
   return plain(error instanceof Error ? error.message : String(error));
+}
+
+/** What a click on the lens of an item does: the preview follows the cursor there. */
+async function showItem({ uri, position }: Item): Promise<void> {
+  const at = new vscode.Position(position.line, position.character);
+  const shown = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+  const options = { viewColumn: shown?.viewColumn, selection: new vscode.Range(at, at) };
+  await vscode.window.showTextDocument(vscode.Uri.parse(uri), options);
+  await vscode.commands.executeCommand("kleene.showPreview");
 }
 
 export class Server {
@@ -115,6 +124,10 @@ export class Server {
       {
         documentSelector: LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
         outputChannel: this.log,
+        middleware: {
+          executeCommand: (name, args, next) =>
+            name === "kleene.showItem" ? showItem(args[0] as Item) : (next(name, args) as unknown),
+        },
         errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed },
       },
     );

@@ -45,6 +45,30 @@ let Invalid = (1+a)*
 let Binary = (a+b)*.b.({2}a+{2}b)*
 `;
 
+const BLOCKS = `// Words with a number of ones that three divides.
+notation textbook
+alphabet 01
+
+automaton Thirds
+  initial none
+  final none
+  none -> none : 0
+  none -> one : 1
+  one -> one : 0
+  one -> two : 1
+  two -> two : 0
+  two -> none : 1
+
+let Ends = Σ*1 ∪ ε
+let Both = $Thirds & $Ends
+
+assert $Thirds == (0 ∪ 10*10*1)*
+assert "1011" in $Both
+assert @is-deterministic($Thirds)
+assert @states(@minimize($Both)) == 4
+assert not @is-finite(~$Both)
+`;
+
 const code = new Workbench();
 const states = () => code.preview.locator(".state");
 const hasStates = (count: number) => eventually(async () => assert.equal(await states().count(), count));
@@ -106,6 +130,7 @@ before(() =>
     ...EXAMPLES,
     ...CORPUS,
     "series.rat": SERIES,
+    "blocks.rat": BLOCKS,
     "expand.rat": "alphabet abc\n(a+b).c\n",
     "convert.rat": "weights Z\na*.(a*+{-1}b*)*\n",
     "large.rat": `(a+b)*.a${".(a+b)".repeat(9)}\n`,
@@ -231,6 +256,28 @@ scenario("a word is run letter by letter, in both themes", async () => {
   await eventually(async () => assert.notEqual(await ink(), light));
   await code.screenshot("dark");
   await code.command("Preferences: Toggle between Light/Dark Themes");
+});
+
+scenario("a file with a block and calls checks, draws and steps through a word", async () => {
+  await checkFiles(["blocks.rat"]);
+  const lenses = code.page.locator(".codelens-decoration a");
+  await lenses.filter({ hasText: /3.states,.6.transitions/ }).click();
+  await shows(code.preview.locator("#title"), /Thirds/);
+  await hasStates(3);
+
+  const [word, active] = [code.preview.locator("#word"), code.preview.locator(".state.active")];
+  await word.fill("1011");
+  await shows(code.preview.locator("#verdict"), /^accepted/);
+  await shows(active, /none/);
+  await word.press("ArrowUp");
+  await shows(active, /two/);
+
+  await code.goTo(21, 10);
+  await hasStates(4);
+  await eventually(async () => assert.equal(await lenses.filter({ hasText: "holds" }).count(), 5));
+  await lenses.filter({ hasText: "holds" }).last().click();
+  await shows(code.notifications, /This assertion holds/);
+  await code.command("Notifications: Clear All Notifications");
 });
 
 scenario("pan, zoom and fit", async () => {

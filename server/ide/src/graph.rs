@@ -69,8 +69,14 @@ impl<'a> Subject<'a> {
                 return Some(subject);
             }
         };
-        let (tree, root) = (focus.tree(), focus.tree().root());
-        let is_all_written = tree.nodes().iter().all(|node| node.kind != NodeKind::Name);
+        let (tree, root) = (focus.tree(), focus.subject());
+        let is_all_written = tree.nodes().iter().all(|node| {
+            use NodeKind::*;
+            !matches!(
+                node.kind,
+                Name | Call | Class | StrictStar | Power | Complement | Intersection | Difference
+            )
+        });
         let span = focus.span(root);
         let mut subject =
             subject(focus.name().unwrap_or_else(|| focus.title()), span, focus.value(root, budget));

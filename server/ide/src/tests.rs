@@ -146,7 +146,7 @@ fn semantic_tokens_follow_the_writing_data() {
         "// c\nweights Z\nalphabet +a\ntokens PLUS=|\nlet A = +a|{2}1* // d\nassert \"+\" weighs 1 in $A?",
     );
     let tokens = semantic_tokens::semantic_tokens(&analysis, whole(&analysis.text));
-    expect![[r#"// c:Comment weights:Keyword Z:Semiring alphabet:Keyword +:Letters a:Letters tokens:Keyword PLUS:TokenName |:Operator let:Keyword A:Definition =:Operator +a:Letters |:Operator {2}:Weight 1:Constant *:Operator // d:Comment assert:Keyword "+":Letters weighs:Keyword 1:Weight in:Keyword $A:Name"#]].assert_eq(&tokens.iter().map(|&(span, role)| format!("{}:{role:?}", analysis.slice(span))).collect::<Vec<_>>().join(" "));
+    expect![[r#"// c:Comment weights:Keyword Z:Semiring alphabet:Keyword +:Letters a:Letters tokens:Keyword PLUS:TokenName |:Operator let:Keyword A:Definition =:Operator +a:Letters |:Operator {2}:Weight 1:Constant *:Operator // d:Comment assert:Keyword "+":Letters weighs:Keyword 1:Weight in:Keyword $A:Name ?:Operator"#]].assert_eq(&tokens.iter().map(|&(span, role)| format!("{}:{role:?}", analysis.slice(span))).collect::<Vec<_>>().join(" "));
     let roles = semantic_tokens::semantic_tokens(&analyse(COIN), whole(COIN));
     expect!["Q:Semiring classical:Semiring a:Letters b:Letters 1/2:Weight a:Letters 1/2:Weight b:Letters"]
         .assert_eq(

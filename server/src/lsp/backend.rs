@@ -219,7 +219,7 @@ impl LanguageServer for Backend {
                 lenses::message(&command, snapshot, &click, monitor)
             });
             if let Some(message) = message.await?.flatten() {
-                self.0.client.show_message(MessageType::INFO, notice::plain(&message)).await;
+                self.0.client.show_message(MessageType::INFO, lenses::inert(&message)).await;
             }
             return Ok(None);
         }

@@ -36,6 +36,11 @@ pub(super) fn list(snapshot: &Snapshot, monitor: &Monitor) -> Vec<CodeLens> {
     code_lenses(&snapshot.analysis, &snapshot.config, verdict, monitor).into_iter().map(lens).collect()
 }
 
+/// Notices can hold links, and users' text must not become one.
+pub(super) fn inert(message: &str) -> String {
+    super::notice::plain(message).replace("](", "]\u{200B}(")
+}
+
 /// What to tell the user, unless the text has changed under the lens.
 pub(super) fn message(
     command: &str,

@@ -3,6 +3,7 @@
 mod client;
 mod conformance;
 mod features;
+mod language;
 mod projects;
 mod robustness;
 mod synchronisation;

@@ -82,6 +82,19 @@ function M.preview(construction)
   end, fail)
 end
 
+--- What running the lens of an item does: draws it or, with no display, describes it.
+---@param item { uri: string, position: lsp.Position }
+function M.show_item(item)
+  local client = vim.lsp.get_clients({ name = "kleene", bufnr = 0 })[1]
+  local location = { uri = item.uri, range = { start = item.position, ["end"] = item.position } }
+  vim.lsp.util.show_document(location, client.offset_encoding)
+  if has_display() then
+    M.preview()
+  else
+    vim.lsp.buf.hover()
+  end
+end
+
 --- Writes the picture, in the format that the extension of `path` names.
 ---@param path string
 ---@param construction string?

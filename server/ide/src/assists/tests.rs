@@ -46,20 +46,23 @@ fn only_what_applies_is_offered() {
     check_titles(
         "weights Z\n$0(a+1).b",
         expect![[r#"
-        Convert to automaton (derived-term)
-        Convert to automaton (standard)
-        Convert to automaton (standard-derived-term)
-        Convert to automaton (broken-derived-term)
-        Convert to automaton (right-derived-term)
-        Convert to automaton (thompson)
-        Convert to automaton (berry-sethi)
-        Convert to automaton (recover)
-        Expand
-        Develop as constant term plus differential
-        Derive by a
-        Derive by b
-        Convert to FSM XML <regExp>
-        Extract to let"#]],
+            Convert to automaton block (derived-term)
+            Expand
+            Develop as constant term plus differential
+            Derive by a
+            Derive by b
+            Convert to automaton block (standard)
+            Convert to automaton block (thompson)
+            Extract to let
+            Convert to automaton (derived-term)
+            Convert to automaton (standard)
+            Convert to automaton (standard-derived-term)
+            Convert to automaton (broken-derived-term)
+            Convert to automaton (right-derived-term)
+            Convert to automaton (thompson)
+            Convert to automaton (berry-sethi)
+            Convert to automaton (recover)
+            Convert to FSM XML <regExp>"#]],
     );
     check_titles(
         "weights Z\n(1+a)$0*",
@@ -70,15 +73,16 @@ fn only_what_applies_is_offered() {
     check_titles(
         &marking(EVEN_B, "<$0automaton"),
         expect![[r#"
-        Standardize
-        Transpose
-        Convert to expression (naive)
-        Convert to expression (Delgado-Morais)
-        Convert to expression (state order)
-        Convert to expression (McNaughton-Yamada)
-        Quotient
-        Co-quotient
-        Minimize"#]],
+            Minimize
+            Standardize
+            Transpose
+            Quotient
+            Co-quotient
+            Convert to automaton block
+            Convert to expression (naive)
+            Convert to expression (Delgado-Morais)
+            Convert to expression (state order)
+            Convert to expression (McNaughton-Yamada)"#]],
     );
 }
 
@@ -247,6 +251,8 @@ fn apply_all<W: kleene::weights::Semiring>(text: &str, range: Span) -> Vec<Strin
             }
             Ok(Change::NewFile { content, .. }) if is_whole => analyse(&content),
             Ok(_) => return None,
+            // An invalid automaton is not written in place.
+            Err(_) if assist.title.ends_with("block (thompson)") => return None,
             Err(error) => panic!("{} on {text}: {error}", assist.title),
         };
         // Thompson's construction can give an invalid automaton for a valid expression.

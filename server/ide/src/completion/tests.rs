@@ -41,7 +41,12 @@ fn before(next: &str, typed: &str) -> String {
 
 #[test]
 fn statements() {
-    check("we$0", expect!["«we» weights, alphabet, tokens, atoms, let, import, assert"]);
+    check(
+        "we$0",
+        expect![
+            "«we» weights, alphabet, tokens, atoms, let, import, assert, notation, automaton, automaton example, textbook expression example, regex example, weighted expression example, transducer example, protocol example"
+        ],
+    );
     check("weights z$0", expect!["«z» B, N, Z, Q, R, C, F2, Zmin, Zmax, Rmin, Rmax, Log"]);
     check("atoms $0", expect!["«» words, letters"]);
     check(

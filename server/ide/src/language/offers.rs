@@ -1,7 +1,7 @@
 //! How code actions are offered, and computed only when asked.
 
 use kleene::operations::{self, Settings};
-use kleene::{Budget, Diagnostic, Edit, Error, Item, Monitor, Span, TypeHint};
+use kleene::{Budget, Diagnostic, Edit, Error, Item, Monitor, Span};
 
 use crate::analysis::{Analysis, Limits};
 
@@ -140,8 +140,9 @@ pub fn new_file(
     Ok(Change::NewFile { suffix, extension: "xml", content: String::from_utf8_lossy(&bytes).into_owned() })
 }
 
+/// Whether it is a language. With weights, there may be no deterministic automaton at all.
 pub fn has_minimal(item: &Item) -> bool {
-    operations::find("minimize").is_some_and(|minimize| minimize.check_type(&TypeHint::of(item)).is_ok())
+    item.semiring().properties().is_boolean && item.context().monoid().is_free()
 }
 
 /// The minimal automaton of an expression or of any automaton, as `@minimize` gives it.

@@ -36,7 +36,8 @@ pub(super) fn offer(assists: &mut Assists<'_>, place: &Place<'_>) {
         let value = Phrase::copied(text, &document.read(text, *statement).lines, tree, inner);
         let (edits, after) =
             place.replace(node, &Phrase::name(&name), &format!("let {name} = {}\n", value.text))?;
-        let is_same = lexemes_at(&after, *statement).into_iter().map(|(lexeme, _)| lexeme).eq(value.lexemes);
+        let is_same =
+            lexemes_at(&after, *statement).into_iter().flatten().map(|(lexeme, _)| lexeme).eq(value.lexemes);
         is_same.then_some(Change::Edits(edits)).ok_or_else(unwritable)
     });
 }

@@ -19,6 +19,8 @@ mod place;
 mod rewriting;
 mod starters;
 mod states;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub use language::Rat;

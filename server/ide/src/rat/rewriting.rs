@@ -34,11 +34,11 @@ pub(super) fn unwritable() -> Error {
     Error::TypeMismatch("the result cannot be written with this file's alphabet and tokens".to_owned())
 }
 
-/// The tokens of the statement at `index` of a `.rat` file.
-pub(super) fn lexemes_at(analysis: &Analysis, index: usize) -> Vec<(Lexeme, Span)> {
+/// The tokens of each expression of the statement at `index` of a `.rat` file.
+pub(super) fn lexemes_at(analysis: &Analysis, index: usize) -> Vec<Vec<(Lexeme, Span)>> {
     let bodies =
         document_of(analysis).into_iter().flat_map(|document| document.read(&analysis.text, index).bodies);
-    bodies.flat_map(|body| body.tree.lexemes().to_vec()).collect()
+    bodies.map(|body| body.tree.lexemes().to_vec()).collect()
 }
 
 fn document_of(analysis: &Analysis) -> Option<&Document> {
@@ -80,7 +80,8 @@ impl Place<'_> {
         above: &str,
     ) -> kleene::Result<(Vec<Edit>, Analysis)> {
         let (span, added) = (self.body.tree.nodes()[node].span, usize::from(!above.is_empty()));
-        let old = lexemes_at(self.analysis, self.statement);
+        let (old, all) = (self.body.tree.lexemes(), lexemes_at(self.analysis, self.statement));
+        let position = all.iter().position(|body| body == old).unwrap_or(0);
         let outside = |is_before: bool| {
             let kept = old
                 .iter()
@@ -102,7 +103,9 @@ impl Place<'_> {
                 .chain(close)
                 .chain(outside(false));
             let found = lexemes_at(&after, self.statement + added);
-            expected.eq(found.into_iter().map(|(lexeme, _)| lexeme)).then_some((edits, after))
+            let is_same = found.len() == all.len()
+                && expected.eq(found.get(position)?.iter().map(|(lexeme, _)| *lexeme));
+            is_same.then_some((edits, after))
         };
         let bare = if self.needs_brackets(node, new) { None } else { attempt(false) };
         bare.or_else(|| attempt(true)).ok_or_else(unwritable)

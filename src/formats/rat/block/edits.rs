@@ -78,10 +78,12 @@ impl Document {
                     .ok_or_else(|| refusal("the result has another type than the one in force"))?;
                 let block = write_block(&new, &text[name.range()], budget)?;
                 let lines = block.trim_end().find('\n').map_or("", |end| &block.trim_end()[end..]);
-                Ok(vec![Edit::new(
-                    Span::new(end_of_line(text, name.end), statement.span.end),
-                    lines.replace('\n', line_end(text)),
-                )])
+                let span = Span::new(end_of_line(text, name.end), statement.span.end);
+                // The lines that they spoke of are gone, so comments go to the top.
+                let comments = reading.comments.iter().filter(|comment| span.covers(**comment));
+                let comments: String =
+                    comments.map(|comment| format!("\n  {}", &text[comment.range()])).collect();
+                Ok(vec![Edit::new(span, (comments + lines).replace('\n', line_end(text)))])
             }
         }
     }
