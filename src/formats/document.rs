@@ -212,7 +212,7 @@ pub enum Revision<'a> {
     AddState(&'a str, f64, f64),
     /// Gives a state a name that is free.
     Rename(usize, &'a str),
-    /// Adds an arrow with this label, in which a comma is a sum.
+    /// Adds an arrow with this label, in which a comma is a sum. An empty label is the empty word.
     AddArrow(Ends, &'a str),
     /// Gives one of the [`arrows`](Document::arrows) another label.
     Relabel(usize, &'a str),

@@ -226,10 +226,12 @@ t.run({
     local function picture(probe)
       return t.eventually("the picture", function()
         local answer = t.ask(opened, { command = "picture" })
-        return probe(answer) and answer or nil
+        return answer ~= vim.NIL and probe(answer) and answer or nil
       end)
     end
-    t.equal(t.ask(opened, { command = "picture" }).title, "B")
+    picture(function(shown)
+      return shown.title == "B"
+    end)
 
     vim.api.nvim_buf_set_lines(0, 1, 1, false, { "  initial r" })
     vim.api.nvim_win_set_cursor(0, { 1, 0 })

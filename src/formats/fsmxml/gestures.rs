@@ -173,8 +173,9 @@ impl<'a> Definition<'a> {
 
     /// The `<label>` elements that `text` spells: `a, b` is two transitions, and `a+b` is one.
     fn labels(self, text: &str, tag: Tag, budget: &Budget) -> Result<Vec<String>> {
-        if text.is_empty() && tag != Tag::Transition {
-            return Ok(Vec::new());
+        if text.is_empty() {
+            let one = format!("<{0}label>\n  <{0}one/>\n</{0}label>", self.node.prefix());
+            return Ok(Vec::from_iter((tag == Tag::Transition).then_some(one)));
         }
         let (mut arena, mut mistakes, whole) = (self.arena()?, Vec::new(), [Span::new(0, text.len())]);
         let site = Site { is_label: true, ..Site::default() };

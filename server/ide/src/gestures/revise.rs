@@ -144,14 +144,10 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// A transition with no label is spontaneous, and the weight of a state needs no braces.
+    /// The weight of a state needs no braces.
     fn label(&self, ends: Ends, typed: &str) -> Result<String, String> {
         let (typed, context) = (one_line(typed)?, self.automaton.context());
         Ok(match ends {
-            Ends::Transition(..) if typed.is_empty() && context.notation() == Notation::Regex => {
-                "()".to_owned()
-            }
-            Ends::Transition(..) if typed.is_empty() => context.token(Token::One).to_owned(),
             Ends::Initial(_) | Ends::Final(_)
                 if !typed.is_empty() && self.automaton.semiring().parse(typed).is_ok() =>
             {

@@ -211,3 +211,14 @@ fn a_gesture_that_would_break_the_text_is_refused() {
         assert!(refusal(Gesture::AddState { x: f64::NAN, y: 0.0, moves: Vec::new() }).contains("too far"));
     }
 }
+
+#[test]
+fn an_empty_label_is_the_empty_word() {
+    for head in ["alphabet 01", "notation textbook", "notation regex", "alphabet ab -> xy"] {
+        let text = format!("{head}\nautomaton A\n  initial p\n  final q\n");
+        let analysis = analyse(&revised(&text, &label(0, 1, "")).unwrap());
+        let value = subject(&analysis).value.unwrap();
+        assert_eq!(value.weight_of(&[], value.context(), &Budget::default()).unwrap().to_string(), "1", "{head}");
+    }
+    assert!(revised(EVEN_B, &label(0, 1, "")).unwrap().contains("<label>\n            <one/>\n          </label>"));
+}

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::states::{Arrow, Graph};
 use super::write::write_block;
+use crate::algebra::{Notation, Token};
 use crate::automaton::Part;
 use crate::base::{Budget, Edit, Error, Result, Span};
 use crate::formats::document::{Ends, Revision, WrittenArrow, numbered};
@@ -40,7 +41,9 @@ impl Document {
             .filter(|_| statement.kind == Kind::Automaton)
             .ok_or_else(|| refusal("this is no automaton"))?;
         let graph = Graph::of(text, &reading.block);
-        let block = Block { text, span: statement.span, lines: &reading.block, graph: &graph };
+        let context = self.spelling(index).0.context();
+        let one = if context.notation() == Notation::Regex { "()" } else { context.token(Token::One) };
+        let block = Block { text, one, span: statement.span, lines: &reading.block, graph: &graph };
         match revision {
             Revision::Move(moves) => Ok(block.moving(moves)),
             Revision::AddState(name, x, y) => {
@@ -113,6 +116,8 @@ fn position(coordinates: [f64; 2]) -> String {
 
 struct Block<'a> {
     text: &'a str,
+    /// The empty word, as a label.
+    one: &'a str,
     span: Span,
     lines: &'a [BlockLine],
     graph: &'a Graph<'a>,
@@ -146,6 +151,7 @@ impl Block<'_> {
             Ends::Initial(state) => (LineKind::Initial, format!("initial {}", name(state)?)),
             Ends::Final(state) => (LineKind::Final, format!("final {}", name(state)?)),
         };
+        let label = if label.is_empty() && kind == LineKind::Transition { self.one } else { label };
         Ok(self.addition(kind, &if label.is_empty() { head } else { format!("{head} : {label}") }))
     }
 
@@ -159,6 +165,7 @@ impl Block<'_> {
         }
         let tail = Span::new(line.states.last().map_or(line.span.end, |state| state.end), line.span.end);
         Ok(vec![match line.label {
+            Some(old) if label.is_empty() && line.kind == LineKind::Transition => Edit::new(old, self.one),
             _ if label.is_empty() => Edit::new(tail, ""),
             Some(old) => Edit::new(old, label),
             None => Edit::new(tail, format!(" : {label}")),
