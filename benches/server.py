@@ -152,19 +152,18 @@ def start_up(bench: Bench) -> Iterator[Line]:
 
 def gesture(bench: Bench) -> Iterator[Line]:
     """In Chromium: from a key to the painted picture, against the time from starting `kleene view` to it."""
-    lines = ["alphabet ab", "automaton A", "  initial s0", "  final s199"]
-    for state in range(200):
-        lines += [
-            f"  state s{state} at {110 * (state % 20)}, {110 * (state // 20)}",
-            f"  s{state} -> s{(state + 1) % 200} : a",
-            f"  s{state} -> s{state + 20 if state < 180 else state} : b",
-        ]
-    path = bench.write("grid.rat", "\n".join(lines) + "\n")
     extension = Path(__file__).resolve().parent.parent / "editors" / "vscode"
-    npm = ["npm", "--silent", "--prefix", str(extension)]
+    npm = ["env", f"KLEENE={bench.kleene}", "npm", "--silent", "--prefix", str(extension)]
     if not (extension / "node_modules").exists():
         bench.output([*npm, "ci", "--ignore-scripts"])
-    times = json.loads(bench.output(["env", f"KLEENE={bench.kleene}", *npm, "run", "bench", "--", path]))
-    cold, median = statistics.median(times["openings"]), statistics.median(times["gestures"])
-    work = "gesture to redrawn picture in 200 states, median"
-    yield at_most(work, duration(median), f"opening the preview {duration(cold)}", median / cold, 0.2)
+    arrows = ["alphabet ab", "automaton A", "  initial s0", "  final s199"]
+    for state in range(200):
+        arrows.append(f"  s{state} -> s{(state + 1) % 200} : a")
+        arrows.append(f"  s{state} -> s{state + 20 if state < 180 else state} : b")
+    places = [f"  state s{state} at {110 * (state % 20)}, {110 * (state // 20)}" for state in range(200)]
+    for title, lines in [("with positions", arrows + places), ("with none", arrows)]:
+        path = bench.write("grid.rat", "\n".join(lines) + "\n")
+        times = json.loads(bench.output([*npm, "run", "bench", "--", path]))
+        cold, median = statistics.median(times["openings"]), statistics.median(times["gestures"])
+        work = f"gesture to redrawn picture in 200 states {title}, median"
+        yield at_most(work, duration(median), f"opening the preview {duration(cold)}", median / cold, 0.2)

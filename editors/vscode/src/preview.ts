@@ -142,6 +142,7 @@ export class Preview {
     if (picture.states.some((state) => state.x !== undefined) && !asked.positions)
       return { ...picture, document, layout: "file" };
     if (picture.svg && !picture.step && settings.get<Layout>("layout", "compact") === "graphviz") {
+      if (picture.positions) return { ...picture, document, layout: "graphviz" };
       // Graphviz only places the states, so that an export can be the very same picture.
       const dot = await this.server.execute(
         "export",

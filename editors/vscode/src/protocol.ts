@@ -33,10 +33,11 @@ export interface Ends {
 }
 
 export interface Picture extends Graph {
-  /** Which text it is of. The host adds this, and the next two. */
+  /** Which text it is of. The host adds this, and the next. */
   document: string;
   /** Who placed the states, where there is a choice. */
   layout?: Layout | "file";
+  /** Where the states are, if neither the file nor Kleene's layout says so. */
   positions?: Move[];
   svg?: string;
   style?: Style;
@@ -120,6 +121,8 @@ export interface View {
   construction?: string;
   style?: Style;
   positions?: Move[];
+  /** Where the states were before a gesture, by their names. */
+  kept?: Record<string, [number, number]>;
   steps?: Playing;
   maxStates?: number;
 }

@@ -5,7 +5,7 @@ import { View, launchChromium } from "./view";
 
 const OPENINGS = 5;
 /** Each makes one edit. */
-const KEYS = ["f", "Shift+ArrowDown", "n", "i", "Delete"];
+const KEYS = ["f", "Shift+ArrowDown", "i", "Delete", "n"];
 
 declare global {
   interface Window {
@@ -33,6 +33,7 @@ async function main(text: string): Promise<void> {
   const [browser, openings, gestures] = [await launchChromium(), [] as number[], [] as number[]];
   for (let round = 0; round < OPENINGS; round++) {
     const [view, page] = [new View("a.rat", text), await browser.newPage()];
+    process.once("exit", () => view.stop());
     await page.addInitScript(watch);
     const start = Date.now();
     await page.goto(await view.start());
@@ -46,7 +47,6 @@ async function main(text: string): Promise<void> {
       gestures.push((times.painted - times.key) / 1000);
     }
     await page.close();
-    view.stop();
   }
   await browser.close();
   console.log(JSON.stringify({ openings, gestures }));

@@ -166,6 +166,18 @@ scenario("a label is checked as it is typed, and a stale gesture is refused", "a
   assert.equal(view.text, `${newer}  p ->\n`);
 });
 
+const UNPLACED = "automaton A\n  initial p\n  p -> q : a\n  q -> r : a\n  r -> s : a\n";
+scenario("a gesture that writes no position moves no state", "a.rat", UNPLACED, async () => {
+  const places = () =>
+    page.locator(".state > rect:first-child").evaluateAll((all) => all.map((box) => box.outerHTML).sort());
+  const before = await places();
+  await press("Tab Tab Tab Tab i Escape Tab i");
+  await is(UNPLACED.replace("initial p", "initial s"));
+  assert.deepEqual(await places(), before);
+  view.text = `${view.text}  q -> s : b\n`;
+  await eventually(async () => assert.notDeepEqual(await places(), before));
+});
+
 const PAINTED = EVEN_B.replace(
   'y="100"/>',
   'y="100"/><drawingData fillColor="#C3D9FF" strokeColor="#6482B9"/>',

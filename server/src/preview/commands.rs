@@ -72,10 +72,16 @@ fn picture(source: &Source<'_>, request: &Request) -> Option<Value> {
         .as_ref()
         .map(|playing| Played::of(source, &subject, &graph, (request, playing), &budget));
     let played = played.transpose().map_err(|refusal| reply["refusal"] = json!(refusal)).ok().flatten();
-    let drawing = match &played {
+    let mut drawing = match &played {
         Some(played) => played.step().lit(),
         None => scene::drawing(source, &subject, &graph, request),
     };
+    if played.is_none()
+        && request.positions.is_none()
+        && let Some(positions) = scene::keep(&mut drawing, request)
+    {
+        reply["positions"] = positions;
+    }
     (reply["svg"], reply["style"]) = (json!(drawing.to_svg()), json!(drawing.style.name()));
     if let Some(played) = played {
         graph::list(&mut reply, &drawing, [&[], &[]], &|_| Value::Null);

@@ -1,5 +1,7 @@
 //! A question, and the text that it is about.
 
+use std::collections::HashMap;
+
 use kleene::{Budget, Monitor, Span};
 use kleene_ide::analysis::{Analysis, Settings};
 use kleene_ide::gestures::{Gesture, Move};
@@ -35,6 +37,8 @@ pub struct Request {
     pub style: Option<String>,
     /// Positions that take the place of the file's. With an empty list, the states are laid out anew.
     pub positions: Option<Vec<Move>>,
+    /// Where the states were before a gesture, by their names. A file with no positions is drawn there again.
+    pub kept: HashMap<String, (f64, f64)>,
     pub steps: Option<Playing>,
     pub max_states: Option<usize>,
     pub word: String,

@@ -3,6 +3,7 @@
 use kleene::drawing::{Drawing, DrawingStyle};
 use kleene::formats::registry;
 use kleene_ide::graph::{Graph, Subject};
+use serde_json::{Value, json};
 
 use super::request::{Request, Source};
 
@@ -31,6 +32,17 @@ pub(super) fn drawing(
         }
     }
     drawing
+}
+
+/// Puts the states back where they were, if all are known and none has a position. Gives those positions.
+pub(super) fn keep(drawing: &mut Drawing, request: &Request) -> Option<Value> {
+    let kept = drawing
+        .states
+        .iter()
+        .map(|state| request.kept.get(&state.label).filter(|_| state.position.is_none()));
+    let kept: Vec<&(f64, f64)> = kept.collect::<Option<_>>()?;
+    drawing.states.iter_mut().zip(&kept).for_each(|(state, &&position)| state.position = Some(position));
+    Some(kept.iter().enumerate().map(|(state, (x, y))| json!({ "state": state, "x": x, "y": y })).collect())
 }
 
 pub(super) fn paint(drawing: &Drawing, format: &str) -> Result<String, String> {

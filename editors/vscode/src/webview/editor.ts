@@ -1,5 +1,5 @@
 /** What can be done to an automaton that is written in the text. Each action sends one gesture. */
-import type { Ends, Gesture } from "../protocol";
+import type { Ends, Gesture, View } from "../protocol";
 import { shape } from "./dom";
 import { type Entry, Field } from "./field";
 import { Figure, type Part } from "./figure";
@@ -19,6 +19,8 @@ export class Editor {
   source: number | undefined;
   /** Whether the picture is of the text as it is, and can be edited. */
   isEnabled = false;
+  /** Where the states were at the last gesture, so that one that writes no position moves nothing. */
+  kept: View["kept"];
   private readonly thread = shape("line", { class: "thread" });
   private queue = Promise.resolve();
   private waiting = 0;
@@ -50,8 +52,19 @@ export class Editor {
   sender(): (gesture: Gesture) => Promise<void> {
     const change = this.change();
     return async (gesture) => {
+      this.keep(gesture);
       await this.host.ask("edit", { ...change, gesture }).finally(() => this.page.refresh());
     };
+  }
+
+  private keep(gesture: Gesture): void {
+    const { picture, figure } = this.stage;
+    const states = picture?.states.some((state) => state.x !== undefined) ? [] : (picture?.states ?? []);
+    const places = states.map(({ label }, state): [string, [number, number]] => {
+      const { x, y } = figure.centre(state);
+      return [gesture.type === "rename" && gesture.state === state ? gesture.name.trim() : label, [x, y]];
+    });
+    this.kept = new Map(places).size === places.length ? Object.fromEntries(places) : undefined;
   }
 
   private change() {

@@ -37,7 +37,7 @@ export class Figure {
   arrows: Part[] = [];
   /** The factor from the positions of the file to those of the picture. */
   scale = 1;
-  /** Each part by its SVG, so that a new picture replaces only what differs. */
+  /** Each part by its shapes, so that a new picture replaces only what differs. */
   private known = new Map<string, Part>();
 
   show(svg: string): void {
@@ -47,8 +47,13 @@ export class Figure {
     const old = this.known;
     [this.known, this.states, this.arrows] = [new Map<string, Part>(), [], []];
     for (const original of source.querySelectorAll("[data-state], [data-source], [data-target]")) {
-      const key = original.outerHTML;
-      const part = old.get(key) ?? this.add(original);
+      const [state, source, target] = ["data-state", "data-source", "data-target"].map((name) =>
+        original.hasAttribute(name) ? Number(original.getAttribute(name)) : undefined,
+      );
+      let key = `${original.getAttribute("class") ?? ""}${original.innerHTML}`;
+      while (this.known.has(key)) key += " ";
+      const numbers = { state, source, target };
+      const part: Part = Object.assign(old.get(key) ?? { group: this.add(original, numbers) }, numbers);
       old.delete(key);
       this.known.set(key, part);
       if (part.state === undefined) this.arrows.push(part);
@@ -91,10 +96,7 @@ export class Figure {
     })?.state;
   }
 
-  private add(original: Element): Part {
-    const [state, source, target] = ["data-state", "data-source", "data-target"].map((name) =>
-      original.hasAttribute(name) ? Number(original.getAttribute(name)) : undefined,
-    );
+  private add(original: Element, { state, source, target }: Omit<Part, "group">): SVGGElement {
     const group = shape("g", {}, ...[...original.childNodes].flatMap(copy));
     if (state === undefined) {
       group.classList.add(source === undefined ? "initial" : target === undefined ? "final" : "transition");
@@ -115,7 +117,7 @@ export class Figure {
       group.append(shape("rect", { class: "rim", x, y, width, height, rx: number("rx") + RIM }));
       this.root.append(group);
     }
-    return { group, state, source, target };
+    return group;
   }
 }
 

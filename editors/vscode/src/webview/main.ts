@@ -57,11 +57,17 @@ async function refresh(): Promise<void> {
 
 async function draw(isWanted: () => boolean): Promise<void> {
   const subject = (picture: Picture | null) => [picture?.document, picture?.rank].join();
-  const asked = { ...picked, steps: player.playing };
+  const asked = { ...picked, steps: player.playing, kept: editor.kept };
   const picture = await host.ask("picture", asked);
   if (!isWanted()) return;
   const isSameSubject = subject(picture) === subject(latest);
-  if (!isSameSubject || picture?.version !== latest?.version) refutation = undefined;
+  const isSameText = isSameSubject && picture?.version === latest?.version;
+  if (!isSameText) refutation = undefined;
+  // What is typed gets a layout of its own.
+  if (!isSameText && !editor.isBusy && editor.kept) {
+    editor.kept = undefined;
+    return draw(isWanted);
+  }
   latest = picture;
   if (!picture) throw new Error("Write an expression or an automaton.");
   if ((!isSameSubject || picture.refusal) && player.playing) {
@@ -279,6 +285,7 @@ for (const [id, pick] of Object.entries(MENUS)) {
   menu(id).addEventListener("change", () => {
     const { value } = menu(id);
     editor.inTurn(async () => {
+      editor.kept = undefined;
       await pick(value);
       await refresh();
     });

@@ -218,7 +218,15 @@ fn an_empty_label_is_the_empty_word() {
         let text = format!("{head}\nautomaton A\n  initial p\n  final q\n");
         let analysis = analyse(&revised(&text, &label(0, 1, "")).unwrap());
         let value = subject(&analysis).value.unwrap();
-        assert_eq!(value.weight_of(&[], value.context(), &Budget::default()).unwrap().to_string(), "1", "{head}");
+        assert_eq!(
+            value.weight_of(&[], value.context(), &Budget::default()).unwrap().to_string(),
+            "1",
+            "{head}"
+        );
     }
-    assert!(revised(EVEN_B, &label(0, 1, "")).unwrap().contains("<label>\n            <one/>\n          </label>"));
+    assert!(
+        revised(EVEN_B, &label(0, 1, ""))
+            .unwrap()
+            .contains("<label>\n            <one/>\n          </label>")
+    );
 }
