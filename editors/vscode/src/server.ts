@@ -12,7 +12,7 @@ import {
 import { LANGUAGES, SCHEMES } from "./documents";
 import { locate } from "./locate";
 import { plain } from "./notice";
-import { type Commands, type Item, accepted } from "./protocol";
+import { type Commands, type Position, accepted } from "./protocol";
 
 /** A server that stops more often than this in `CRASH_WINDOW_MS` waits for the user. */
 const MAX_CRASHES = 2;
@@ -26,6 +26,11 @@ const REMEDIES = {
 
 export function describe(error: unknown): string {
   return plain(error instanceof Error ? error.message : String(error));
+}
+
+interface Item {
+  uri: string;
+  position: Position;
 }
 
 /** What a click on the lens of an item does: the preview follows the cursor there. */
