@@ -10,11 +10,11 @@ end
 
 local filetype = require("kleene.filetype")
 vim.filetype.add({
-  extension = { rat = "rat", fsmxml = "fsmxml" },
+  extension = { rat = "rat", fsmxml = "fsmxml", jff = "jflap", jflap = "jflap" },
   -- Any name, and before the extension is looked at. Not ".*", which would replace the user's own entry.
   pattern = { ["..-"] = { filetype.detect, { priority = 1 } } },
 })
-vim.treesitter.language.register("xml", "fsmxml")
+vim.treesitter.language.register("xml", { "fsmxml", "jflap" })
 
 local group = vim.api.nvim_create_augroup("kleene", {})
 require("kleene.unnamed").setup(group)
@@ -31,7 +31,7 @@ vim.api.nvim_create_autocmd("BufWritePost", {
 })
 vim.api.nvim_create_autocmd("FileType", {
   group = group,
-  pattern = { "rat", "fsmxml" },
+  pattern = { "rat", "fsmxml", "jflap" },
   once = true,
   desc = "Say so when the server is missing",
   callback = function()

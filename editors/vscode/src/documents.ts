@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import { hasFsmXmlRoot } from "./root";
 
-export const LANGUAGES = ["rat", "fsmxml"];
+export const LANGUAGES = ["rat", "fsmxml", "jflap"];
 export const SCHEMES = ["file", "untitled"];
 
 export function isKleene(document: vscode.TextDocument): boolean {

@@ -7,7 +7,7 @@ import { Preview, viewAtCursor } from "./preview";
 import type { Format } from "./protocol";
 import { Server, describe } from "./server";
 
-const NO_DOCUMENT = 'Open a .rat or FSM XML file first, or run "Kleene: New Example".';
+const NO_DOCUMENT = 'Open a .rat, FSM XML or JFLAP file first, or run "Kleene: New Example".';
 /** In this notation 0 and 1 are letters, so that any label can be typed. */
 const EMPTY_AUTOMATON = "notation textbook\n\nautomaton A\n";
 
