@@ -1,5 +1,7 @@
 //! An automaton behind a pointer, for the code that is compiled once for all semirings.
 
+use crate::algebra::weights::AnyWeight;
+use super::graph::Transition;
 use std::any::Any;
 use std::sync::Arc;
 
@@ -47,6 +49,8 @@ pub(crate) trait DynAutomaton: Any + Send + Sync {
     fn edges(&self) -> Vec<[u32; 2]>;
     /// Adds an arrow with a weight or else with one, unless its label is zero.
     fn add(&mut self, part: Part, ends: [StateId; 2], label: ExprId, weight: Option<&dyn DynWeight>);
+    /// Adds transitions labelled by atoms or 1, each with the weight at its place in `weights`, or else with one.
+    fn add_transitions(&mut self, transitions: &[([StateId; 2], ExprId, u32)], weights: &[Option<AnyWeight>]);
 }
 
 impl<W: Semiring> DynAutomaton for Automaton<W> {
@@ -102,6 +106,15 @@ impl<W: Semiring> DynAutomaton for Automaton<W> {
             Part::Transitions => self.add_transition(source, target, label, weight),
             Part::Initials => self.add_initial(source, label, weight),
             Part::Finals => self.add_final(source, label, weight),
+        }
+    }
+    fn add_transitions(&mut self, transitions: &[([StateId; 2], ExprId, u32)], weights: &[Option<AnyWeight>]) {
+        for &([source, target], label, place) in transitions {
+            let weight = weights.get(place as usize).and_then(Option::as_deref);
+            let weight = weight.map_or_else(W::one, |weight| known::<W>(weight).clone());
+            if !weight.is_zero() {
+                self.transitions.push(Transition { source, target, label, weight });
+            }
         }
     }
 }

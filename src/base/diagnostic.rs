@@ -113,6 +113,10 @@ pub enum Setting {
     Tapes,
     /// Integers as letters.
     IntegerLetters,
+    /// That the fourth field of AT&T text is a weight.
+    Acceptor,
+    /// All the letters of both tapes, which the wildcards of AT&T text range over.
+    AllLetters,
 }
 
 /// One way to mend what a diagnostic reports.

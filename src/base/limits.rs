@@ -22,6 +22,12 @@ pub const MAX_DECLARED_LETTERS: usize = 1_000_000;
 pub const MAX_EXPONENT: u32 = 1_000_000_000;
 /// Letters that one range of a class adds to an alphabet that is not declared.
 pub const MAX_RANGE: usize = 65_536;
+/// Terms in the distinct labels of a JFLAP, DOT, Daut or Mata automaton, with ranges and formulas spelled out.
+pub const MAX_LABEL_TERMS: usize = 5_000_000;
+/// Edges in one DOT file, with those between subgraphs spelled out.
+pub const MAX_DOT_EDGES: usize = 10_000_000;
+/// Variables in the formulas of one Mata automaton.
+pub const MAX_VARIABLES: usize = 12;
 /// Elements in one XML file.
 pub const MAX_ELEMENTS: usize = 16_000_000;
 /// Decimal digits in a number, written or computed.

@@ -35,5 +35,5 @@ pub use model::{Drawing, DrawingStyle, DrawnState, DrawnTransition};
 pub use paint::{Colour, Paint};
 pub(crate) use picture::written_in;
 pub use placed::{Layout, PlacedArrow, PlacedText};
-pub(crate) use text::printable;
+pub(crate) use text::{is_shown_whole, printable};
 pub(crate) use tikz::tex_formula;

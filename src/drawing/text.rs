@@ -45,6 +45,11 @@ impl Text {
     }
 }
 
+/// Whether the lines of a picture, put together, give `label` back.
+pub(crate) fn is_shown_whole(label: &str) -> bool {
+    Text::new(label).lines.concat() == label
+}
+
 /// `text`, with an escape such as `\n` for each character that XML forbids, that breaks a line or
 /// that reorders its neighbours.
 pub(crate) fn printable(text: &str) -> impl Iterator<Item = char> {

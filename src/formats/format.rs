@@ -127,6 +127,10 @@ impl Eq for Format {}
 pub enum Holds {
     /// One automaton.
     Automaton,
+    /// Any number of automata.
+    Automata,
+    /// One automaton or one expression.
+    Item,
     /// Expressions only.
     Expressions,
     /// Any number of automata and expressions.
@@ -141,13 +145,14 @@ impl Holds {
 
     /// Whether an expression can be among them.
     pub fn expressions(self) -> bool {
-        self != Self::Automaton
+        !matches!(self, Self::Automaton | Self::Automata)
     }
 
     fn lack(self, item: &Item, count: usize) -> Option<&'static str> {
         match (self, item) {
-            (Self::Automaton, Item::Expression(_)) => Some("cannot hold an expression"),
+            (Self::Automaton | Self::Automata, Item::Expression(_)) => Some("cannot hold an expression"),
             (Self::Automaton, _) if count > 1 => Some("cannot hold several automata"),
+            (Self::Item, _) if count > 1 => Some("cannot hold several items"),
             (Self::Expressions, Item::Automaton(_)) => Some("cannot hold an automaton"),
             _ => None,
         }
@@ -162,6 +167,10 @@ pub struct ReadOptions<'a> {
     pub hint: &'a TypeHint,
     /// The symbols of each tape.
     pub tables: &'a [Option<SymbolTable>],
+    /// Whether the fourth field of AT&T text is a weight.
+    pub is_acceptor: bool,
+    /// The label of the empty word in AT&T text.
+    pub epsilon: Option<&'a str>,
     /// What reading may spend.
     pub budget: &'a Budget,
 }
@@ -169,7 +178,7 @@ pub struct ReadOptions<'a> {
 impl<'a> ReadOptions<'a> {
     /// With no symbol table.
     pub fn new(hint: &'a TypeHint, budget: &'a Budget) -> Self {
-        Self { hint, tables: &[], budget }
+        Self { hint, tables: &[], is_acceptor: false, epsilon: None, budget }
     }
 }
 

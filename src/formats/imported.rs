@@ -20,6 +20,7 @@ impl Imported {
     /// Fails if `item` is an invalid automaton.
     pub fn new(item: Item, budget: &Budget) -> Result<Self> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
+        item.context().require_ordinary_letters("`import`")?;
         let constant = item.weight_of(&[], item.context(), budget)?;
         let (semiring, context) = (item.semiring(), item.context().clone());
         let output = if matches!(item, Item::Automaton(_)) { Output::Automaton } else { Output::Expression };

@@ -17,17 +17,22 @@
 
 mod assertion;
 mod att;
+mod daut;
 mod document;
 mod documents;
+mod dot;
 mod format;
 pub mod fsmxml;
 mod imported;
+mod jflap;
+mod mata;
 mod paths;
 mod pla;
 mod plain;
 pub mod rat;
 pub mod registry;
 mod resemblance;
+mod sketch;
 
 pub use att::{Dialect, SymbolTable, read_att, to_att};
 pub use document::{Counterexample, Document, Ends, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow};

@@ -2,20 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::att::{Dialect, read_att, to_att};
+use super::att::{self, Choices, Dialect, to_att};
 use super::format::{Format, Holds, ReadOptions, WriteOptions};
 use super::fsmxml::Contents;
 use super::pla::to_pla;
-use super::{fsmxml, rat, resemblance};
+use super::{daut, dot, fsmxml, jflap, mata, rat, resemblance};
 use crate::algebra::Context;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Error, Result};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, DrawingStyle};
 use crate::expression::Style;
 use crate::operations::{AnyAutomaton, AnyExpression, Item};
 use crate::syntax::Atoms;
 
-static FORMATS: &[&Format] = &[&RAT, &XML, &FSM, &FST, &DOT, &SVG, &TIKZ, &PLA, &EXP, &FPEXP];
+static FORMATS: &[&Format] = &[&RAT, &XML, &JFLAP, &FSM, &FST, &ATT, &DOT, &DAUT, &MATA, &SVG, &TIKZ, &PLA, &EXP, &FPEXP];
 
 /// All the formats, in the order in which they are listed and tried.
 pub fn all() -> impl Iterator<Item = &'static Format> + Clone {
@@ -25,6 +25,11 @@ pub fn all() -> impl Iterator<Item = &'static Format> + Clone {
 /// The format of that name, in any case.
 pub fn find(name: &str) -> Option<&'static Format> {
     all().find(|format| format.name.eq_ignore_ascii_case(name))
+}
+
+/// The format that a text looks like, among those whose files can have any name.
+pub fn resembling(text: &str) -> Option<&'static Format> {
+    all().find(|format| !format.shares_extensions && (format.resembles)(text))
 }
 
 /// Files of statements.
@@ -55,9 +60,30 @@ pub static XML: Format = Format {
     ..Format::new("xml", "FSM XML", &["xml", "fsmxml"], Holds::Items)
 };
 
+static JFLAP: Format = Format {
+    recognizes: jflap::is_jflap,
+    resembles: jflap::is_jflap,
+    parser: Some(|text| Box::new(jflap::Document::parse(text))),
+    reader: Some(|text, options| jflap::Document::parse(text).contents(options.budget)),
+    writer: Some(|items, options, out| {
+        items.iter().try_for_each(|(_, item)| {
+            let text = match item {
+                Item::Automaton(one) => {
+                    or_as_acceptor(one, &|one| jflap::write(&Item::Automaton(one.clone()), options.budget))
+                }
+                expression => jflap::write(expression, options.budget),
+            };
+            out.write_all(text.map_err(io::Error::other)?.as_bytes())
+        })
+    }),
+    ..Format::new("jflap", "a JFLAP file", &["jff", "jflap"], Holds::Item)
+};
+
 static FSM: Format = Format {
+    resembles: att::is_fsm,
     lacks_type: true,
-    reader: Some(|text, options| att(text, Dialect::Fsm, options)),
+    parser: Some(|text| Box::new(att::Document::parse(text, Dialect::Fsm))),
+    reader: Some(|text, options| att_text(text, Dialect::Fsm, options)),
     writer: Some(|items, options, out| {
         automata(items, out, &|one| to_att(one, Dialect::Fsm, options.budget))
     }),
@@ -65,20 +91,56 @@ static FSM: Format = Format {
 };
 
 static FST: Format = Format {
-    resembles: resemblance::is_att,
+    resembles: att::is_att,
     lacks_type: true,
-    reader: Some(|text, options| att(text, Dialect::Fst, options)),
+    parser: Some(|text| Box::new(att::Document::parse(text, Dialect::Fst))),
+    reader: Some(|text, options| att_text(text, Dialect::Fst, options)),
     writer: Some(|items, options, out| {
         automata(items, out, &|one| to_att(one, Dialect::Fst, options.budget))
     }),
-    ..Format::new("fst", "AT&T text", &["fst", "att"], Holds::Automaton)
+    ..Format::new("fst", "AT&T text", &["fst"], Holds::Automaton)
+};
+
+static ATT: Format = Format {
+    lacks_type: true,
+    parser: Some(|text| Box::new(att::Document::parse(text, Dialect::Att))),
+    reader: Some(|text, options| att_text(text, Dialect::Att, options)),
+    writer: Some(|items, options, out| {
+        items.chunks(1).enumerate().try_for_each(|(rank, item)| {
+            out.write_all(if rank > 0 { b"--\n" } else { b"" })?;
+            automata(item, out, &|one| to_att(one, Dialect::Att, options.budget))
+        })
+    }),
+    ..Format::new("att", "AT&T text", &["att"], Holds::Automata)
 };
 
 static DOT: Format = Format {
-    resembles: resemblance::is_dot,
-    writer: Some(|items, _, out| automata(items, out, &|one| Ok(one.drawing().to_dot()))),
+    resembles: dot::is_dot,
+    parser: Some(|text| Box::new(dot::parse(text))),
+    reader: Some(|text, options| dot::parse(text).contents(options.budget)),
+    writer: Some(|items, options, out| {
+        automata(items, out, &|one| dot::write(one, DrawingStyle::default(), options.budget))
+    }),
     painter: Some(Drawing::to_dot),
     ..Format::new("dot", "input for Graphviz", &["dot", "gv"], Holds::Automaton)
+};
+
+static DAUT: Format = Format {
+    resembles: daut::is_daut,
+    parser: Some(|text| Box::new(daut::parse(text))),
+    reader: Some(|text, options| daut::parse(text).contents(options.budget)),
+    writer: Some(|items, options, out| automata(items, out, &|one| daut::write(one, options.budget))),
+    ..Format::new("daut", "Daut text", &["daut"], Holds::Automaton)
+};
+
+static MATA: Format = Format {
+    resembles: mata::is_mata,
+    parser: Some(|text| Box::new(mata::parse(text))),
+    reader: Some(|text, options| mata::parse(text).contents(options.budget)),
+    writer: Some(|items, options, out| {
+        automata(items, out, &|one| or_as_acceptor(one, &|one| mata::write(one, options.budget)))
+    }),
+    ..Format::new("mata", "a Mata file", &["mata"], Holds::Automata)
 };
 
 static SVG: Format = Format {
@@ -125,9 +187,14 @@ fn statements(text: &str, options: &ReadOptions<'_>) -> Result<Contents> {
     Contents::of(&document, text, options.budget)
 }
 
-fn att(text: &str, dialect: Dialect, options: &ReadOptions<'_>) -> Result<Contents> {
-    let (automaton, warnings) = read_att(text, dialect, options.hint, options.tables, options.budget)?;
-    Ok(Contents { items: vec![(None, Item::Automaton(automaton))], warnings })
+fn att_text(text: &str, dialect: Dialect, options: &ReadOptions<'_>) -> Result<Contents> {
+    let ReadOptions { hint, tables, is_acceptor, epsilon, budget } = *options;
+    att::read_all(text, &Choices { dialect, hint, tables, is_acceptor, epsilon }, budget)
+}
+
+/// What `write` makes of `automaton`, or else of the acceptor that it serves as.
+fn or_as_acceptor(automaton: &AnyAutomaton, write: &dyn Fn(&AnyAutomaton) -> Result<String>) -> Result<String> {
+    write(automaton).or_else(|refusal| write(&automaton.as_acceptor().ok_or(refusal)?))
 }
 
 fn expression(text: &str, ReadOptions { hint, .. }: &ReadOptions<'_>) -> Result<Contents> {

@@ -29,6 +29,7 @@ mod settings;
 mod shapes;
 mod shorthand;
 mod steps;
+pub(crate) mod special;
 mod table;
 mod value;
 

@@ -1,5 +1,6 @@
 //! One row of the table.
 
+use super::special::STRUCTURAL;
 use super::call::{Call, Implementation};
 use super::need::Need;
 use super::operand::Operand;
@@ -277,6 +278,9 @@ impl Operation {
         then: impl FnOnce(&Call<'_>, Value) -> Result<T>,
     ) -> Result<T> {
         self.check_count(operands.len())?;
+        for item in operands.iter().filter_map(Value::to_item).filter(|_| !STRUCTURAL.contains(&self.name)) {
+            item.context().require_ordinary_letters(&format!("`{}`", self.name))?;
+        }
         let given = operands;
         let mut operands = if settings.is_lenient {
             fitting::converted(self.operands, given, budget)?

@@ -1,4 +1,4 @@
-//! `kleene.toml`: severities, budgets and exclusions. The nearest one above a file applies to it.
+//! `kleene.toml`: severities, budgets, and which files a folder has. The nearest one above a file applies to it.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -14,6 +14,7 @@ pub const FILE_NAME: &str = "kleene.toml";
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default)]
 struct Written {
+    include: Vec<String>,
     exclude: Vec<String>,
     severity: BTreeMap<String, Level>,
     budget: Limits,
@@ -32,6 +33,7 @@ enum Level {
 #[derive(Clone, Debug, Default)]
 pub struct Config {
     settings: Settings,
+    inclusions: Option<Gitignore>,
     exclusions: Option<Gitignore>,
 }
 
@@ -84,22 +86,31 @@ impl Config {
                 ][level as usize],
             );
         }
-        let mut exclusions = GitignoreBuilder::new(folder);
-        for pattern in &written.exclude {
-            exclusions.add_line(None, pattern).map_err(|error| error.to_string())?;
-        }
+        let rules = |patterns: &[String]| {
+            let mut builder = GitignoreBuilder::new(folder);
+            patterns.iter().try_for_each(|pattern| builder.add_line(None, pattern).map(drop))?;
+            builder.build().map(Some)
+        };
         Ok(Self {
             settings: Settings { limits: written.budget, severities },
-            exclusions: Some(exclusions.build().map_err(|error| error.to_string())?),
+            inclusions: rules(&written.include).map_err(|error| error.to_string())?,
+            exclusions: rules(&written.exclude).map_err(|error| error.to_string())?,
         })
+    }
+
+    /// Whether the file at this absolute path is checked with its folder, whatever its format.
+    pub fn includes(&self, path: &Path) -> bool {
+        matches(self.inclusions.as_ref(), path)
     }
 
     /// Whether the file at this absolute path is left out.
     pub fn excludes(&self, path: &Path) -> bool {
-        self.exclusions.as_ref().is_some_and(|rules| {
-            path.starts_with(rules.path()) && rules.matched_path_or_any_parents(path, false).is_ignore()
-        })
+        matches(self.exclusions.as_ref(), path)
     }
+}
+
+fn matches(rules: Option<&Gitignore>, path: &Path) -> bool {
+    rules.is_some_and(|rules| path.starts_with(rules.path()) && rules.matched_path_or_any_parents(path, false).is_ignore())
 }
 
 /// The text of the configuration file at `path`, if there is one.

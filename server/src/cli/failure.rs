@@ -12,6 +12,8 @@ pub enum Cause {
     /// A word that cannot be read, or an empty file.
     Unreadable,
     MissingAlphabet,
+    /// A file whose bytes cannot be read.
+    NoFile,
     /// The reader of the output has seen enough.
     ClosedPipe,
     Other,
@@ -85,12 +87,14 @@ pub fn located(diagnostic: &Diagnostic, name: &str, lines: &LineIndex<'_>) -> St
 }
 
 /// The options that make a choice which the core found missing.
-fn advice(setting: Option<Setting>) -> &'static str {
+pub fn advice(setting: Option<Setting>) -> &'static str {
     match setting {
         Some(Setting::Weights) => "; choose the weights with `-w`, such as `-w Zmin`",
         Some(Setting::Alphabet) => ", given by --alphabet",
         Some(Setting::Tapes) => ": give `-a` alone for an automaton, or `-a` and `-A` for a transducer",
         Some(Setting::IntegerLetters) => ", with `-a 'int 0'`",
+        Some(Setting::Acceptor) => "; `--acceptor` makes it one",
+        Some(Setting::AllLetters) => "; list them all when the file is read, as in `-a 'abc -> abc'`",
         _ => "",
     }
 }

@@ -11,7 +11,7 @@ use kleene::weights::SemiringKind;
 use kleene::{Code, Context, Diagnostic, Generator, Item, TypeHint, WritingData, encoding, excerpt};
 use kleene_ide::lines::LineIndex;
 
-use super::failure::{Cause, Failure, located};
+use super::failure::{Cause, Failure, advice, located};
 use super::program::Program;
 use super::rat_file;
 use super::stage::Stage;
@@ -45,7 +45,7 @@ impl Stdin {
 }
 
 fn decode(bytes: io::Result<Vec<u8>>, name: &str) -> Result<String, Failure> {
-    let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?;
+    let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")).because(Cause::NoFile))?;
     if bytes.starts_with(&OPENFST_MAGIC.to_le_bytes()) {
         return Err(Failure::new(format_args!(
             "{name} is a compiled OpenFst file; `fstprint` turns it into text"
@@ -87,6 +87,7 @@ impl Reader<'_> {
                 },
             );
         }
+        let values = super::acceptors::fitted(self.stage, values);
         let values = self.typed(&values.into_iter().zip(kinds).collect::<Vec<_>>())?;
         self.check_options(&values).map(|()| values)
     }
@@ -140,6 +141,8 @@ impl Reader<'_> {
             let is_file = || match self.stage.is_lenient {
                 true => {
                     format.is_none() && rat_file::is_rat(text)
+                        // One line of AT&T text could be an expression.
+                        || registry::resembling(text).is_some_and(|like| !like.lacks_type || text.trim().contains('\n'))
                         || readable().any(|format| {
                             (format.recognizes)(text) || keeps_expressions(format) && (format.resembles)(text)
                         })
@@ -209,7 +212,7 @@ impl Reader<'_> {
     }
 
     /// A file of the working directory, else of the repository. `FILE#name` picks one item.
-    fn file(&self, argument: &OsStr, expected: &TypeHint) -> Result<Values, Failure> {
+    pub(super) fn file(&self, argument: &OsStr, expected: &TypeHint) -> Result<Values, Failure> {
         let (path, item_name) = split_item_name(argument);
         let name = path.display().to_string();
         let bytes = files::read(path);
@@ -253,10 +256,11 @@ impl Reader<'_> {
         expected: &TypeHint,
     ) -> Result<(Items, Vec<Diagnostic>), Failure> {
         let name = &path.display().to_string();
-        if text.trim_start().is_empty() {
+        let format = self.format_of(path, text);
+        // That is how OpenFst prints the empty automaton.
+        if text.trim_start().is_empty() && (!format.lacks_type || self.program.is_link()) {
             return Err(self.empty(name));
         }
-        let format = self.format_of(path, text);
         if *format == registry::RAT {
             return rat_file::read(text, path, None, &self.stage.options.budget());
         }
@@ -275,7 +279,8 @@ impl Reader<'_> {
         let tables = [table(formats.isymbols.as_deref())?, table(formats.osymbols.as_deref())?];
         let budget = self.stage.options.budget();
         let mut options = ReadOptions::new(&hint, &budget);
-        options.tables = &tables;
+        (options.tables, options.is_acceptor, options.epsilon) = (&tables, formats.acceptor, formats.epsilon.as_deref());
+        self.stage.reads_att.set(self.stage.reads_att.get() || format.lacks_type);
         let contents = format.read(text, &options).map_err(|error| Failure::in_file(error, name, text))?;
         Ok((contents.items, contents.warnings))
     }
@@ -301,7 +306,7 @@ impl Reader<'_> {
             warnings
                 .iter()
                 .take(MAX_WARNINGS)
-                .for_each(|warning| self.program.warn(located(warning, name, &lines)));
+                .for_each(|warning| self.program.warn(located(warning, name, &lines) + advice(warning.setting)));
         }
         let Some((_, first)) = items.first() else {
             return Err(Failure::new(format_args!("{name} holds no automaton and no expression"))
@@ -333,6 +338,7 @@ impl Reader<'_> {
             .or_else(|| readable().find(|format| format.names(path) && !format.shares_extensions))
             .or_else(|| readable().find(|format| (format.recognizes)(text)))
             .or_else(|| readable().find(|format| format.names(path)))
+            .or_else(|| registry::resembling(text))
             .or_else(|| rat_file::is_rat(text).then_some(&registry::RAT))
             .unwrap_or(&registry::XML)
     }

@@ -1,5 +1,8 @@
 //! The command line: `kleene COMMAND`, and TAF-Kit's programs when run through a link.
 
+mod acceptors;
+mod compare;
+mod convert;
 mod display;
 mod edit;
 mod failure;
@@ -60,6 +63,8 @@ fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
             };
             crate::view::run(&arguments, &open).map_err(Failure::new)?
         }
+        Utility::Convert(arguments) => convert::run(program, *arguments)?,
+        Utility::Compare(arguments) => return compare::run(program, *arguments),
         Utility::InstallLinks(arguments) => links::install(&arguments)?,
         Utility::Completions { shell } => output::print(help::completions(shell))?,
         Utility::Man => output::print(help::manual_page()?)?,

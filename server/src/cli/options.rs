@@ -83,6 +83,12 @@ pub struct FormatOptions {
     /// Name states by their terms; drawings always do
     #[arg(long, alias = "n")]
     pub name_states: bool,
+    /// In AT&T text, read a fourth field as a weight
+    #[arg(long)]
+    pub acceptor: bool,
+    /// In AT&T text, read LABEL as the empty word
+    #[arg(long, value_name = "LABEL", value_parser = unmarked)]
+    pub epsilon: Option<String>,
     /// Read the OpenFst symbol table of the input tape
     #[arg(long, value_name = "FILE")]
     pub isymbols: Option<PathBuf>,

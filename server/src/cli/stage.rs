@@ -1,5 +1,6 @@
 //! The stages of an internal pipe: their commands, operands and types.
 
+use std::cell::Cell;
 use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
@@ -75,7 +76,7 @@ impl Command {
         let interactive =
             Self::INTERACTIVE.into_iter().find(|command| command.name().eq_ignore_ascii_case(name));
         interactive.or(operations::find(name).map(Self::Operation)).ok_or_else(|| {
-            let tools = ["check", "fmt", "explain"].into_iter().filter(|_| !program.is_link());
+            let tools = ["check", "fmt", "convert", "compare", "explain"].into_iter().filter(|_| !program.is_link());
             let commands: Vec<_> = Self::all().map(Self::name).chain(tools).collect();
             let advice = match super::suggestion::meant(&excerpt(name), &commands) {
                 Some(meant) => format!("Did you mean `{meant}`?"),
@@ -124,6 +125,8 @@ pub struct Stage {
     pub written: TypeOptions,
     /// What the name of the program and the options say of the type.
     pub hint: TypeHint,
+    /// Whether an operand turned out to be AT&T text.
+    pub reads_att: Cell<bool>,
     /// Whether it does what was evidently meant, where TAF-Kit refuses.
     pub is_lenient: bool,
 }
@@ -150,13 +153,19 @@ impl Stage {
         }
         let is_lenient = !program.is_link() && !options.types.strict;
         Ok(Self {
-            command,
+            command, reads_att: Cell::default(),
             is_lenient,
             operands: words,
             hint: type_hint(program, &options.types)?,
             options,
             written,
         })
+    }
+
+    /// A stage that only reads `operand`, for the commands that have options of their own.
+    pub fn reading(program: &Program, options: Options, operand: OsString) -> Result<Self, Failure> {
+        let written = options.types.clone();
+        Self::new(program, Words { options, words: vec!["cat".into(), operand], written })
     }
 
     /// The failure of a command that needs the alphabets.

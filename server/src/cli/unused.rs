@@ -1,7 +1,5 @@
 //! Options that have no effect on the operands of their stage. None is passed over in silence.
 
-use std::path::Path;
-
 use kleene::operations::{Operand, Value};
 
 use super::failure::Failure;
@@ -46,20 +44,22 @@ impl Reader<'_> {
                 .warn(format_args!("{name} has its own alphabet, {own}; that of the options is not used"));
         }
         let formats = &stage.options.formats;
-        let mut read = items.iter().map(|(operand, _)| *operand).filter(|operand| !is_piped(operand));
+        let read = items.iter().map(|(operand, _)| *operand).filter(|operand| !is_piped(operand));
         // TAF-Kit's scripts need `-i` to match the `-o` of the stage before.
         if formats.input.is_some()
             && !items.is_empty()
-            && read.clone().count() == 0
+            && read.count() == 0
             && !self.program.is_link()
         {
             self.program.warn(format_args!("`{command}` reads no file here, so `-i` is not used"));
         }
-        if (formats.isymbols.is_some() || formats.osymbols.is_some())
-            && !read.any(|operand| self.format_of(Path::new(operand), "").lacks_type)
-        {
-            self.program
-                .warn(format_args!("`{command}` reads no AT&T text here, so the symbol table is not used"));
+        let for_att = [
+            (formats.isymbols.is_some() || formats.osymbols.is_some(), "the symbol table"),
+            (formats.acceptor, "`--acceptor`"),
+            (formats.epsilon.is_some(), "`--epsilon`"),
+        ];
+        for (_, option) in for_att.into_iter().filter(|(is_given, _)| *is_given && !stage.reads_att.get()) {
+            self.program.warn(format_args!("`{command}` reads no AT&T text here, so {option} is not used"));
         }
         Ok(())
     }

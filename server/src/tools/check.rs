@@ -126,7 +126,9 @@ fn check(source: &Source, format: Format, imports: &Imports) -> Outcome {
         };
     }
     let mut analysis = Analysis::new(decoded.text, source.hint());
-    if analysis.format.is_none() {
+    if analysis.format.is_some_and(|format| !source.admits(format)) {
+        return Outcome::Foreign;
+    } else if analysis.format.is_none() {
         // A named file that is empty, or cut before its root, must not pass for someone else's XML.
         let is_cut = source.is_named && !analysis.text.contains("</") && !analysis.text.contains("/>");
         let document = is_cut.then(|| kleene::fsmxml::Document::parse(&analysis.text));

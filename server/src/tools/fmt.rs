@@ -1,5 +1,6 @@
 //! `kleene fmt`: the editor's formatting for whole folders.
 
+use kleene::formats::registry;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -57,6 +58,10 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
         return Err(reason.into());
     }
     let mut analysis = Analysis::new(std::mem::take(&mut decoded.text), source.hint());
+    if let Some(other) = analysis.format.filter(|&format| *format != registry::RAT && *format != registry::XML) {
+        let refusal = format!("it is neither a .rat file nor FSM XML, but {}", other.title);
+        return if source.is_named { Err(refusal.into()) } else { Ok(Outcome::default()) };
+    }
     if let Some(undecodable) = undecodable.filter(|_| analysis.format.is_some()) {
         return Err(undecodable.message.into());
     }

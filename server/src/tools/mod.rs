@@ -23,7 +23,7 @@ pub enum Tool {
         #[arg(long = "clientProcessId", hide = true)]
         client_process_id: Option<u32>,
     },
-    /// Check .rat and FSM XML files, and decide their assertions
+    /// Check files of automata and expressions, and decide their assertions
     Check(check::Arguments),
     /// Format .rat and FSM XML files in place
     Fmt(fmt::Arguments),

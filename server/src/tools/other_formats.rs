@@ -8,7 +8,7 @@ use crate::analysis::{Hint, document_formats};
 /// Each kind of file that is not in the registry of formats, with its extensions.
 const KINDS: &[(&str, &[&str])] = &[
     ("a symbol table", &["syms", "isyms", "osyms"]),
-    ("input for another tool", &["foma", "xfst", "lexc", "hoa", "ba", "mata", "timbuk"]),
+    ("input for another tool", &["foma", "xfst", "lexc", "hoa", "ba", "timbuk"]),
     ("a document", &["md", "rst", "tex", "pdf", "png", "ipynb"]),
     ("a file of data", &["json", "jsonl", "toml", "yaml", "yml", "csv", "tsv"]),
     ("a program", &["py", "rs", "js", "ts", "c", "cc", "cpp", "h", "java", "sh", "lua"]),
@@ -16,19 +16,12 @@ const KINDS: &[(&str, &[&str])] = &[
 
 /// Why `text`, the content of `source`, is not read as a `.rat` file.
 pub(super) fn refusal(source: &Source, text: &str) -> Option<String> {
-    if source.hint() != Hint::Named || document_formats().any(|format| (format.recognizes)(text)) {
+    if source.hint() != Hint::Named || document_formats().any(|format| (format.recognizes)(text)) || registry::resembling(text).is_some() {
         return None;
     }
-    let describe = |format: &kleene::formats::Format| match format.reader {
-        Some(_) => format!("{}, which commands such as `kleene -i {} data` read", format.title, format.name),
-        None => format.title.to_owned(),
-    };
     let extension = source.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let mut others = registry::all().filter(|format| format.parser.is_none() && !format.shares_extensions);
-    let by_name = others.clone().find(|format| format.names(&source.path)).map(describe);
+    let by_name = registry::all().find(|format| !format.shares_extensions && format.names(&source.path));
     let listed = KINDS.iter().find(|(_, extensions)| extensions.contains(&&*extension));
-    let kind = by_name
-        .or(listed.map(|&(kind, _)| kind.to_owned()))
-        .or_else(|| others.find(|format| (format.resembles)(text)).map(describe))?;
+    let kind = by_name.map(|format| format.title).or(listed.map(|&(kind, _)| kind))?;
     Some(format!("it is neither a .rat file nor FSM XML, but {kind}"))
 }

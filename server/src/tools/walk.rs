@@ -21,6 +21,8 @@ pub struct Source {
     pub config: Arc<Config>,
     /// Whether the user named it, and not just its folder.
     pub is_named: bool,
+    /// Whether `include` matches it.
+    is_included: bool,
 }
 
 impl Source {
@@ -37,10 +39,15 @@ impl Source {
     }
 
     pub fn hint(&self) -> Hint {
-        match Hint::of_path(&self.path, if self.is_named { Hint::Named } else { Hint::Other }) {
-            hint if !self.is_named && hint.is(|format| !format.is_checked_in_folders) => Hint::Other,
+        match Hint::of_path(&self.path, if self.is_named || self.is_included { Hint::Named } else { Hint::Other }) {
+            hint if hint.is(|format| !self.admits(format)) => Hint::Other,
             hint => hint,
         }
+    }
+
+    /// Whether it is to be checked, if it is of that format.
+    pub fn admits(&self, format: &kleene::formats::Format) -> bool {
+        self.is_named || self.is_included || format.is_checked_in_folders
     }
 
     /// `None` for a file met in a folder whose start shows that it is not ours.
@@ -52,6 +59,7 @@ impl Source {
             .then(|| crate::files::read(&self.path))?;
         (bytes.is_ok()
             || self.is_named
+            || self.is_included
             || self.hint().is(|format| !format.shares_extensions)
             || starts_as_ours(&self.path))
         .then_some(bytes)
@@ -91,9 +99,9 @@ pub fn sources(paths: &[PathBuf]) -> (Vec<Source>, Vec<String>) {
                 Config::for_folder(&folder, read_from_disk).map(Arc::new).map_err(reported).ok()
             });
             if let Some(config) =
-                config.clone().filter(|config| !config.excludes(&absolute) && seen.insert(absolute))
+                config.clone().filter(|config| !config.excludes(&absolute) && seen.insert(absolute.clone()))
             {
-                sources.push(Source { path, folder, config, is_named });
+                sources.push(Source { path, folder, is_named, is_included: config.includes(&absolute), config });
             }
         }
     }

@@ -18,6 +18,7 @@ mod document;
 mod entries;
 mod extras;
 mod gestures;
+mod foreign;
 mod graph;
 mod incremental;
 mod label;
@@ -34,6 +35,7 @@ mod vocabulary;
 mod writer;
 
 pub use document::{Definition, Document};
+pub(super) use foreign::Markup;
 pub use tree::{Attribute, Node, escape};
 use value::blocks_reading;
 pub use vocabulary::Tag;

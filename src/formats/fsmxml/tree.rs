@@ -73,6 +73,11 @@ impl<'a> Node<'a> {
         &self.tree.nodes[self.index as usize]
     }
 
+    /// Its rank in the file.
+    pub(crate) fn number(self) -> u32 {
+        self.index
+    }
+
     /// What it is.
     #[inline]
     pub fn tag(self) -> Tag {

@@ -66,6 +66,7 @@ impl Directives {
 
 /// The context in which `item` is written, and the directives that set it up.
 fn declared(item: &Item) -> Result<(Context, Directives)> {
+    item.context().require_ordinary_letters("a .rat file")?;
     let monoid = item.context().monoid();
     let unwritable =
         || Error::TypeMismatch(format!("the alphabet {monoid} cannot be declared in a .rat file"));

@@ -36,6 +36,7 @@ pub struct Step {
 
 /// Runs `automaton` on `word`.
 pub fn run(automaton: &AnyAutomaton, word: &[Letter], budget: &Budget) -> Result<Run> {
+    automaton.context().require_ordinary_letters("running a word")?;
     let weight = Item::Automaton(automaton.clone()).weight_of(word, automaton.context(), budget)?;
     let moves = with_semiring!(automaton.semiring(), W => moves::<W>(automaton.typed()?, budget))?;
     let steps = moves.map(|moves| steps(&*automaton.0, &moves, word, budget)).transpose()?;

@@ -8,7 +8,7 @@ use kleene::formats::{Format, registry, starts_with_tag};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hint {
     Format(&'static Format),
-    /// Given to `check` by name or on standard input: expressions, unless it looks like XML.
+    /// Given to `check` by name or on standard input: expressions, unless it looks like another format.
     Named,
     /// Met in a folder or an editor.
     Other,
@@ -29,9 +29,7 @@ impl Hint {
 
     /// That of a file that an import names.
     pub fn of_import(path: &Path) -> Self {
-        Some(Self::of_path(path, Self::XML))
-            .filter(|hint| hint.is(Format::is_importable))
-            .unwrap_or(Self::XML)
+        Some(Self::of_path(path, Self::Named)).filter(|hint| !hint.is(|format| format.has_imports)).unwrap_or(Self::XML)
     }
 
     /// Whether it names a format that has `property`.
@@ -43,7 +41,7 @@ impl Hint {
     pub fn format(self, text: &str) -> Option<&'static Format> {
         document_formats().find(|format| (format.recognizes)(text)).or_else(|| match self {
             Self::Format(format) if !format.shares_extensions || (format.resembles)(text) => Some(format),
-            Self::Named if !starts_with_tag(text) => Some(&registry::RAT),
+            Self::Named if !starts_with_tag(text) => registry::resembling(text).or(Some(&registry::RAT)),
             _ => None,
         })
     }
