@@ -1,7 +1,7 @@
 //! An automaton behind a pointer, for the code that is compiled once for all semirings.
 
-use crate::algebra::weights::AnyWeight;
 use super::graph::Transition;
+use crate::algebra::weights::AnyWeight;
 use std::any::Any;
 use std::sync::Arc;
 
@@ -108,7 +108,11 @@ impl<W: Semiring> DynAutomaton for Automaton<W> {
             Part::Finals => self.add_final(source, label, weight),
         }
     }
-    fn add_transitions(&mut self, transitions: &[([StateId; 2], ExprId, u32)], weights: &[Option<AnyWeight>]) {
+    fn add_transitions(
+        &mut self,
+        transitions: &[([StateId; 2], ExprId, u32)],
+        weights: &[Option<AnyWeight>],
+    ) {
         for &([source, target], label, place) in transitions {
             let weight = weights.get(place as usize).and_then(Option::as_deref);
             let weight = weight.map_or_else(W::one, |weight| known::<W>(weight).clone());

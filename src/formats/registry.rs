@@ -10,12 +10,13 @@ use super::{daut, dot, fsmxml, jflap, mata, rat, resemblance};
 use crate::algebra::Context;
 use crate::algebra::weights::SemiringKind;
 use crate::base::{Error, Result};
-use crate::drawing::{Drawing, DrawingStyle};
+use crate::drawing::Drawing;
 use crate::expression::Style;
 use crate::operations::{AnyAutomaton, AnyExpression, Item};
 use crate::syntax::Atoms;
 
-static FORMATS: &[&Format] = &[&RAT, &XML, &JFLAP, &FSM, &FST, &ATT, &DOT, &DAUT, &MATA, &SVG, &TIKZ, &PLA, &EXP, &FPEXP];
+static FORMATS: &[&Format] =
+    &[&RAT, &XML, &JFLAP, &FSM, &FST, &ATT, &DOT, &DAUT, &MATA, &SVG, &TIKZ, &PLA, &EXP, &FPEXP];
 
 /// All the formats, in the order in which they are listed and tried.
 pub fn all() -> impl Iterator<Item = &'static Format> + Clone {
@@ -118,9 +119,7 @@ static DOT: Format = Format {
     resembles: dot::is_dot,
     parser: Some(|text| Box::new(dot::parse(text))),
     reader: Some(|text, options| dot::parse(text).contents(options.budget)),
-    writer: Some(|items, options, out| {
-        automata(items, out, &|one| dot::write(one, DrawingStyle::default(), options.budget))
-    }),
+    writer: Some(|items, options, out| automata(items, out, &|one| dot::write(one, None, options.budget))),
     painter: Some(Drawing::to_dot),
     ..Format::new("dot", "input for Graphviz", &["dot", "gv"], Holds::Automaton)
 };
@@ -193,7 +192,10 @@ fn att_text(text: &str, dialect: Dialect, options: &ReadOptions<'_>) -> Result<C
 }
 
 /// What `write` makes of `automaton`, or else of the acceptor that it serves as.
-fn or_as_acceptor(automaton: &AnyAutomaton, write: &dyn Fn(&AnyAutomaton) -> Result<String>) -> Result<String> {
+fn or_as_acceptor(
+    automaton: &AnyAutomaton,
+    write: &dyn Fn(&AnyAutomaton) -> Result<String>,
+) -> Result<String> {
     write(automaton).or_else(|refusal| write(&automaton.as_acceptor().ok_or(refusal)?))
 }
 

@@ -28,8 +28,8 @@ mod series;
 mod settings;
 mod shapes;
 mod shorthand;
-mod steps;
 pub(crate) mod special;
+mod steps;
 mod table;
 mod value;
 

@@ -1,10 +1,10 @@
 //! One row of the table.
 
-use super::special::STRUCTURAL;
 use super::call::{Call, Implementation};
 use super::need::Need;
 use super::operand::Operand;
 use super::settings::Settings;
+use super::special::STRUCTURAL;
 use super::steps::{Narrator, Steps, Story};
 use super::value::{Output, Value};
 use super::{Item, fitting};

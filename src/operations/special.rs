@@ -12,7 +12,8 @@ pub(crate) const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
 pub(crate) const UNKNOWN: &str = "@_UNKNOWN_SYMBOL_@";
 
 /// The operations that do not depend on what a label means.
-pub(super) const STRUCTURAL: &[&str] = &["cat", "data", "trim", "accessible", "coaccessible", "is-trim", "inverse"];
+pub(super) const STRUCTURAL: &[&str] =
+    &["cat", "data", "trim", "accessible", "coaccessible", "is-trim", "inverse"];
 
 /// Whether `name` is a flag diacritic, such as `@P.CASE.GEN@`.
 fn is_flag(name: &str) -> bool {
@@ -24,9 +25,15 @@ impl Context {
     pub fn require_ordinary_letters(&self, what: &str) -> Result<()> {
         for alphabet in self.monoid().tapes() {
             let all = alphabet.generators();
-            let marked = all[all.partition_point(|letter| *letter <= Generator::Char('@'))..].iter().map_while(|letter| {
-                if let Generator::Symbol(name) = letter { name.starts_with('@').then_some(&**name) } else { None }
-            });
+            let marked = all[all.partition_point(|letter| *letter <= Generator::Char('@'))..]
+                .iter()
+                .map_while(|letter| {
+                    if let Generator::Symbol(name) = letter {
+                        name.starts_with('@').then_some(&**name)
+                    } else {
+                        None
+                    }
+                });
             for name in marked {
                 if is_flag(name) {
                     return Err(Error::TypeMismatch(format!(
@@ -34,7 +41,9 @@ impl Context {
                         excerpt(name)
                     )));
                 } else if name == IDENTITY || name == UNKNOWN {
-                    let problem = format!("{what} does not support `{name}`, which stands for the letters that its file does not name");
+                    let problem = format!(
+                        "{what} does not support `{name}`, which stands for the letters that its file does not name"
+                    );
                     return Err(Error::Unset(Setting::AllLetters, problem));
                 }
             }
@@ -61,7 +70,12 @@ impl AnyAutomaton {
         for part in Part::ALL {
             for arrow in source.arrows(part) {
                 matches!(source.arena().node(arrow.label), Node::Atom | Node::One).then_some(())?;
-                let on = |tape| monoid.project(source.arena().word(arrow.label), tape).iter().map(|one| letters[one.index()]);
+                let on = |tape| {
+                    monoid
+                        .project(source.arena().word(arrow.label), tape)
+                        .iter()
+                        .map(|one| letters[one.index()])
+                };
                 on(0).eq(on(1)).then_some(())?;
                 word.clear();
                 word.extend(on(0));

@@ -110,7 +110,9 @@ impl Config {
 }
 
 fn matches(rules: Option<&Gitignore>, path: &Path) -> bool {
-    rules.is_some_and(|rules| path.starts_with(rules.path()) && rules.matched_path_or_any_parents(path, false).is_ignore())
+    rules.is_some_and(|rules| {
+        path.starts_with(rules.path()) && rules.matched_path_or_any_parents(path, false).is_ignore()
+    })
 }
 
 /// The text of the configuration file at `path`, if there is one.

@@ -17,7 +17,8 @@ pub fn fitted(stage: &Stage, mut values: Vec<Value>) -> Vec<Value> {
     };
     let takes = |tapes| {
         let mut hint = TypeHint::default();
-        (hint.semiring, hint.tapes) = (values.first().and_then(Value::to_item).map(|item| item.semiring()), Some(tapes));
+        (hint.semiring, hint.tapes) =
+            (values.first().and_then(Value::to_item).map(|item| item.semiring()), Some(tapes));
         operation.check_type(&hint).is_ok()
     };
     let first = match (takes(1), takes(2)) {

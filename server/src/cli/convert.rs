@@ -37,10 +37,15 @@ pub fn run(program: &Program, arguments: Arguments) -> Result<(), Failure> {
     let Arguments { source, target, force, types, formats, limits } = arguments;
     let (name, is_stdout) = (target.display(), target.as_os_str() == "-");
     let writable = || registry::all().filter(|format| format.writer.is_some());
-    let format = formats.output.or_else(|| writable().find(|format| format.names(&target))).ok_or_else(|| {
-        let extensions: Vec<_> = writable().filter_map(|format| format.extensions.first().copied()).collect();
-        Failure::new(format_args!("`{name}` does not tell a format: give `-o`, or end it in .{}", extensions.join(", .")))
-    })?;
+    let format =
+        formats.output.or_else(|| writable().find(|format| format.names(&target))).ok_or_else(|| {
+            let extensions: Vec<_> =
+                writable().filter_map(|format| format.extensions.first().copied()).collect();
+            Failure::new(format_args!(
+                "`{name}` does not tell a format: give `-o`, or end it in .{}",
+                extensions.join(", .")
+            ))
+        })?;
     if !force && !is_stdout && target.symlink_metadata().is_ok() {
         return Err(Failure::new(format_args!("{name} exists already; `--force` replaces it")));
     }
@@ -49,20 +54,25 @@ pub fn run(program: &Program, arguments: Arguments) -> Result<(), Failure> {
     let (mut values, budget) = (reader.contents()?, stage.options.budget());
     for (_, value) in &mut values {
         match value.to_item() {
-            Some(item) if !format.holds.expressions() => *value = Value::Automaton(item.to_automaton(&budget)?),
+            Some(item) if !format.holds.expressions() => {
+                *value = Value::Automaton(item.to_automaton(&budget)?)
+            }
             Some(_) => {}
             None => return Err(Failure::new("only an automaton or an expression can be converted")),
         }
     }
     if values.len() > 1 && !output::fits(format, &values) {
-        let problem = format!("the file holds several items, and `{}` cannot; `FILE#name` picks one", format.name);
+        let problem =
+            format!("the file holds several items, and `{}` cannot; `FILE#name` picks one", format.name);
         return Err(Failure::new(problem));
     }
     let mut bytes = Vec::new();
     output::write(&values, format, Style::Exp, &mut bytes, &budget)?;
     if let Some(item) = values.first().and_then(|(_, value)| value.to_item()).filter(|_| format.lacks_type) {
         let needed = needed_options(&item, format, &String::from_utf8_lossy(&bytes), &budget);
-        needed.iter().for_each(|options| program.warn(format_args!("{name} does not say its type: read it with `{options}`")));
+        needed.iter().for_each(|options| {
+            program.warn(format_args!("{name} does not say its type: read it with `{options}`"))
+        });
     }
     output::save_symbols(&values, &stage.options.formats)?;
     if is_stdout { Ok(output::print(bytes)?) } else { output::save(&target, &bytes) }

@@ -45,7 +45,8 @@ impl Stdin {
 }
 
 fn decode(bytes: io::Result<Vec<u8>>, name: &str) -> Result<String, Failure> {
-    let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")).because(Cause::NoFile))?;
+    let bytes = bytes
+        .map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")).because(Cause::NoFile))?;
     if bytes.starts_with(&OPENFST_MAGIC.to_le_bytes()) {
         return Err(Failure::new(format_args!(
             "{name} is a compiled OpenFst file; `fstprint` turns it into text"
@@ -279,7 +280,8 @@ impl Reader<'_> {
         let tables = [table(formats.isymbols.as_deref())?, table(formats.osymbols.as_deref())?];
         let budget = self.stage.options.budget();
         let mut options = ReadOptions::new(&hint, &budget);
-        (options.tables, options.is_acceptor, options.epsilon) = (&tables, formats.acceptor, formats.epsilon.as_deref());
+        (options.tables, options.is_acceptor, options.epsilon) =
+            (&tables, formats.acceptor, formats.epsilon.as_deref());
         self.stage.reads_att.set(self.stage.reads_att.get() || format.lacks_type);
         let contents = format.read(text, &options).map_err(|error| Failure::in_file(error, name, text))?;
         Ok((contents.items, contents.warnings))
@@ -303,10 +305,9 @@ impl Reader<'_> {
         warnings.retain(|warning| !matches!(warning.code, Code::TokenCollision | Code::InvalidAutomaton));
         if !warnings.is_empty() {
             let lines = LineIndex::new(text);
-            warnings
-                .iter()
-                .take(MAX_WARNINGS)
-                .for_each(|warning| self.program.warn(located(warning, name, &lines) + advice(warning.setting)));
+            warnings.iter().take(MAX_WARNINGS).for_each(|warning| {
+                self.program.warn(located(warning, name, &lines) + advice(warning.setting))
+            });
         }
         let Some((_, first)) = items.first() else {
             return Err(Failure::new(format_args!("{name} holds no automaton and no expression"))

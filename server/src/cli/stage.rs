@@ -76,7 +76,8 @@ impl Command {
         let interactive =
             Self::INTERACTIVE.into_iter().find(|command| command.name().eq_ignore_ascii_case(name));
         interactive.or(operations::find(name).map(Self::Operation)).ok_or_else(|| {
-            let tools = ["check", "fmt", "convert", "compare", "explain"].into_iter().filter(|_| !program.is_link());
+            let tools =
+                ["check", "fmt", "convert", "compare", "explain"].into_iter().filter(|_| !program.is_link());
             let commands: Vec<_> = Self::all().map(Self::name).chain(tools).collect();
             let advice = match super::suggestion::meant(&excerpt(name), &commands) {
                 Some(meant) => format!("Did you mean `{meant}`?"),
@@ -153,7 +154,8 @@ impl Stage {
         }
         let is_lenient = !program.is_link() && !options.types.strict;
         Ok(Self {
-            command, reads_att: Cell::default(),
+            command,
+            reads_att: Cell::default(),
             is_lenient,
             operands: words,
             hint: type_hint(program, &options.types)?,

@@ -46,11 +46,7 @@ impl Reader<'_> {
         let formats = &stage.options.formats;
         let read = items.iter().map(|(operand, _)| *operand).filter(|operand| !is_piped(operand));
         // TAF-Kit's scripts need `-i` to match the `-o` of the stage before.
-        if formats.input.is_some()
-            && !items.is_empty()
-            && read.count() == 0
-            && !self.program.is_link()
-        {
+        if formats.input.is_some() && !items.is_empty() && read.count() == 0 && !self.program.is_link() {
             self.program.warn(format_args!("`{command}` reads no file here, so `-i` is not used"));
         }
         let for_att = [

@@ -58,7 +58,9 @@ fn format_file(source: &Source, is_check: bool) -> Result<Outcome, Box<dyn std::
         return Err(reason.into());
     }
     let mut analysis = Analysis::new(std::mem::take(&mut decoded.text), source.hint());
-    if let Some(other) = analysis.format.filter(|&format| *format != registry::RAT && *format != registry::XML) {
+    if let Some(other) =
+        analysis.format.filter(|&format| *format != registry::RAT && *format != registry::XML)
+    {
         let refusal = format!("it is neither a .rat file nor FSM XML, but {}", other.title);
         return if source.is_named { Err(refusal.into()) } else { Ok(Outcome::default()) };
     }

@@ -16,7 +16,10 @@ const KINDS: &[(&str, &[&str])] = &[
 
 /// Why `text`, the content of `source`, is not read as a `.rat` file.
 pub(super) fn refusal(source: &Source, text: &str) -> Option<String> {
-    if source.hint() != Hint::Named || document_formats().any(|format| (format.recognizes)(text)) || registry::resembling(text).is_some() {
+    if source.hint() != Hint::Named
+        || document_formats().any(|format| (format.recognizes)(text))
+        || registry::resembling(text).is_some()
+    {
         return None;
     }
     let extension = source.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();

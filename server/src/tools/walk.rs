@@ -39,7 +39,10 @@ impl Source {
     }
 
     pub fn hint(&self) -> Hint {
-        match Hint::of_path(&self.path, if self.is_named || self.is_included { Hint::Named } else { Hint::Other }) {
+        match Hint::of_path(
+            &self.path,
+            if self.is_named || self.is_included { Hint::Named } else { Hint::Other },
+        ) {
             hint if hint.is(|format| !self.admits(format)) => Hint::Other,
             hint => hint,
         }
@@ -101,7 +104,13 @@ pub fn sources(paths: &[PathBuf]) -> (Vec<Source>, Vec<String>) {
             if let Some(config) =
                 config.clone().filter(|config| !config.excludes(&absolute) && seen.insert(absolute.clone()))
             {
-                sources.push(Source { path, folder, is_named, is_included: config.includes(&absolute), config });
+                sources.push(Source {
+                    path,
+                    folder,
+                    is_named,
+                    is_included: config.includes(&absolute),
+                    config,
+                });
             }
         }
     }

@@ -16,7 +16,12 @@ impl<'a> Rows<'a> {
     }
 
     /// The number of tapes. After this, the last column holds all the weights of transitions.
-    pub(super) fn settle(&mut self, text: &str, choices: &Choices<'_>, found: &mut Vec<Diagnostic>) -> Result<usize> {
+    pub(super) fn settle(
+        &mut self,
+        text: &str,
+        choices: &Choices<'_>,
+        found: &mut Vec<Diagnostic>,
+    ) -> Result<usize> {
         let [three, four, five] = self.first_of_length;
         let has_two = choices.table(1).map(|_| 2);
         let tapes = match choices.is_acceptor.then_some(1).or(choices.hint.tape_count()).or(has_two) {
@@ -30,9 +35,11 @@ impl<'a> Rows<'a> {
             None => 1,
         };
         let misfit = |count: usize, field| {
-            let (kind, labels) = if tapes == 1 { ("an automaton", "LABEL") } else { ("a transducer", "INPUT OUTPUT") };
-            let message =
-                format!("this line has {count} fields; a transition of {kind} is `SOURCE TARGET {labels} [WEIGHT]`");
+            let (kind, labels) =
+                if tapes == 1 { ("an automaton", "LABEL") } else { ("a transducer", "INPUT OUTPUT") };
+            let message = format!(
+                "this line has {count} fields; a transition of {kind} is `SOURCE TARGET {labels} [WEIGHT]`"
+            );
             mistake(Code::Syntax, text, field, message)
         };
         self.overlong.iter().for_each(|line| report(found, || misfit(line.count, line.last())));
@@ -48,7 +55,8 @@ impl<'a> Rows<'a> {
         // Without `--acceptor`, `fstprint` writes the label of an automaton twice.
         let are_all_doubled = self.transitions.iter().all(|row| self.is_doubled(row));
         let is_boolean = choices.hint.semiring.is_none_or(|semiring| semiring.properties().is_boolean);
-        let are_labels = are_all_doubled && is_boolean && !choices.is_acceptor && choices.dialect != Dialect::Fsm;
+        let are_labels =
+            are_all_doubled && is_boolean && !choices.is_acceptor && choices.dialect != Dialect::Fsm;
         let (mut transitions, mut has_misfit) = (std::mem::take(&mut self.transitions), false);
         let mut as_weights = vec![ABSENT; self.columns[1].values().len()];
         for row in transitions.iter_mut().filter(|row| row[3] != ABSENT) {
@@ -93,14 +101,20 @@ impl<'a> Rows<'a> {
             && !self.transitions.iter().all(|row| self.is_doubled(row));
         let field = outputs.first().filter(|_| is_doubtful)?;
         let message = format!("`{}` is read as an output, and may be meant as a weight", excerpt(field));
-        Some(Diagnostic { setting: Some(Setting::Acceptor), ..mistake(Code::AmbiguousLetters, text, field, message) })
+        Some(Diagnostic {
+            setting: Some(Setting::Acceptor),
+            ..mistake(Code::AmbiguousLetters, text, field, message)
+        })
     }
 
     /// Rmin if a line has a weight, and else B.
     pub(super) fn semiring(&self, dialect: Dialect) -> SemiringKind {
-        let mut weights = self.columns[2].values().iter().copied().chain(self.finals.iter().map(|line| line.weight));
+        let mut weights =
+            self.columns[2].values().iter().copied().chain(self.finals.iter().map(|line| line.weight));
         let is_boolean = |field: &str| {
-            field.is_empty() || field.eq_ignore_ascii_case(NOT_FINAL) || dialect == Dialect::Fsm && ["0", "1"].contains(&field)
+            field.is_empty()
+                || field.eq_ignore_ascii_case(NOT_FINAL)
+                || dialect == Dialect::Fsm && ["0", "1"].contains(&field)
         };
         if weights.all(is_boolean) { SemiringKind::B } else { SemiringKind::Rmin }
     }
@@ -115,17 +129,27 @@ pub(super) fn weight(
 ) -> Result<Option<AnyWeight>, Box<Diagnostic>> {
     let is_boolean = semiring.properties().is_boolean;
     let invalid = |reason: &dyn std::fmt::Display| {
-        mistake(Code::InvalidWeight, text, field, format!("`{}` is not a weight here: {reason}", excerpt(field)))
+        mistake(
+            Code::InvalidWeight,
+            text,
+            field,
+            format!("`{}` is not a weight here: {reason}", excerpt(field)),
+        )
     };
     if field.is_empty() || field.eq_ignore_ascii_case(NOT_FINAL) {
         return Ok(semiring.units().ok().filter(|_| !field.is_empty()).map(|[zero, _]| zero));
     }
     match if field.is_ascii() { semiring.parse(field) } else { semiring.parse(&field.replace('−', "-")) } {
-        Ok(weight) if weight.is_nil() && dialect == Dialect::Fsm && !field.contains(char::is_alphabetic) => Ok(None),
+        Ok(weight) if weight.is_nil() && dialect == Dialect::Fsm && !field.contains(char::is_alphabetic) => {
+            Ok(None)
+        }
         // In OpenFst's own semiring 0 is the one and 1 is a cost: neither means what it does in B.
         Ok(weight) if is_boolean && weight.is_nil() => Ok(None),
         Ok(weight) if !is_boolean || dialect == Dialect::Fsm => Ok(Some(weight)),
         Err(reason) if !is_boolean => Err(invalid(&reason).into()),
-        _ => Err(Diagnostic { setting: Some(Setting::Weights), ..invalid(&"a Boolean automaton has none") }.into()),
+        _ => {
+            Err(Diagnostic { setting: Some(Setting::Weights), ..invalid(&"a Boolean automaton has none") }
+                .into())
+        }
     }
 }

@@ -27,8 +27,11 @@ impl Document {
             Vec::new()
         });
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let weighted = sections.iter().filter(|section| !section.automaton.semiring().properties().is_boolean);
-            diagnostics.extend(weighted.filter_map(|one| invalid_circuit(&one.automaton, &|| transitions(text, one.span))));
+            let weighted =
+                sections.iter().filter(|section| !section.automaton.semiring().properties().is_boolean);
+            diagnostics.extend(
+                weighted.filter_map(|one| invalid_circuit(&one.automaton, &|| transitions(text, one.span))),
+            );
         }
         finish_diagnostics(&mut diagnostics);
         Self { sections, diagnostics }
@@ -37,7 +40,8 @@ impl Document {
 
 /// The lines of the transitions that the value has: not those whose weight is zero.
 fn transitions(text: &str, within: Span) -> Vec<Span> {
-    let is_zero = |field: &str| [NOT_FINAL, "inf", "oo", "+oo"].iter().any(|zero| zero.eq_ignore_ascii_case(field));
+    let is_zero =
+        |field: &str| [NOT_FINAL, "inf", "oo", "+oo"].iter().any(|zero| zero.eq_ignore_ascii_case(field));
     let lines = || records(&text[within.range()]).filter(|line| line.count > 2);
     let weight = if lines().any(|line| line.count == 3) { 3 } else { 4 };
     lines().filter(|line| !is_zero(line.first[weight])).map(|line| line.span(text)).collect()
@@ -54,7 +58,9 @@ impl document::Document for Document {
 
     fn items(&self, text: &str) -> Vec<ItemPlace> {
         let item = |(rank, Section { span, .. }): (usize, &Section)| {
-            let head = records(&text[span.range()]).next().map_or(Span::at(span.start), |line| Span::of(line.first[0], text));
+            let head = records(&text[span.range()])
+                .next()
+                .map_or(Span::at(span.start), |line| Span::of(line.first[0], text));
             let name = (self.sections.len() > 1).then(|| (rank + 1).to_string());
             ItemPlace::new(rank, ItemKind::Automaton, *span).named(name, head)
         };
@@ -65,7 +71,8 @@ impl document::Document for Document {
     fn value(&self, _: &str, item: &ItemPlace, _: &Budget) -> Result<Item> {
         let missing = || Error::TypeMismatch("this item is not in the file".to_owned());
         let Section { span, automaton } = self.sections.get(item.id).ok_or_else(missing)?;
-        let blocks = |found: &&Diagnostic| found.is_error() && found.code != crate::base::Code::InvalidAutomaton;
+        let blocks =
+            |found: &&Diagnostic| found.is_error() && found.code != crate::base::Code::InvalidAutomaton;
         match self.diagnostics.iter().filter(blocks).find(|error| span.touches(error.span.start)) {
             Some(error) => Err(error.clone().into()),
             None => Ok(Item::Automaton(automaton.as_acceptor().unwrap_or_else(|| automaton.clone()))),

@@ -40,19 +40,32 @@ impl Column<'_> {
     fn is_epsilon(&self, label: &str) -> bool {
         match self.numbers.as_ref().and_then(|numbers| numbers.get(label)) {
             Some(&number) => number == 0,
-            None => self.epsilons.contains(label) || [EPSILON, "<epsilon>"].iter().any(|own| own.eq_ignore_ascii_case(label)),
+            None => {
+                self.epsilons.contains(label)
+                    || [EPSILON, "<epsilon>"].iter().any(|own| own.eq_ignore_ascii_case(label))
+            }
         }
     }
 
     fn names(&self) -> Vec<Cow<'_, str>> {
         let listed = self.numbers.iter().flat_map(|numbers| numbers.keys());
-        self.labels.iter().chain(listed).filter(|label| !self.is_epsilon(label)).map(|label| name(label)).collect()
+        self.labels
+            .iter()
+            .chain(listed)
+            .filter(|label| !self.is_epsilon(label))
+            .map(|label| name(label))
+            .collect()
     }
 }
 
 impl Labels {
     /// `columns` has the distinct labels of each tape.
-    pub(super) fn resolve(text: &str, columns: &[&[&str]], choices: &Choices<'_>, found: &mut Vec<Diagnostic>) -> Self {
+    pub(super) fn resolve(
+        text: &str,
+        columns: &[&[&str]],
+        choices: &Choices<'_>,
+        found: &mut Vec<Diagnostic>,
+    ) -> Self {
         let (hint, all) = (choices.hint, || columns.iter().flat_map(|labels| labels.iter().copied()));
         let mut epsilons = FxHashSet::from_iter(["@0@", "@_EPSILON_SYMBOL_@"]);
         // lttoolbox writes the empty word as ε, which is a letter to those who write `@0@`, or Greek.
@@ -60,9 +73,13 @@ impl Labels {
             epsilons.insert("ε");
         }
         let listed = (0..2).filter_map(|tape| choices.table(tape)).flat_map(|table| &table.symbols);
-        epsilons.extend(listed.filter(|(_, number)| *number == 0).map(|(name, _)| name.as_str()).chain(choices.epsilon));
+        epsilons.extend(
+            listed.filter(|(_, number)| *number == 0).map(|(name, _)| name.as_str()).chain(choices.epsilon),
+        );
         let column = |(tape, &labels)| {
-            let table = choices.table(tape).map(|table| table.symbols.iter().map(|(name, number)| (&**name, *number)));
+            let table = choices
+                .table(tape)
+                .map(|table| table.symbols.iter().map(|(name, number)| (&**name, *number)));
             let numbers = table.map(|listed| listed.chain(choices.epsilon.map(|label| (label, 0))).collect());
             Column { labels, numbers, epsilons: &epsilons }
         };
@@ -71,7 +88,8 @@ impl Labels {
             let names: Vec<_> = columns.iter().map(Column::names).collect();
             let sorts: Vec<Sort> = names.iter().map(|names| likeliest_sort(names)).collect();
             let alphabet = |(names, own): (&Vec<Cow<'_, str>>, &Sort)| {
-                let sort = hint.sort.as_ref().or(sorts.iter().find(|&sort| *sort == Sort::Symbol)).unwrap_or(own);
+                let sort =
+                    hint.sort.as_ref().or(sorts.iter().find(|&sort| *sort == Sort::Symbol)).unwrap_or(own);
                 Alphabet::new(sort.clone(), names.iter().filter_map(|name| generator(name, sort)))
             };
             Monoid::with_tapes(names.iter().zip(&sorts).map(alphabet).collect())
@@ -88,7 +106,8 @@ impl Labels {
                 }
                 _ => ("0".to_owned(), "0"),
             };
-            let digits = || column.labels.iter().filter(|label| generator(label, &Sort::Int).is_some()).count();
+            let digits =
+                || column.labels.iter().filter(|label| generator(label, &Sort::Int).is_some()).count();
             if let Some(label) = column.labels.iter().find(|label| **label == usual)
                 && hint.monoid.is_none()
                 && column.numbers.is_none()
@@ -107,15 +126,21 @@ impl Labels {
                 let problem = match generator(&name(label), alphabet.sort()).and_then(own) {
                     _ if is_listed == Some(false) => "is not in the symbol table".to_owned(),
                     // A given alphabet may have the letter ε.
-                    Some(letter) if label == "ε" && is_listed.is_none() && choices.epsilon != Some(label) => return Some(letter),
+                    Some(letter) if label == "ε" && is_listed.is_none() && choices.epsilon != Some(label) => {
+                        return Some(letter);
+                    }
                     _ if column.is_epsilon(label) => return None,
                     Some(letter) => return Some(letter),
                     None if hint.monoid.is_some() && is_wildcard(label) => return None,
-                    None if label == native && is_listed.is_none() && choices.epsilon.is_none() => return None,
+                    None if label == native && is_listed.is_none() && choices.epsilon.is_none() => {
+                        return None;
+                    }
                     None if hint.monoid.is_some() => format!("is not in the alphabet {alphabet}"),
                     None => format!("is not one letter of sort `{}`, as a label must be", alphabet.sort()),
                 };
-                report(found, || mistake(Code::UnknownLetter, text, label, format!("`{}` {problem}", excerpt(label))));
+                report(found, || {
+                    mistake(Code::UnknownLetter, text, label, format!("`{}` {problem}", excerpt(label)))
+                });
                 None
             };
             column.labels.iter().map(letter).collect()
@@ -127,7 +152,8 @@ impl Labels {
     /// By tape, the letters that no label names, on any tape: those that the wildcards stand for.
     pub(super) fn unnamed(&self) -> Vec<Vec<Letter>> {
         let monoid = self.context.monoid();
-        let named: FxHashSet<_> = self.letters.iter().flatten().flatten().map(|&one| monoid.generator(one)).collect();
+        let named: FxHashSet<_> =
+            self.letters.iter().flatten().flatten().map(|&one| monoid.generator(one)).collect();
         let of_tape = |tape| {
             let letters = monoid.letters()[monoid.tape_range(tape)].iter().copied();
             letters.filter(|&letter| !named.contains(monoid.generator(letter))).collect()

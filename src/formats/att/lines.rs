@@ -121,7 +121,8 @@ pub(crate) fn is_att(text: &str) -> bool {
 /// Whether its first lines end as TAF-Kit's do, in a tab, a space and a weight.
 pub(crate) fn is_fsm(text: &str) -> bool {
     let has_weight = |line: Fields<'_>| {
-        line.last() == "Infinity" || line.last() != " " && text[..Span::of(line.last(), text).start].ends_with("\t ")
+        line.last() == "Infinity"
+            || line.last() != " " && text[..Span::of(line.last(), text).start].ends_with("\t ")
     };
     is_att(text) && records(text).take(1000).all(has_weight)
 }

@@ -24,12 +24,12 @@ mod rows;
 mod symbols;
 mod write;
 
-pub use dialect::Dialect;
 pub(super) use dialect::Choices;
+pub use dialect::Dialect;
 pub(super) use document::Document;
 pub(super) use lines::{is_att, is_fsm};
-pub use read::read_att;
 pub(super) use read::read_all;
+pub use read::read_att;
 pub use symbols::SymbolTable;
 pub(super) use symbols::{generator, symbol};
 pub use write::to_att;

@@ -33,7 +33,8 @@ pub fn read_att(
     tables: &[Option<SymbolTable>],
     budget: &Budget,
 ) -> Result<(AnyAutomaton, Vec<Diagnostic>)> {
-    let (mut sections, warnings) = strictly(text, &Choices { tables, ..Choices::new(dialect, hint) }, budget)?;
+    let (mut sections, warnings) =
+        strictly(text, &Choices { tables, ..Choices::new(dialect, hint) }, budget)?;
     Ok((sections.swap_remove(0).automaton, warnings))
 }
 
@@ -41,7 +42,9 @@ pub fn read_att(
 pub(crate) fn read_all(text: &str, choices: &Choices<'_>, budget: &Budget) -> Result<Contents> {
     let (sections, warnings) = strictly(text, choices, budget)?;
     let has_several = sections.len() > 1;
-    let item = |(rank, section): (usize, Section)| (has_several.then(|| rank.to_string()), Item::Automaton(section.automaton));
+    let item = |(rank, section): (usize, Section)| {
+        (has_several.then(|| rank.to_string()), Item::Automaton(section.automaton))
+    };
     Ok(Contents { items: (1..).zip(sections).map(item).collect(), warnings })
 }
 
@@ -63,7 +66,12 @@ pub(super) struct Section {
 }
 
 /// One at least. Mistakes in the text go to `found`.
-pub(super) fn sections(text: &str, choices: &Choices<'_>, found: &mut Vec<Diagnostic>, budget: &Budget) -> Result<Vec<Section>> {
+pub(super) fn sections(
+    text: &str,
+    choices: &Choices<'_>,
+    found: &mut Vec<Diagnostic>,
+    budget: &Budget,
+) -> Result<Vec<Section>> {
     let (mut lines, mut sections, mut start) = (records(text), Vec::new(), 0);
     found.extend(first_empty_cell(text));
     loop {
@@ -91,10 +99,17 @@ fn first_empty_cell(text: &str) -> Option<Diagnostic> {
     Some(Diagnostic::new(Code::Syntax, Span::at(at + 1), message).into_warning())
 }
 
-fn build(text: &str, mut rows: Rows<'_>, choices: &Choices<'_>, found: &mut Vec<Diagnostic>, budget: &Budget) -> Result<AnyAutomaton> {
+fn build(
+    text: &str,
+    mut rows: Rows<'_>,
+    choices: &Choices<'_>,
+    found: &mut Vec<Diagnostic>,
+    budget: &Budget,
+) -> Result<AnyAutomaton> {
     let tapes = rows.settle(text, choices, found)?;
     let semiring = choices.hint.semiring.unwrap_or_else(|| rows.semiring(choices.dialect));
-    let labels = Labels::resolve(text, &[rows.columns[0].values(), rows.columns[1].values()][..tapes], choices, found);
+    let labels =
+        Labels::resolve(text, &[rows.columns[0].values(), rows.columns[1].values()][..tapes], choices, found);
     let numbers = rows.renumber();
     budget.check_states(numbers.len())?;
     let mut automaton = <dyn DynAutomaton>::new(semiring, labels.context.clone())?;
@@ -112,7 +127,8 @@ fn build(text: &str, mut rows: Rows<'_>, choices: &Choices<'_>, found: &mut Vec<
             ABSENT => finals.push((line.state, own.wrapping_sub(1))),
             earlier if earlier == own => {}
             _ => report(found, || {
-                let message = format!("state {} already has another final weight", numbers[line.state as usize]);
+                let message =
+                    format!("state {} already has another final weight", numbers[line.state as usize]);
                 mistake(Code::DuplicateState, text, line.written, message)
             }),
         }
@@ -129,15 +145,19 @@ fn build(text: &str, mut rows: Rows<'_>, choices: &Choices<'_>, found: &mut Vec<
         automaton.add(Part::Finals, [StateId(state); 2], ExprId::ONE, weight);
     }
 
-    let has_wildcards = rows.columns[..tapes].iter().flat_map(Distinct::values).any(|label| is_wildcard(label));
+    let has_wildcards =
+        rows.columns[..tapes].iter().flat_map(Distinct::values).any(|label| is_wildcard(label));
     let unnamed = (has_wildcards && choices.hint.monoid.is_some()).then(|| labels.unnamed());
     let letter = |tape: usize, row: &Row| *labels.letters.get(tape)?.get(row[2 + tape] as usize)?;
     let (mut pairs, mut batch) = (FxHashMap::default(), Vec::with_capacity(BATCH));
     for chunk in rows.transitions.chunks(BATCH) {
         for row in chunk {
             let (ends, word) = ([StateId(row[0]), StateId(row[1])], [letter(0, row), letter(1, row)]);
-            let written = || [0, 1].map(|tape| rows.columns[tape].get(row[2 + tape]).filter(|_| tape < tapes));
-            if let Some(unnamed) = unnamed.as_ref().filter(|_| written().into_iter().flatten().any(is_wildcard)) {
+            let written =
+                || [0, 1].map(|tape| rows.columns[tape].get(row[2 + tape]).filter(|_| tape < tapes));
+            if let Some(unnamed) =
+                unnamed.as_ref().filter(|_| written().into_iter().flatten().any(is_wildcard))
+            {
                 let words = instances(written(), word, unnamed, &labels, budget)?;
                 batch.extend(words.iter().map(|word| (ends, automaton.arena_mut().atom(word), row[4])));
                 budget.check_transitions(automaton.count(Part::Transitions) + batch.len())?;
@@ -176,8 +196,10 @@ fn instances(
         false => vec![word[tape]],
     });
     budget.spend(inputs.len().saturating_mul(outputs.len()))?;
-    let (generator, mut words) = (|letter: Option<Letter>| letter.map(|own| labels.context.monoid().generator(own)), Vec::new());
-    for (&input, &output) in inputs.iter().flat_map(|input| outputs.iter().map(move |output| (input, output))) {
+    let (generator, mut words) =
+        (|letter: Option<Letter>| letter.map(|own| labels.context.monoid().generator(own)), Vec::new());
+    for (&input, &output) in inputs.iter().flat_map(|input| outputs.iter().map(move |output| (input, output)))
+    {
         if is_wild != [true; 2] || (generator(input) == generator(output)) == (written[0] == Some(IDENTITY)) {
             words.push(input.into_iter().chain(output).collect());
             budget.check_transitions(words.len())?;

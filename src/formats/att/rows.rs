@@ -120,7 +120,9 @@ impl<'a> Rows<'a> {
         }
         if numbers.len() < bound {
             let ends = self.transitions.iter_mut().flat_map(|row| &mut row[..2]);
-            for state in ends.chain(self.finals.iter_mut().map(|line| &mut line.state)).chain(&mut self.initial) {
+            for state in
+                ends.chain(self.finals.iter_mut().map(|line| &mut line.state)).chain(&mut self.initial)
+            {
                 *state = numbers.partition_point(|other| other < state) as u32;
             }
         }
@@ -131,7 +133,8 @@ impl<'a> Rows<'a> {
 #[inline]
 pub(super) fn state(field: &str) -> Option<u32> {
     if (1..=9).contains(&field.len()) {
-        let digit = |number: u32, byte: u8| byte.is_ascii_digit().then(|| number * 10 + u32::from(byte - b'0'));
+        let digit =
+            |number: u32, byte: u8| byte.is_ascii_digit().then(|| number * 10 + u32::from(byte - b'0'));
         if let Some(number) = field.bytes().try_fold(0, digit) {
             return Some(number);
         }
@@ -141,7 +144,9 @@ pub(super) fn state(field: &str) -> Option<u32> {
 }
 
 fn not_a_state(text: &str, field: &str) -> Diagnostic {
-    let advice = if field.contains([',', ';', '|']) { "; fields are separated by tabs or spaces" } else { "" };
-    let message = format!("expected a state, a number from 0 to {}, not `{}`{advice}", u32::MAX, excerpt(field));
+    let advice =
+        if field.contains([',', ';', '|']) { "; fields are separated by tabs or spaces" } else { "" };
+    let message =
+        format!("expected a state, a number from 0 to {}, not `{}`{advice}", u32::MAX, excerpt(field));
     mistake(Code::Syntax, text, field, message)
 }

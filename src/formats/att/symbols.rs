@@ -66,10 +66,12 @@ fn code_point(c: char) -> String {
 }
 
 fn escaped(name: &str, spell: impl Fn(char) -> Option<String>) -> String {
-    let is_reserved = [EPSILON, "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"].iter().any(|own| own.eq_ignore_ascii_case(name))
-        || name.len() > 2 && name.starts_with('"') && name.ends_with('"');
+    let is_reserved =
+        [EPSILON, "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"].iter().any(|own| own.eq_ignore_ascii_case(name))
+            || name.len() > 2 && name.starts_with('"') && name.ends_with('"');
     let spelling = |(at, c): (usize, char)| {
-        let opens_code = ["<U+", "@_SPACE_@", "@_TAB_@", "@_COLON_@"].iter().any(|code| name[at..].starts_with(code));
+        let opens_code =
+            ["<U+", "@_SPACE_@", "@_TAB_@", "@_COLON_@"].iter().any(|code| name[at..].starts_with(code));
         if opens_code || at == 0 && is_reserved { code_point(c) } else { spell(c).unwrap_or(c.into()) }
     };
     name.char_indices().map(spelling).collect()
@@ -82,7 +84,10 @@ pub(super) fn is_greek(label: &str) -> bool {
 
 /// The letter of that sort that `symbol` names.
 pub(crate) fn generator(symbol: &str, sort: &Sort) -> Option<Generator> {
-    if *sort == Sort::Symbol && !symbol.is_empty() && symbol.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'+') {
+    if *sort == Sort::Symbol
+        && !symbol.is_empty()
+        && symbol.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'+')
+    {
         return Some(Generator::symbol(symbol));
     }
     leading_generator(symbol, sort).and_then(|(generator, rest)| rest.is_empty().then_some(generator))

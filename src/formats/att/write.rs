@@ -20,8 +20,14 @@ pub fn to_att(given: &AnyAutomaton, dialect: Dialect, budget: &Budget) -> Result
         return Err(Error::TypeMismatch("AT&T text has at most two tapes".to_owned()));
     }
     let is_boolean = semiring.properties().is_boolean;
-    if is_foma && !is_boolean && !matches!(semiring, SemiringKind::Zmin | SemiringKind::Rmin | SemiringKind::Log) {
-        return Err(cannot_hold("att", format_args!("weights in {semiring}, since its weights are costs; `fst` can")));
+    if is_foma
+        && !is_boolean
+        && !matches!(semiring, SemiringKind::Zmin | SemiringKind::Rmin | SemiringKind::Log)
+    {
+        return Err(cannot_hold(
+            "att",
+            format_args!("weights in {semiring}, since its weights are costs; `fst` can"),
+        ));
     }
     let mut flat = flattened(given, Grain::Generator, budget)?;
     if flat.0.count(Part::Initials) != 1 || !flat.0.arrow(Part::Initials, 0).weight.is_unit() {
@@ -31,8 +37,9 @@ pub fn to_att(given: &AnyAutomaton, dialect: Dialect, budget: &Budget) -> Result
     let start = automaton.arrows(Part::Initials).next().map_or(0, |arrow| arrow.source.index());
     let generators = || monoid.letters().iter().map(|&letter| monoid.generator(letter));
     let has_greek = is_foma && generators().any(|letter| is_greek(&letter.to_string()));
-    let symbols: Vec<String> =
-        generators().map(|letter| if is_foma { foma_symbol(letter, has_greek) } else { symbol(letter) }).collect();
+    let symbols: Vec<String> = generators()
+        .map(|letter| if is_foma { foma_symbol(letter, has_greek) } else { symbol(letter) })
+        .collect();
     // foma and HFST start in state 0, whatever the first line says.
     let number = |state: usize| match state {
         0 if is_foma => start,
@@ -61,7 +68,9 @@ pub fn to_att(given: &AnyAutomaton, dialect: Dialect, budget: &Budget) -> Result
     };
 
     let (mut text, mut is_mentioned) = (String::new(), vec![false; finals.len()]);
-    let leaving = |is_start: bool| automaton.arrows(Part::Transitions).filter(move |t| (t.source.index() == start) == is_start);
+    let leaving = |is_start: bool| {
+        automaton.arrows(Part::Transitions).filter(move |t| (t.source.index() == start) == is_start)
+    };
     let start_is_a_dead_end = leaving(true).next().is_none();
     if start_is_a_dead_end {
         if is_foma && finals[start].is_none() {

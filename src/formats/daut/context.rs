@@ -77,7 +77,8 @@ impl Type {
         }
         let name = rest.trim();
         let found = WEIGHT_SETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        let (_, semiring) = found.ok_or_else(|| format!("the weights `{}` are not supported", excerpt(name)))?;
+        let (_, semiring) =
+            found.ok_or_else(|| format!("the weights `{}` are not supported", excerpt(name)))?;
         Ok(Self { tapes, semiring: *semiring })
     }
 }
@@ -120,7 +121,8 @@ pub(super) fn character(rest: &mut &str) -> Option<char> {
     let mut chars = rest.chars();
     let mut found = chars.next()?;
     if found == '\\' {
-        let code = chars.as_str().strip_prefix('x').and_then(|digits| u8::from_str_radix(digits.get(..2)?, 16).ok());
+        let code =
+            chars.as_str().strip_prefix('x').and_then(|digits| u8::from_str_radix(digits.get(..2)?, 16).ok());
         found = match (chars.next()?, code) {
             (_, Some(code)) => chars.nth(1).map(|_| char::from(code))?,
             ('n', _) => '\n',

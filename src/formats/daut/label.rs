@@ -33,7 +33,13 @@ impl Cursor<'_> {
 
 impl Type {
     /// Adds the label `text`, which stands at `span`. Only an initial or final arrow needs no letter.
-    pub(crate) fn label(&self, text: &str, span: Span, is_transition: bool, sketch: &mut Sketch) -> Outcome<u32> {
+    pub(crate) fn label(
+        &self,
+        text: &str,
+        span: Span,
+        is_transition: bool,
+        sketch: &mut Sketch,
+    ) -> Outcome<u32> {
         let (mut cursor, mut terms) = (Cursor { whole: text, rest: text, span }, Vec::new());
         let needs_letter = is_transition && !self.tapes.iter().all(|tape| tape.is_nullable);
         loop {
@@ -65,7 +71,11 @@ impl Type {
         let from = cursor.rest;
         match character(&mut cursor.rest) {
             None if from.is_empty() => sketch.label(Label::Terms(terms), span),
-            Some('|') => Err(cursor.mistake(Code::Syntax, from, "the context has no further tape; the letter is `\\|`")),
+            Some('|') => Err(cursor.mistake(
+                Code::Syntax,
+                from,
+                "the context has no further tape; the letter is `\\|`",
+            )),
             _ => Err(cursor.mistake(Code::Syntax, from, "expected `,` or the end of the label")),
         }
     }
@@ -80,13 +90,23 @@ impl Type {
         };
         cursor.rest = after;
         self.semiring.parse(written.trim()).map(Some).map_err(|reason| {
-            cursor.mistake(Code::InvalidWeight, from, format!("`{}` is not a weight here: {reason}", excerpt(written)))
+            cursor.mistake(
+                Code::InvalidWeight,
+                from,
+                format!("`{}` is not a weight here: {reason}", excerpt(written)),
+            )
         })
     }
 }
 
 /// Extends each of `words` by what the label reads on one tape.
-fn component(cursor: &mut Cursor<'_>, mut words: Vec<Term>, rank: usize, tape: &Tape, sketch: &mut Sketch) -> Outcome<Vec<Term>> {
+fn component(
+    cursor: &mut Cursor<'_>,
+    mut words: Vec<Term>,
+    rank: usize,
+    tape: &Tape,
+    sketch: &mut Sketch,
+) -> Outcome<Vec<Term>> {
     let (start, mut length) = (cursor.rest.trim_start(), 0);
     let is_declared = |c: char| tape.letters.as_ref().map(|letters| letters.contains(&c));
     loop {
@@ -100,11 +120,16 @@ fn component(cursor: &mut Cursor<'_>, mut words: Vec<Term>, rank: usize, tape: &
             Vec::new()
         } else if cursor.eat("[") {
             let is_negated = cursor.rest.strip_prefix('^').map(|after| cursor.rest = after).is_some();
-            let listed = letters(&mut cursor.rest, ']').map_err(|why| cursor.mistake(Code::Syntax, from, why))?;
+            let listed =
+                letters(&mut cursor.rest, ']').map_err(|why| cursor.mistake(Code::Syntax, from, why))?;
             match &tape.letters {
                 Some(all) if is_negated => all.difference(&listed).copied().collect(),
                 None if is_negated => {
-                    return Err(cursor.mistake(Code::UnknownAlphabet, from, "`[^…]` needs the letters in the context"));
+                    return Err(cursor.mistake(
+                        Code::UnknownAlphabet,
+                        from,
+                        "`[^…]` needs the letters in the context",
+                    ));
                 }
                 _ => listed.into_iter().collect(),
             }
@@ -114,17 +139,24 @@ fn component(cursor: &mut Cursor<'_>, mut words: Vec<Term>, rank: usize, tape: &
         };
         length += 1;
         if length > 1 && !tape.has_words {
-            let message = "a label of this context is one letter; `,` separates labels, and `law_char` allows words";
+            let message =
+                "a label of this context is one letter; `,` separates labels, and `law_char` allows words";
             return Err(cursor.mistake(Code::Syntax, start, message));
         }
         let mut numbers = Vec::new();
         for c in choices {
             if is_declared(c) == Some(false) {
-                return Err(cursor.mistake(Code::UnknownLetter, from, format!("`{c}` is not a letter of the context")));
+                return Err(cursor.mistake(
+                    Code::UnknownLetter,
+                    from,
+                    format!("`{c}` is not a letter of the context"),
+                ));
             }
             numbers.push(sketch.letter(rank, &c.to_string(), cursor.since(from))?);
         }
-        if words.len() * numbers.len().max(1) * if words.len() * numbers.len() > 1 { length } else { 1 } > MAX_RANGE {
+        if words.len() * numbers.len().max(1) * if words.len() * numbers.len() > 1 { length } else { 1 }
+            > MAX_RANGE
+        {
             return Err(cursor.mistake(Code::Limit, start, "this label stands for too many words"));
         }
         if let [only] = numbers[..] {
@@ -136,6 +168,7 @@ fn component(cursor: &mut Cursor<'_>, mut words: Vec<Term>, rank: usize, tape: &
             term.word.push(letter);
             term
         };
-        words = words.iter().flat_map(|term| numbers.iter().map(move |&letter| extended(term, letter))).collect();
+        words =
+            words.iter().flat_map(|term| numbers.iter().map(move |&letter| extended(term, letter))).collect();
     }
 }

@@ -30,7 +30,8 @@ fn context(line: &str) -> Option<&str> {
 
 /// Whether `text` opens with a context or an initial arrow.
 pub(crate) fn is_daut(text: &str) -> bool {
-    let is_initial = |line: &str| line.strip_prefix('$').is_some_and(|rest| rest.trim_start().starts_with("->"));
+    let is_initial =
+        |line: &str| line.strip_prefix('$').is_some_and(|rest| rest.trim_start().starts_with("->"));
     records(text).next().is_some_and(|line| context(line).is_some() || is_initial(line))
 }
 
@@ -76,7 +77,7 @@ impl<'a> Reader<'a> {
         let (source, rest) = self.name(line)?;
         let (target, written) = self.name(rest.strip_prefix("->").unwrap_or(rest).trim_start())?;
         let written = without_comment(written);
-let ends = [source, target].map(|name| (name != "$").then(|| self.state(name)));
+        let ends = [source, target].map(|name| (name != "$").then(|| self.state(name)));
         let Some(own) = &self.own else { return Ok(()) };
         let key = (written, ends.iter().all(Option::is_some));
         let label = match self.labels.get(&key) {
@@ -102,13 +103,16 @@ let ends = [source, target].map(|name| (name != "$").then(|| self.state(name)));
             word.find("->").unwrap_or(word.len())
         };
         if length == 0 {
-            return Err(self.mistake(&text[..0], "expected a state or `$`; an arrow is `SOURCE -> TARGET LABEL`"));
+            return Err(
+                self.mistake(&text[..0], "expected a state or `$`; an arrow is `SOURCE -> TARGET LABEL`")
+            );
         }
         Ok((&text[..length], text[length..].trim_start()))
     }
 
     fn state(&mut self, written: &'a str) -> u32 {
-        let name = if written.starts_with('"') { unquote(&written[1..written.len() - 1]) } else { written.into() };
+        let name =
+            if written.starts_with('"') { unquote(&written[1..written.len() - 1]) } else { written.into() };
         let span = Span::of(written, self.text);
         *self.numbers.entry(name).or_insert_with_key(|name| self.sketch.add_state(name, span, span))
     }

@@ -37,10 +37,11 @@ pub(crate) fn write(given: &AnyAutomaton, budget: &Budget) -> Result<String> {
     let mut is_mentioned = vec![false; names.len()];
     for part in [Part::Initials, Part::Transitions, Part::Finals] {
         for arrow in automaton.arrows(part) {
-            let [source, target] = [(arrow.source, Part::Initials), (arrow.target, Part::Finals)].map(|(state, free)| {
-                is_mentioned[state.index()] = true;
-                if part == free { "$" } else { &names[state.index()] }
-            });
+            let [source, target] =
+                [(arrow.source, Part::Initials), (arrow.target, Part::Finals)].map(|(state, free)| {
+                    is_mentioned[state.index()] = true;
+                    if part == free { "$" } else { &names[state.index()] }
+                });
             let mut label = weight(arrow.weight);
             for tape in (0..monoid.tapes().len()).filter(|_| part == Part::Transitions) {
                 label += if tape > 0 { "|" } else { "" };

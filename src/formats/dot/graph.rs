@@ -21,7 +21,8 @@ pub(super) enum Key {
 }
 
 impl Key {
-    const NAMES: [&str; 9] = ["label", "xlabel", "shape", "style", "peripheries", "root", "pos", "dir", "arrowsize"];
+    const NAMES: [&str; 9] =
+        ["label", "xlabel", "shape", "style", "peripheries", "root", "pos", "dir", "arrowsize"];
 }
 
 /// By key, one more than the place of its value in the graph's list, or 0.

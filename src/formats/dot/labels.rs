@@ -15,7 +15,8 @@ pub(super) fn shown<'a>(label: &'a Id<'_>, name: &str, line_break: &str) -> Cow<
         match c {
             '&' => {
                 let end = rest.bytes().take(12).position(|byte| byte == b';');
-                let (found, length) = end.and_then(|end| Some((entity(&rest[..end])?, end + 1))).unwrap_or((c, 0));
+                let (found, length) =
+                    end.and_then(|end| Some((entity(&rest[..end])?, end + 1))).unwrap_or((c, 0));
                 text.push(found);
                 rest = &rest[length..];
             }
@@ -65,7 +66,9 @@ fn entity(name: &str) -> Option<char> {
         return char::from_u32(u32::from_str_radix(digits, base).ok()?);
     }
     let first = if name.starts_with(char::is_uppercase) { 'Α' } else { 'α' };
-    let greek = || char::from_u32(first as u32 + GREEK.split(' ').position(|own| own.eq_ignore_ascii_case(name))? as u32);
+    let greek = || {
+        char::from_u32(first as u32 + GREEK.split(' ').position(|own| own.eq_ignore_ascii_case(name))? as u32)
+    };
     OTHERS.iter().find(|(known, _)| *known == name).map(|&(_, c)| c).or_else(greek)
 }
 

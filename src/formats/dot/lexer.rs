@@ -54,7 +54,8 @@ impl<'a> Lexer<'a> {
     pub(super) fn next(&mut self) -> (Token<'a>, Span) {
         let (is_closed, start) = (self.skip(), self.at);
         let rest = &self.text[start..];
-        let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace();
+        let is_in_name =
+            |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace();
         let (token, length) = match rest.as_bytes() {
             _ if !is_closed => (Token::Unclosed("*/"), rest.len()),
             [] => (Token::End, 0),

@@ -28,7 +28,7 @@ const MAX_STRING_CHARS: usize = 1000;
 const MAX_SHOWN_BYTES: usize = 300;
 
 /// A picture of `given` that reads back.
-pub(crate) fn write(given: &AnyAutomaton, style: DrawingStyle, budget: &Budget) -> Result<String> {
+pub(crate) fn write(given: &AnyAutomaton, style: Option<DrawingStyle>, budget: &Budget) -> Result<String> {
     let mut attributes = vec![(TYPE.to_owned(), given.semiring().to_string())];
     let context = describe(&without_collisions(given.context().clone()), &mut attributes);
     let value = given.in_context(&context)?;
@@ -38,7 +38,7 @@ pub(crate) fn write(given: &AnyAutomaton, style: DrawingStyle, budget: &Budget) 
 
     let mut arrows: Vec<_> = automaton.arrows(Part::Transitions).enumerate().collect();
     arrows.sort_by_key(|(_, arrow)| (arrow.source, arrow.target));
-    let (mut exact, plain) = (BTreeMap::new(), (style != DrawingStyle::default()).then(|| value.drawing()));
+    let (mut exact, plain) = (BTreeMap::new(), style.map(|_| value.drawing()));
     for parallel in arrows.chunk_by(|(_, a), (_, b)| (a.source, a.target) == (b.source, b.target)) {
         let mut is_plain = true;
         for (place, arrow) in parallel {
@@ -51,7 +51,8 @@ pub(crate) fn write(given: &AnyAutomaton, style: DrawingStyle, budget: &Budget) 
             }
             is_plain &= !label.contains(", ") && !label.ends_with(',');
         }
-        let labels: Vec<&str> = parallel.iter().map(|(place, _)| &*drawing.transitions[*place].label).collect();
+        let labels: Vec<&str> =
+            parallel.iter().map(|(place, _)| &*drawing.transitions[*place].label).collect();
         if !is_plain || !is_exact(&labels.join(", ")) {
             let key = format!("kleene_label_{}_{}", parallel[0].1.source.0, parallel[0].1.target.0);
             exact.insert(key, parallel.iter().map(|(_, arrow)| *arrow).collect::<Vec<_>>());
@@ -72,7 +73,7 @@ pub(crate) fn write(given: &AnyAutomaton, style: DrawingStyle, budget: &Budget) 
         attributes.push((key, arena.print(sum, Style::Unambiguous, budget)?));
     }
     for (number, state) in drawing.states.iter().enumerate() {
-        if plain.is_some() || !is_exact(&state.label) {
+        if drawing.style != DrawingStyle::Vaucanson || !is_exact(&state.label) {
             attributes.push((format!("kleene_name_{number}"), automaton.annotations().state_name(number)));
         }
     }
@@ -113,13 +114,17 @@ fn token_key(tape: Option<usize>, token: Token) -> String {
 fn describe(given: &Context, attributes: &mut Vec<(String, String)>) -> Context {
     let (monoid, notation) = (given.monoid(), given.notation());
     for (tape, alphabet) in monoid.tapes().iter().enumerate() {
-        let letters: String = alphabet.generators().iter().map(|letter| format!(" {}", symbol(letter))).collect();
+        let letters: String =
+            alphabet.generators().iter().map(|letter| format!(" {}", symbol(letter))).collect();
         attributes.push((alphabet_key(tape), format!("{}{letters}", alphabet.sort())));
     }
-    attributes.extend((notation != Notation::TafKit).then(|| ("kleene_notation".to_owned(), notation.to_string())));
+    attributes
+        .extend((notation != Notation::TafKit).then(|| ("kleene_notation".to_owned(), notation.to_string())));
     let mut context = Context::new(monoid.clone(), WritingData::default().in_notation(notation));
     for (tape, token) in slots(monoid) {
-        let text = |context: &Context| tape.map_or(context.token(token), |tape| context.tape_token(tape, token)).to_owned();
+        let text = |context: &Context| {
+            tape.map_or(context.token(token), |tape| context.tape_token(tape, token)).to_owned()
+        };
         if text(given) != text(&context) {
             attributes.push((token_key(tape, token), text(given)));
             context = with_token(&context, tape, token, text(given));
@@ -155,17 +160,21 @@ pub(super) fn declare(graph: &Graph<'_>, sketch: &mut Sketch) -> Outcome<Lexicon
         Box::new(Diagnostic::new(Code::Syntax, span, format!("`{}` is not {what}", excerpt(text))))
     };
     let (weights, span) = setting(graph, TYPE).unwrap_or_default();
-    sketch.semiring = SemiringKind::from_name(&weights).ok_or_else(|| unknown("a semiring", &weights, span))?;
+    sketch.semiring =
+        SemiringKind::from_name(&weights).ok_or_else(|| unknown("a semiring", &weights, span))?;
     let mut tapes = Vec::new();
     while let Some((list, span)) = setting(graph, &alphabet_key(tapes.len())) {
         let mut words = list.split_whitespace();
         let name = words.next().unwrap_or_default();
         let sort = Sort::from_name(name).ok_or_else(|| unknown("a sort of letters", name, span))?;
-        let letters = words.map(|word| generator(word, &sort).ok_or_else(|| unknown("a letter of its sort", word, span)));
+        let letters = words
+            .map(|word| generator(word, &sort).ok_or_else(|| unknown("a letter of its sort", word, span)));
         tapes.push(Alphabet::new(sort.clone(), letters.collect::<Outcome<Vec<_>>>()?));
     }
     if tapes.is_empty() {
-        return Err(Diagnostic::new(Code::UnknownAlphabet, span, "this graph needs `kleene_alphabet` too").into());
+        return Err(
+            Diagnostic::new(Code::UnknownAlphabet, span, "this graph needs `kleene_alphabet` too").into()
+        );
     }
     let notation = match setting(graph, "kleene_notation") {
         Some((name, span)) => Notation::from_name(&name).ok_or_else(|| unknown("a notation", &name, span))?,
@@ -174,7 +183,9 @@ pub(super) fn declare(graph: &Graph<'_>, sketch: &mut Sketch) -> Outcome<Lexicon
     let mut context = Context::new(Monoid::with_tapes(tapes), WritingData::default().in_notation(notation));
     for (tape, token) in slots(context.monoid()) {
         match setting(graph, &token_key(tape, token)) {
-            Some((text, span)) if text.is_empty() && token != Token::Concat => return Err(unknown("a token", "", span)),
+            Some((text, span)) if text.is_empty() && token != Token::Concat => {
+                return Err(unknown("a token", "", span));
+            }
             Some((text, _)) => context = with_token(&context, tape, token, text),
             None => {}
         }
@@ -192,7 +203,8 @@ pub(super) fn expressions<'t>(
     span: Span,
 ) -> Outcome<Label> {
     let read = |text| lexicon.expression(text, semiring, Atoms::Words);
-    let mut all = texts.map(read).collect::<Result<Vec<_>>>().map_err(|error| Diagnostic::from_error(&error, span))?;
+    let mut all =
+        texts.map(read).collect::<Result<Vec<_>>>().map_err(|error| Diagnostic::from_error(&error, span))?;
     if all.iter().any(|expression| !expression.0.arena().is_plain(expression.0.root())) {
         let message = "a label here has only sums, products, stars and weights";
         return Err(Diagnostic::new(Code::Syntax, span, message).into());
@@ -205,7 +217,11 @@ pub(super) fn expressions<'t>(
 pub(super) fn weight(text: &str, semiring: SemiringKind, span: Span) -> Outcome<Label> {
     let weight = Some(text).filter(|text| !text.is_empty()).map(|text| semiring.parse(text)).transpose();
     let weight = weight.map_err(|reason| {
-        Diagnostic::new(Code::InvalidWeight, span, format!("`{}` is not a weight here: {reason}", excerpt(text)))
+        Diagnostic::new(
+            Code::InvalidWeight,
+            span,
+            format!("`{}` is not a weight here: {reason}", excerpt(text)),
+        )
     })?;
     Ok(Label::Terms(vec![Term { weight, ..Term::default() }]))
 }

@@ -280,7 +280,11 @@ impl<'a> Parser<'a> {
     fn spend(&mut self, work: usize, span: Span) -> Outcome<()> {
         self.work = self.work.saturating_add(work);
         let message = || format!("this graph is past the limit of {MAX_DOT_EDGES} edges");
-        if self.work > MAX_DOT_EDGES { Err(Diagnostic::new(Code::Limit, span, message()).into()) } else { Ok(()) }
+        if self.work > MAX_DOT_EDGES {
+            Err(Diagnostic::new(Code::Limit, span, message()).into())
+        } else {
+            Ok(())
+        }
     }
 
     fn finish(&mut self, chain: Chain) -> Outcome<()> {
@@ -299,7 +303,8 @@ impl<'a> Parser<'a> {
         }
         let mut sources = Vec::new();
         for parts in &chain.ends {
-            let mut targets: Vec<u32> = parts.iter().flat_map(|part| &self.body.mentions[part.clone()]).copied().collect();
+            let mut targets: Vec<u32> =
+                parts.iter().flat_map(|part| &self.body.mentions[part.clone()]).copied().collect();
             if targets.len() > 1 {
                 self.spend(targets.len(), span)?;
                 let mut seen = FxHashSet::default();
@@ -307,7 +312,8 @@ impl<'a> Parser<'a> {
             }
             self.spend(sources.len().saturating_mul(targets.len()), span)?;
             let Body { graph, scope, only_edges, .. } = &mut self.body;
-            for ends in sources.iter().flat_map(|&source| targets.iter().map(move |&target| [source, target])) {
+            for ends in sources.iter().flat_map(|&source| targets.iter().map(move |&target| [source, target]))
+            {
                 let next = graph.edges.len();
                 let place = only_edges.as_mut().map_or(next, |known| *known.entry(ends).or_insert(next));
                 graph.edges.extend((place == next).then_some(Edge { ends, span, attributes: scope.edge }));

@@ -60,7 +60,9 @@ fn refusal(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
 }
 
 fn label_of<'a, 'g>(graph: &'g Graph<'a>, attributes: Attributes) -> Option<&'g Id<'a>> {
-    [Key::Label, Key::Xlabel].into_iter().find_map(|key| graph.get(attributes, key).filter(|id| !id.text.is_empty()))
+    [Key::Label, Key::Xlabel]
+        .into_iter()
+        .find_map(|key| graph.get(attributes, key).filter(|id| !id.text.is_empty()))
 }
 
 /// The edges that are drawn, each in the direction of its arrowhead.
@@ -96,7 +98,12 @@ fn free_ends(graph: &Graph<'_>) -> Vec<bool> {
 
 impl<'a, 'g> Reader<'a, 'g> {
     /// The error is why the whole graph is refused. Mistakes in its edges go to `found`.
-    fn read(graph: &'g Graph<'a>, sketch: &'g mut Sketch, is_whole: bool, found: &mut Sketches) -> Outcome<()> {
+    fn read(
+        graph: &'g Graph<'a>,
+        sketch: &'g mut Sketch,
+        is_whole: bool,
+        found: &mut Sketches,
+    ) -> Outcome<()> {
         if !graph.is_directed {
             return Err(refusal(graph.head, "this graph is not an automaton: its edges have no direction"));
         }
@@ -122,7 +129,8 @@ impl<'a, 'g> Reader<'a, 'g> {
         let mut is_final = is_initial.clone();
         let mut has_unlabelled = false;
         for (edge, ends) in drawn_edges(graph) {
-            let is_marked = |marks: &mut [bool], state: u32| std::mem::replace(&mut marks[state as usize], true);
+            let is_marked =
+                |marks: &mut [bool], state: u32| std::mem::replace(&mut marks[state as usize], true);
             let is_typed = matches!(reader.dialect, Dialect::Vcsn(_) | Dialect::Own(_));
             let outcome = match ends.map(|node| reader.states[node]) {
                 [Some(_), Some(_)] if !is_typed && reader.choices(edge).is_empty() => {
@@ -151,7 +159,8 @@ impl<'a, 'g> Reader<'a, 'g> {
             if has(Key::Root, &["true"]) && !is_initial[state as usize] {
                 reader.end(Part::Initials, state, None, found)?;
             }
-            let is_doubled = has(Key::Shape, &["doublecircle", "doubleoctagon"]) || has(Key::Peripheries, &["2"]);
+            let is_doubled =
+                has(Key::Shape, &["doublecircle", "doubleoctagon"]) || has(Key::Peripheries, &["2"]);
             if (are_all_final || is_doubled) && !is_final[state as usize] {
                 reader.end(Part::Finals, state, None, found)?;
             }
@@ -170,32 +179,40 @@ impl<'a, 'g> Reader<'a, 'g> {
             self.states.push((!is_free).then(|| {
                 let label = graph.get(node.attributes, Key::Label);
                 let label = label.map(|label| shown(label, &node.id.text, if is_own { "" } else { " " }));
-                let exact = is_own.then(|| own::setting(graph, &format!("kleene_name_{}", node.id.text))).flatten();
-                let name = exact.map(|(name, _)| name.into()).or(label).filter(|name| !name.trim().is_empty());
+                let exact =
+                    is_own.then(|| own::setting(graph, &format!("kleene_name_{}", node.id.text))).flatten();
+                let name =
+                    exact.map(|(name, _)| name.into()).or(label).filter(|name| !name.trim().is_empty());
                 let name = name.as_deref().unwrap_or(&node.id.text);
-                let state = self.sketch.add_state(if is_own { name } else { name.trim() }, node.span, node.id.span);
+                let state =
+                    self.sketch.add_state(if is_own { name } else { name.trim() }, node.span, node.id.span);
                 let position = graph.get(node.attributes, Key::Pos).and_then(|pos| {
-                    let mut numbers = pos.text.trim_end_matches('!').split(',').map(|part| part.trim().parse::<f64>());
+                    let mut numbers =
+                        pos.text.trim_end_matches('!').split(',').map(|part| part.trim().parse::<f64>());
                     Some((numbers.next()?.ok()?, 0.0 - numbers.next()?.ok()?))
                 });
-                self.sketch.states[state as usize].position = position.filter(|(x, y)| x.is_finite() && y.is_finite());
+                self.sketch.states[state as usize].position =
+                    position.filter(|(x, y)| x.is_finite() && y.is_finite());
                 state
             }));
         }
     }
 
     fn choices(&self, edge: &Edge) -> Vec<String> {
-        let text = label_of(self.graph, edge.attributes).map(|label| shown(label, "", "\n")).unwrap_or_default();
+        let text =
+            label_of(self.graph, edge.attributes).map(|label| shown(label, "", "\n")).unwrap_or_default();
         choices(&text).into_iter().map(str::to_owned).collect()
     }
 
     /// Tells Mealy and Moore machines from acceptors.
     fn find_outputs(&mut self) -> Outcome<()> {
-        let transitions = drawn_edges(self.graph).filter(|(_, ends)| ends.iter().all(|&end| self.states[end].is_some()));
+        let transitions =
+            drawn_edges(self.graph).filter(|(_, ends)| ends.iter().all(|&end| self.states[end].is_some()));
         let mut slashed = transitions.filter(|(edge, _)| {
             label_of(self.graph, edge.attributes).is_some_and(|label| label.text.contains('/'))
         });
-        let is_mealy = slashed.any(|(edge, _)| self.choices(edge).iter().any(|choice| sides(choice).is_some()));
+        let is_mealy =
+            slashed.any(|(edge, _)| self.choices(edge).iter().any(|choice| sides(choice).is_some()));
         let states = &mut self.sketch.states;
         let has_output = |name: &str| name_and_output(name).is_some();
         if is_mealy {
@@ -203,10 +220,13 @@ impl<'a, 'g> Reader<'a, 'g> {
         } else if let Some(model) = states.iter().find(|state| has_output(&state.place.name)) {
             if let Some(other) = states.iter().find(|state| !has_output(&state.place.name)) {
                 let message = "this state has no output, and another has one, as in a Moore machine";
-                return Err(refusal(other.place.span, message).with_related(model.place.span, "the other").into());
+                return Err(refusal(other.place.span, message)
+                    .with_related(model.place.span, "the other")
+                    .into());
             }
             let outputs = states.iter_mut().map(|state| {
-                let [name, output] = name_and_output(&state.place.name).unwrap_or_default().map(str::to_owned);
+                let [name, output] =
+                    name_and_output(&state.place.name).unwrap_or_default().map(str::to_owned);
                 state.place.name = name;
                 output
             });
@@ -226,7 +246,11 @@ impl<'a, 'g> Reader<'a, 'g> {
     }
 
     fn output(&self, state: u32) -> String {
-        if let Dialect::Moore(outputs) = &self.dialect { outputs[state as usize].clone() } else { String::new() }
+        if let Dialect::Moore(outputs) = &self.dialect {
+            outputs[state as usize].clone()
+        } else {
+            String::new()
+        }
     }
 
     /// The exact label that Kleene gave in the attribute `key`.
@@ -240,7 +264,10 @@ impl<'a, 'g> Reader<'a, 'g> {
     fn transition(&mut self, edge: &Edge, ends: [u32; 2]) -> Outcome<()> {
         let graph = self.graph;
         if graph.has(edge.attributes, Key::Dir, &["both", "none"]) {
-            return Err(refusal(edge.span, "a transition has one direction, which `dir` takes from this edge"));
+            return Err(refusal(
+                edge.span,
+                "a transition has one direction, which `dir` takes from this edge",
+            ));
         }
         let [source, target] = edge.ends.map(|node| &graph.nodes[node as usize].id.text);
         let written = label_of(graph, edge.attributes);
@@ -265,10 +292,14 @@ impl<'a, 'g> Reader<'a, 'g> {
             Dialect::Vcsn(own) => return own.label(text, span, true, self.sketch),
             Dialect::Own(lexicon) => own::expressions(text.split(", "), lexicon, self.sketch.semiring, span)?,
             dialect => {
-                let (is_mealy, output, mut terms) = (matches!(dialect, Dialect::Mealy), self.output(target), Vec::new());
+                let (is_mealy, output, mut terms) =
+                    (matches!(dialect, Dialect::Mealy), self.output(target), Vec::new());
                 for choice in choices(text) {
                     if choice.chars().nth(2).is_some() && (choice.contains("->") || choice.contains('→')) {
-                        return Err(refusal(span, "labels of pushdown automata and Turing machines are not supported"));
+                        return Err(refusal(
+                            span,
+                            "labels of pushdown automata and Turing machines are not supported",
+                        ));
                     }
                     let names = match sides(choice) {
                         Some(names) => names,
@@ -290,7 +321,13 @@ impl<'a, 'g> Reader<'a, 'g> {
     }
 
     /// Makes a state initial or final. `arrow` is the edge that shows it, with its free node.
-    fn end(&mut self, part: Part, state: u32, arrow: Option<(&Edge, usize)>, found: &mut Sketches) -> Outcome<()> {
+    fn end(
+        &mut self,
+        part: Part,
+        state: u32,
+        arrow: Option<(&Edge, usize)>,
+        found: &mut Sketches,
+    ) -> Outcome<()> {
         let graph = self.graph;
         let span = arrow.map_or(self.sketch.states[state as usize].place.span, |(edge, _)| edge.span);
         let written = arrow.and_then(|(edge, _)| label_of(graph, edge.attributes));
@@ -300,7 +337,8 @@ impl<'a, 'g> Reader<'a, 'g> {
             (Dialect::Own(_), Some((edge, free))) => {
                 let (name, node) = if part == Part::Initials { ("initial", 1) } else { ("final", 0) };
                 let (id, free) = (&graph.nodes[edge.ends[node] as usize].id.text, &graph.nodes[free]);
-                let text = label_of(graph, free.attributes).map(|label| shown(label, "", "")).unwrap_or_default();
+                let text =
+                    label_of(graph, free.attributes).map(|label| shown(label, "", "")).unwrap_or_default();
                 match self.exact_label(&|| format!("kleene_{name}_{id}"))? {
                     Some(label) => label,
                     None => self.sketch.label(own::weight(&text, self.sketch.semiring, free.span)?, span)?,
@@ -312,7 +350,9 @@ impl<'a, 'g> Reader<'a, 'g> {
             }
             _ => {
                 let words = ["start", "init", "initial", "begin", "end", "final", "accept"];
-                if !is_empty_word(text.trim()) && !words.iter().any(|word| word.eq_ignore_ascii_case(text.trim())) {
+                if !is_empty_word(text.trim())
+                    && !words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()))
+                {
                     let message = "one end of this edge is not a state, so its label is not read";
                     found.report(refusal(place, message).into_warning());
                 }

@@ -17,8 +17,8 @@
 mod document;
 mod entries;
 mod extras;
-mod gestures;
 mod foreign;
+mod gestures;
 mod graph;
 mod incremental;
 mod label;

@@ -50,7 +50,8 @@ impl Document {
     }
 
     fn moving(&self, text: &str, kind: Kind, elements: &Elements, moves: &[(usize, f64, f64)]) -> Vec<Edit> {
-        let last_moves: BTreeMap<usize, [f64; 2]> = moves.iter().map(|&(state, x, y)| (state, [x, y])).collect();
+        let last_moves: BTreeMap<usize, [f64; 2]> =
+            moves.iter().map(|&(state, x, y)| (state, [x, y])).collect();
         let (mut edits, mut new_points) = (Vec::new(), Vec::new());
         for (state, position) in last_moves {
             let Some(state) = elements.states.get(state) else { continue };
@@ -77,10 +78,9 @@ impl Document {
         match all(top, "state_point_map").next() {
             _ if new_points.is_empty() => {}
             Some(map) => edits.push(map.insertion(&points, false)),
-            None => edits.extend(
-                structure(top, "transition_graph")
-                    .map(|graph| graph.insertion(&format!("<state_point_map>{points}</state_point_map>"), false)),
-            ),
+            None => edits.extend(structure(top, "transition_graph").map(|graph| {
+                graph.insertion(&format!("<state_point_map>{points}</state_point_map>"), false)
+            })),
         }
         edits
     }
@@ -94,8 +94,10 @@ fn read(top: Node<'_>, text: &str, found: &mut Sketches) -> Result<Body, (Span, 
     if let Some(second) = roots.next().filter(|_| found.diagnostics.is_empty()) {
         return Err((second.name_span(), "a JFLAP file has one root".to_owned()));
     }
-    let is_frame = |kind: &str| ["editor_panel", "transition_graph"].contains(&kind) || kind.ends_with("_graph");
-    let of_eight = all(top, "structure").filter_map(|node| node.attribute("type")).find(|kind| !is_frame(&kind.value()));
+    let is_frame =
+        |kind: &str| ["editor_panel", "transition_graph"].contains(&kind) || kind.ends_with("_graph");
+    let of_eight =
+        all(top, "structure").filter_map(|node| node.attribute("type")).find(|kind| !is_frame(&kind.value()));
     let (kind, head) = match (of_eight, all(top, "type").next()) {
         (Some(kind), _) => (kind.value(), kind.value_span()),
         (None, Some(kind)) => (content(kind, text), kind.content()),
@@ -107,8 +109,10 @@ fn read(top: Node<'_>, text: &str, found: &mut Sketches) -> Result<Body, (Span, 
         ("mealy", false) => Kind::Mealy,
         ("moore", false) => Kind::Moore,
         ("re", false) => {
-            let element = all(top, "expression").next().ok_or((head, "expected an `<expression>`".to_owned()))?;
-            let value = found.diagnostics.is_empty().then(|| expression::read(element, text, found)).flatten();
+            let element =
+                all(top, "expression").next().ok_or((head, "expected an `<expression>`".to_owned()))?;
+            let value =
+                found.diagnostics.is_empty().then(|| expression::read(element, text, found)).flatten();
             return Ok(Body::Expression(element.name_span(), value));
         }
         (other, is_eight) => {
@@ -117,7 +121,11 @@ fn read(top: Node<'_>, text: &str, found: &mut Sketches) -> Result<Body, (Span, 
                 "grammar" => "a grammar".to_owned(),
                 "lsystem" => "an L-system".to_owned(),
                 _ if other.contains("turing") || other.ends_with("tm") => "a Turing machine".to_owned(),
-                _ => format!("a structure of type `{}`{}", excerpt(other), if is_eight { " from JFLAP 8" } else { "" }),
+                _ => format!(
+                    "a structure of type `{}`{}",
+                    excerpt(other),
+                    if is_eight { " from JFLAP 8" } else { "" }
+                ),
             };
             return Err((head, format!("this file holds {what}, which is not supported")));
         }
@@ -161,7 +169,9 @@ impl document::Document for Document {
 
     fn edits(&self, text: &str, _: &ItemPlace, revision: Revision<'_>, _: &Budget) -> Result<Vec<Edit>> {
         match (&self.body, revision) {
-            (Body::Automaton(kind, elements), Revision::Move(moves)) => Ok(self.moving(text, *kind, elements, moves)),
+            (Body::Automaton(kind, elements), Revision::Move(moves)) => {
+                Ok(self.moving(text, *kind, elements, moves))
+            }
             _ => Err(Error::TypeMismatch("this change cannot be made in a JFLAP file".to_owned())),
         }
     }

@@ -93,7 +93,8 @@ fn parse(
             '(' => outer.push((std::mem::take(&mut level), span)),
             ')' => {
                 let (around, _) = outer.pop().ok_or_else(|| mistake(span, "this `)` closes no bracket"))?;
-                let inner = std::mem::replace(&mut level, around).finish(arena).ok_or_else(|| missing(span))?;
+                let inner =
+                    std::mem::replace(&mut level, around).finish(arena).ok_or_else(|| missing(span))?;
                 level.push(Some(inner), arena);
             }
             '+' => _ = level.finish(arena).ok_or_else(|| missing(span))?,
@@ -153,7 +154,9 @@ pub(super) fn write(expression: &AnyExpression, budget: &Budget) -> Result<Strin
                     text.push(c);
                 }
             }
-            Node::Sum(left, right) => steps.extend([Step::Write(right, 0), Step::Mark('+'), Step::Write(left, 0)]),
+            Node::Sum(left, right) => {
+                steps.extend([Step::Write(right, 0), Step::Mark('+'), Step::Write(left, 0)])
+            }
             Node::Product(left, right) => steps.extend([Step::Write(right, 1), Step::Write(left, 1)]),
             Node::Star(operand) => steps.extend([Step::Mark('*'), Step::Write(operand, 2)]),
             Node::Zero => return Err(cannot_hold("jflap", "the expression of the empty language")),

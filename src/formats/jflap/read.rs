@@ -61,12 +61,19 @@ fn schema(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
 }
 
 fn required<'n>(parent: Node<'n>, name: &str) -> Outcome<Node<'n>> {
-    child(parent, name).ok_or_else(|| schema(parent.name_span(), format!("`<{}>` needs `<{name}>`", parent.name())))
+    child(parent, name)
+        .ok_or_else(|| schema(parent.name_span(), format!("`<{}>` needs `<{name}>`", parent.name())))
 }
 
 impl<'a> Reader<'a> {
     /// Adds the automaton in `top` to `found`.
-    pub(super) fn read(top: Node<'_>, text: &'a str, kind: Kind, head: Span, found: &'a mut Sketches) -> Elements {
+    pub(super) fn read(
+        top: Node<'_>,
+        text: &'a str,
+        kind: Kind,
+        head: Span,
+        found: &'a mut Sketches,
+    ) -> Elements {
         let mut reader = Self {
             text,
             kind,
@@ -88,7 +95,9 @@ impl<'a> Reader<'a> {
             reader.each(within("final_states", "state"), |reader, node| reader.end(Part::Finals, node));
             reader.each(all(top, "state_point"), Self::state_point);
         } else {
-            let refuse = |_: &mut Self, node: Node<'_>| Err(schema(node.name_span(), "building blocks are not supported"));
+            let refuse = |_: &mut Self, node: Node<'_>| {
+                Err(schema(node.name_span(), "building blocks are not supported"))
+            };
             reader.each(all(top, "block"), refuse);
             reader.each(all(top, "state"), Self::state);
         }
@@ -103,7 +112,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the elements whose syntax has no mistake.
-    fn each<'n>(&mut self, nodes: impl Iterator<Item = Node<'n>>, read: fn(&mut Self, Node<'_>) -> Outcome<()>) {
+    fn each<'n>(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'n>>,
+        read: fn(&mut Self, Node<'_>) -> Outcome<()>,
+    ) {
         for node in nodes.filter(|node| !node.descendants().any(Node::is_broken)) {
             let outcome = read(self, node);
             self.found.reported(outcome);
@@ -113,7 +126,8 @@ impl<'a> Reader<'a> {
     fn symbol(&mut self, node: Node<'_>) -> Outcome<()> {
         let name = content(node, self.text);
         if self.sketch.word(0, &name, node.content())?.len() > 1 {
-            let message = format!("symbols of several characters, such as `{}`, are not supported", excerpt(&name));
+            let message =
+                format!("symbols of several characters, such as `{}`, are not supported", excerpt(&name));
             return Err(schema(node.content(), message));
         }
         Ok(())
@@ -133,9 +147,12 @@ impl<'a> Reader<'a> {
         if let Some(&earlier) = self.numbers.get(id) {
             let message = format!("two states have the id `{}`", excerpt(id));
             let first = self.sketch.states[earlier as usize].place.name_span;
-            return Err(Diagnostic::new(Code::DuplicateState, id_span, message).with_related(first, "the first").into());
+            return Err(Diagnostic::new(Code::DuplicateState, id_span, message)
+                .with_related(first, "the first")
+                .into());
         }
-        let (name, name_span) = name.filter(|name| !name.0.is_empty()).unwrap_or((format!("q{id}").into(), id_span));
+        let (name, name_span) =
+            name.filter(|name| !name.0.is_empty()).unwrap_or((format!("q{id}").into(), id_span));
         let state = self.sketch.add_state(&name, node.span(), name_span);
         self.numbers.insert(id.to_owned(), state);
         self.elements.states.push(StateElements { id: id.to_owned(), state: node.number(), point: None });
@@ -155,7 +172,10 @@ impl<'a> Reader<'a> {
 
     fn make_initial(&mut self, state: u32, label: u32, mark: Node<'_>) -> Outcome<()> {
         if self.sketch.arrows.iter().rev().any(|arrow| arrow.part == Part::Initials) {
-            return Err(schema(mark.name_span(), "JFLAP has one initial state at most, and this is a second"));
+            return Err(schema(
+                mark.name_span(),
+                "JFLAP has one initial state at most, and this is a second",
+            ));
         }
         self.sketch.add_end(Part::Initials, state, label, mark.span());
         Ok(())
@@ -165,9 +185,12 @@ impl<'a> Reader<'a> {
         self.elements.states[state as usize].point = Some(point.number());
         let [x, y] = ["x", "y"].map(|name| {
             let node = child(point, name)?;
-            let number = content(node, self.text).trim().parse().ok().filter(|number: &f64| number.is_finite());
+            let number =
+                content(node, self.text).trim().parse().ok().filter(|number: &f64| number.is_finite());
             if number.is_none() {
-                self.found.report(schema(node.span(), "expected a number; the position is not used").into_warning());
+                self.found.report(
+                    schema(node.span(), "expected a number; the position is not used").into_warning(),
+                );
             }
             number
         });
@@ -197,7 +220,9 @@ impl<'a> Reader<'a> {
 
     fn end(&mut self, part: Part, node: Node<'_>) -> Outcome<()> {
         // JFLAP 8 may leave an empty element where there is no initial state.
-        let Some(state) = (if node.children().count() > 0 { self.named(node)? } else { None }) else { return Ok(()) };
+        let Some(state) = (if node.children().count() > 0 { self.named(node)? } else { None }) else {
+            return Ok(());
+        };
         if part == Part::Initials {
             return self.make_initial(state, Sketch::ONE, node);
         }
@@ -213,13 +238,17 @@ impl<'a> Reader<'a> {
         });
         let read = child(node, if self.kind == Kind::Eight { "input" } else { "read" });
         let known = ["from", "to", "read", "input", "transout", "controlx", "controly"];
-        if let Some(other) = node.children().find(|inner| inner.tag().is_element() && !known.contains(&inner.name())) {
+        if let Some(other) =
+            node.children().find(|inner| inner.tag().is_element() && !known.contains(&inner.name()))
+        {
             let message = format!("a transition of a finite automaton has no `<{}>`", excerpt(other.name()));
             return Err(schema(other.name_span(), message));
         }
         let input = read.map(|read| content(read, text)).unwrap_or_default();
         if self.range(&input).is_none() {
-            read.and_then(|read| suspicious(node, read, text)).into_iter().for_each(|found| self.found.report(found));
+            read.and_then(|read| suspicious(node, read, text))
+                .into_iter()
+                .for_each(|found| self.found.report(found));
         }
         let (Some(source), Some(target)) = (source, target) else { return Ok(()) };
         let output = match self.kind {
@@ -234,7 +263,8 @@ impl<'a> Reader<'a> {
     }
 
     fn range(&self, input: &str) -> Option<[char; 2]> {
-        let (mut inside, is_known) = (input.strip_prefix('[')?.strip_suffix(']')?.chars(), self.kind == Kind::Finite);
+        let (mut inside, is_known) =
+            (input.strip_prefix('[')?.strip_suffix(']')?.chars(), self.kind == Kind::Finite);
         match [(); 4].map(|()| inside.next()) {
             [Some(first), Some('-'), Some(last), None] if is_known => Some([first, last]),
             _ => None,

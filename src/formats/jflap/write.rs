@@ -46,13 +46,19 @@ fn machine(given: &AnyAutomaton, budget: &Budget) -> Result<(&'static str, Strin
     let flat = if is_plain { given.clone() } else { flattened(given, grain, budget)? };
     let (automaton, count) = (&*flat.0, flat.state_count());
     let word = |label, tape| -> String {
-        monoid.project(automaton.arena().word(label), tape).iter().map(|letter| characters[letter.index()]).collect()
+        monoid
+            .project(automaton.arena().word(label), tape)
+            .iter()
+            .map(|letter| characters[letter.index()])
+            .collect()
     };
     let (initials, finals) = (automaton.ends(Part::Initials), automaton.ends(Part::Finals));
     let mut outputs: Vec<Option<String>> = vec![None; count];
     let kind = match monoid.tapes().len() {
         1 => "fa",
-        2 if finals.len() < count => return Err(cannot_hold("jflap", "a transducer with a state that is not final")),
+        2 if finals.len() < count => {
+            return Err(cannot_hold("jflap", "a transducer with a state that is not final"));
+        }
         2 if automaton.count(Part::Initials) > 1 => {
             return Err(cannot_hold("jflap", "a transducer with several initial states"));
         }
@@ -87,11 +93,17 @@ fn machine(given: &AnyAutomaton, budget: &Budget) -> Result<(&'static str, Strin
         });
         _ = writeln!(text, "\t\t<state id=\"{state}\" name=\"{}\">", escape(name));
         _ = writeln!(text, "\t\t\t<x>{x:?}</x>\n\t\t\t<y>{y:?}</y>");
-        if if has_new_start { state == count } else { initials.first().is_some_and(|only| only.index() == state) } {
+        if if has_new_start {
+            state == count
+        } else {
+            initials.first().is_some_and(|only| only.index() == state)
+        } {
             text += "\t\t\t<initial/>\n";
         }
         match kind {
-            "fa" if finals.binary_search_by_key(&state, |other| other.index()).is_ok() => text += "\t\t\t<final/>\n",
+            "fa" if finals.binary_search_by_key(&state, |other| other.index()).is_ok() => {
+                text += "\t\t\t<final/>\n"
+            }
             "moore" => element(&mut text, "output", outputs[state].as_deref().unwrap_or_default()),
             _ => {}
         }
@@ -99,7 +111,8 @@ fn machine(given: &AnyAutomaton, budget: &Budget) -> Result<(&'static str, Strin
         budget.check_output(text.len())?;
     }
     let entries = initials.iter().filter(|_| has_new_start).map(|state| (count, state.index(), ExprId::ONE));
-    let transitions = automaton.arrows(Part::Transitions).map(|t| (t.source.index(), t.target.index(), t.label));
+    let transitions =
+        automaton.arrows(Part::Transitions).map(|t| (t.source.index(), t.target.index(), t.label));
     for (source, target, label) in entries.chain(transitions) {
         _ = writeln!(text, "\t\t<transition>\n\t\t\t<from>{source}</from>\n\t\t\t<to>{target}</to>");
         element(&mut text, "read", &word(label, 0));

@@ -15,10 +15,16 @@ impl<'a> Formula<'a> {
         for &token in tokens {
             match (token, wants_operand) {
                 _ if pending.len() > MAX_NESTING => {
-                    return Err(mistake(text, token, format!("this is nested past the limit of {MAX_NESTING}")));
+                    return Err(mistake(
+                        text,
+                        token,
+                        format!("this is nested past the limit of {MAX_NESTING}"),
+                    ));
                 }
                 ("(" | "!", true) => pending.push(token),
-                ("&" | "|" | ")", true) => return Err(mistake(text, token, "expected a variable before this")),
+                ("&" | "|" | ")", true) => {
+                    return Err(mistake(text, token, "expected a variable before this"));
+                }
                 ("&" | "|" | ")", false) => {
                     let least = binding(token).or(binding("|"));
                     while let Some(operator) = pending.pop_if(|operator| binding(operator) >= least) {
@@ -39,7 +45,9 @@ impl<'a> Formula<'a> {
             }
         }
         match pending.iter().find(|&&token| token == "(") {
-            _ if wants_operand => Err(mistake(text, tokens[tokens.len() - 1], "expected a variable after this")),
+            _ if wants_operand => {
+                Err(mistake(text, tokens[tokens.len() - 1], "expected a variable after this"))
+            }
             Some(open) => Err(mistake(text, open, "this `(` is not closed")),
             None => Ok(Self(output.into_iter().chain(pending.into_iter().rev()).collect())),
         }

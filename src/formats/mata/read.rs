@@ -67,7 +67,8 @@ impl<'a> Section<'a> {
             ["@NFA" | "@NFA-explicit" | "@DFA" | "@DFA-explicit"] => false,
             ["@NFA-bits" | "@DFA-bits"] => true,
             [other] => {
-                let message = format!("`{}` is not supported; `@NFA-explicit` and `@NFA-bits` are", excerpt(other));
+                let message =
+                    format!("`{}` is not supported; `@NFA-explicit` and `@NFA-bits` are", excerpt(other));
                 return Err(mistake(text, other, message));
             }
             _ => return Err(mistake(text, words[1], "expected the end of the line")),
@@ -103,8 +104,8 @@ impl<'a> Section<'a> {
             "%Alphabet" | "%Alphabet-enum" => self.alphabet.get_or_insert_default().extend(values),
             "%Epsilon" if !self.has_bits => self.epsilons.extend(values.iter().map(|value| name(value))),
             "%Name" => self.sketch.name = values.first().map(|value| name(value).into_owned()),
-            "%States-auto" | "%States-marked" | "%Alphabet-auto" | "%Alphabet-marked" | "%Alphabet-numbers"
-            | "%Alphabet-chars" | "%Alphabet-utf" => {}
+            "%States-auto" | "%States-marked" | "%Alphabet-auto" | "%Alphabet-marked"
+            | "%Alphabet-numbers" | "%Alphabet-chars" | "%Alphabet-utf" => {}
             key if key.starts_with('%') => {
                 return Err(mistake(self.text, key, format!("`{}` is not supported here", excerpt(key))));
             }
@@ -174,11 +175,13 @@ impl<'a> Section<'a> {
                 variables.push(variable);
             }
             if variables.len() > MAX_VARIABLES {
-                let message = format!("`{}` is past the limit of {MAX_VARIABLES} variables", excerpt(variable));
+                let message =
+                    format!("`{}` is past the limit of {MAX_VARIABLES} variables", excerpt(variable));
                 return Err(Diagnostic::new(Code::Limit, Span::of(variable, self.text), message).into());
             }
         }
-        variables.sort_by_key(|name| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), *name));
+        variables
+            .sort_by_key(|name| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), *name));
         Ok(variables)
     }
 
@@ -198,7 +201,11 @@ impl<'a> Section<'a> {
         if self.has_bits {
             variables = self.variables()?;
             for bits in 0..1usize << variables.len() {
-                assignments.push(self.sketch.letter(0, &format!("{bits:0width$b}", width = variables.len()), head)?);
+                assignments.push(self.sketch.letter(
+                    0,
+                    &format!("{bits:0width$b}", width = variables.len()),
+                    head,
+                )?);
             }
         } else if let Some(tokens) = self.alphabet.take() {
             let terms = tokens.into_iter().filter_map(|token| found.reported(self.symbol(token)));
@@ -207,9 +214,14 @@ impl<'a> Section<'a> {
         let mut labels = Vec::new();
         for written in std::mem::take(&mut self.labels) {
             let (terms, span) = match written {
-                Written::Formula(formula, span) => {
-                    (formula.models(&variables).into_iter().map(|bits| Term::of([assignments[bits]])).collect(), span)
-                }
+                Written::Formula(formula, span) => (
+                    formula
+                        .models(&variables)
+                        .into_iter()
+                        .map(|bits| Term::of([assignments[bits]]))
+                        .collect(),
+                    span,
+                ),
                 Written::Symbol(token) => {
                     let (term, span) = (found.reported(self.symbol(token)), Span::of(token, self.text));
                     let letter = term.as_ref().and_then(|term| term.word.first());
@@ -228,7 +240,9 @@ impl<'a> Section<'a> {
     fn finish(mut self, end: usize, found: &mut Sketches) {
         let labels = self.resolve(found);
         match found.reported(labels) {
-            Some(labels) => self.sketch.arrows.iter_mut().for_each(|arrow| arrow.label = labels[arrow.label as usize]),
+            Some(labels) => {
+                self.sketch.arrows.iter_mut().for_each(|arrow| arrow.label = labels[arrow.label as usize])
+            }
             None => self.sketch.arrows.clear(),
         }
         for part in [Part::Initials, Part::Finals] {
@@ -243,7 +257,9 @@ impl<'a> Section<'a> {
                 }
                 negative_lines += usize::from(*are_left_out);
             }
-            for (state, _) in (0..).zip(votes).filter(|&(_, (is_listed, out))| is_listed || out < negative_lines) {
+            for (state, _) in
+                (0..).zip(votes).filter(|&(_, (is_listed, out))| is_listed || out < negative_lines)
+            {
                 self.sketch.add_end(part, state, Sketch::ONE, span);
             }
         }

@@ -28,7 +28,8 @@ pub(super) fn for_each_line<'a>(text: &'a str, visit: &mut dyn FnMut(&[&'a str])
         let (mut rest, goes_on) = line.strip_suffix('\\').map_or((line, false), |start| (start, true));
         while !rest.is_empty() && !rest.starts_with('#') {
             let quoted = rest.starts_with('"').then(|| quoted_length(rest)).flatten().unwrap_or(0);
-            let length = rest[quoted..].find(char::is_whitespace).map_or(rest.len(), |length| quoted + length);
+            let length =
+                rest[quoted..].find(char::is_whitespace).map_or(rest.len(), |length| quoted + length);
             words.push(&rest[..length]);
             rest = rest[length..].trim_start();
         }

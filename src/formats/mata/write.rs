@@ -16,7 +16,8 @@ pub(crate) fn write(given: &AnyAutomaton, budget: &Budget) -> Result<String> {
     if !monoid.is_free() {
         return Err(cannot_hold("mata", "a transducer"));
     }
-    let letters: Vec<String> = monoid.letters().iter().map(|&one| token(&monoid.generator(one).to_string())).collect();
+    let letters: Vec<String> =
+        monoid.letters().iter().map(|&one| token(&monoid.generator(one).to_string())).collect();
     if letters.iter().any(|letter| letter.contains(['\n', '\r'])) {
         return Err(cannot_hold("mata", "a line break as a letter"));
     }

@@ -48,7 +48,8 @@ pub(crate) fn require_boolean(format: &str, semiring: SemiringKind) -> Result<()
 pub(crate) fn single_characters(format: &str, monoid: &Monoid) -> Result<Vec<char>> {
     let character = |&letter| {
         let name = monoid.generator(letter).to_string();
-        let refusal = format_args!("the letter `{}`, which has several characters", excerpt(&name)).to_string();
+        let refusal =
+            format_args!("the letter `{}`, which has several characters", excerpt(&name)).to_string();
         name.parse().map_err(|_| cannot_hold(format, refusal))
     };
     monoid.letters().iter().map(character).collect()

@@ -104,7 +104,8 @@ impl Sketch {
 
     /// Puts the letter or symbol `name`, which is not empty, in the alphabet of `tape`.
     pub(crate) fn letter(&mut self, tape: usize, name: &str, span: Span) -> Result<u32, Box<Diagnostic>> {
-        let is_forbidden = |c: char| c.is_control() && !"\t\n\r".contains(c) || "\u{FFFE}\u{FFFF}".contains(c);
+        let is_forbidden =
+            |c: char| c.is_control() && !"\t\n\r".contains(c) || "\u{FFFE}\u{FFFF}".contains(c);
         if name.contains(is_forbidden) {
             let message = format!("`{}` holds a control character, and cannot be a letter", excerpt(name));
             return Err(Diagnostic::new(Code::UnknownLetter, span, message).into());
@@ -113,7 +114,12 @@ impl Sketch {
     }
 
     /// The letters of a text that is read character by character.
-    pub(crate) fn word(&mut self, tape: usize, mut text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
+    pub(crate) fn word(
+        &mut self,
+        tape: usize,
+        mut text: &str,
+        span: Span,
+    ) -> Result<Vec<u32>, Box<Diagnostic>> {
         let mut word = Vec::new();
         while let Some((_, length)) = next_letter(text) {
             word.push(self.letter(tape, &text[..length], span)?);

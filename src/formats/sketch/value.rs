@@ -14,7 +14,8 @@ use crate::operations::AnyAutomaton;
 pub(crate) fn without_collisions(mut context: Context) -> Context {
     for _ in 0..3 * Token::ALL.len() {
         let collisions = context.collisions();
-        let mended = collisions.iter().find_map(|found| Some((found.tape, found.token?, context.free_token(found)?)));
+        let mended =
+            collisions.iter().find_map(|found| Some((found.tape, found.token?, context.free_token(found)?)));
         let Some((tape, token, free)) = mended else { break };
         let mut writing = context.writing().clone();
         match tape {
@@ -57,7 +58,8 @@ impl Sketch {
             let name = Some(state.place.name.clone());
             Some(Arc::new(StateData { name, position: state.position, ..StateData::default() }))
         }));
-        let labels = self.labels.iter().map(|label| monomials(label, &letters, automaton.arena_mut(), budget));
+        let labels =
+            self.labels.iter().map(|label| monomials(label, &letters, automaton.arena_mut(), budget));
         let labels = labels.collect::<Result<Vec<_>>>()?;
         for arrow in &self.arrows {
             let label = &labels[arrow.label as usize];

@@ -29,7 +29,9 @@ impl Hint {
 
     /// That of a file that an import names.
     pub fn of_import(path: &Path) -> Self {
-        Some(Self::of_path(path, Self::Named)).filter(|hint| !hint.is(|format| format.has_imports)).unwrap_or(Self::XML)
+        Some(Self::of_path(path, Self::Named))
+            .filter(|hint| !hint.is(|format| format.has_imports))
+            .unwrap_or(Self::XML)
     }
 
     /// Whether it names a format that has `property`.

@@ -1,6 +1,7 @@
 //! Code actions. Each kind is one file, which offers what applies and computes it only when asked.
 
 mod apply_identities;
+mod convert_to_rat;
 mod derive;
 mod operations;
 mod remove_useless_states;
@@ -16,7 +17,7 @@ pub use crate::language::{Assist, AssistKind, Change, Wanted};
 use crate::language::{Assists, Selection, trimmed};
 
 /// What is most often wanted comes first, after the fixes. Those that write a new file come last.
-const COMMON: [&str; 10] = [
+const COMMON: [&str; 11] = [
     "Determinize",
     "Minimize",
     "Trim",
@@ -26,6 +27,7 @@ const COMMON: [&str; 10] = [
     "Convert to automaton block (derived-term)",
     "Expand",
     "Convert to automaton (minimal)",
+    "Convert to .rat",
     "Convert to FSM XML",
 ];
 
@@ -57,6 +59,7 @@ pub fn assists(
         derive::offer(&mut assists, selection);
     }
     language.offer_actions(&mut assists, selection.as_ref());
+    convert_to_rat::offer(&mut assists);
     operations::offer_on_automaton(&mut assists, &*language);
     assists.found.sort_by_key(|assist| {
         let rank = COMMON.iter().position(|title| *title == assist.title).unwrap_or(COMMON.len());

@@ -76,7 +76,8 @@ fn describe_automaton(automaton: &AnyAutomaton, out: &mut Markup, monitor: &Moni
     ];
     out.paragraph(&sizes.map(|(count, noun)| plural(count, noun)).join(", "));
     if let Err(error) = automaton.context().require_ordinary_letters("Kleene") {
-        return _ = out.paragraph("").message(&error.to_string()).words(".");
+        out.paragraph("").message(&error.to_string()).words(".");
+        return;
     }
     let mut properties = inspect::properties(automaton, &quick_budget(monitor));
     properties.sort_by_key(|(_, holds)| !holds);

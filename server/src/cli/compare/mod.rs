@@ -40,7 +40,9 @@ pub fn run(program: &Program, arguments: Arguments) -> Result<ExitCode, Failure>
     let first = |values: super::values::Values, name: &OsStr| {
         if values.len() > 1 {
             let name = name.to_string_lossy();
-            program.warn(format_args!("{name} holds several items, and the first is used; `FILE#name` picks another"));
+            program.warn(format_args!(
+                "{name} holds several items, and the first is used; `FILE#name` picks another"
+            ));
         }
         let item = values.first().and_then(|(_, value)| value.to_item());
         item.ok_or_else(|| Failure::new("it holds no automaton and no expression"))

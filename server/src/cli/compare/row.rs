@@ -56,8 +56,10 @@ impl Row {
             return Ok(());
         }
         // One word settles the verdict, even if the search for the other is given up.
-        let [accepted, rejected] = [[&own, &reference], [&reference, &own]].map(|pair| refutation("is-included", pair, budget));
-        (self.wrongly_accepted, self.wrongly_rejected) = (accepted.clone().unwrap_or(None), rejected.clone().unwrap_or(None));
+        let [accepted, rejected] =
+            [[&own, &reference], [&reference, &own]].map(|pair| refutation("is-included", pair, budget));
+        (self.wrongly_accepted, self.wrongly_rejected) =
+            (accepted.clone().unwrap_or(None), rejected.clone().unwrap_or(None));
         let differs = self.wrongly_accepted.is_some() || self.wrongly_rejected.is_some();
         let outcome = accepted.and(rejected).map(drop);
         self.equivalent = (differs || outcome.is_ok()).then_some(!differs);
@@ -75,8 +77,13 @@ fn refutation(name: &str, operands: [&AnyAutomaton; 2], budget: &Budget) -> Resu
     let mut settings = Settings::default();
     settings.is_lenient = true;
     let operands = operands.map(|automaton| Value::Automaton(automaton.clone()));
-    match operations::find(name).map(|test| test.call(&operands, &settings, budget, &mut Vec::new())).transpose()? {
-        Some(Value::Verdict(verdict)) if verdict.holds || verdict.word.is_some() => Ok(verdict.word.filter(|_| !verdict.holds)),
+    match operations::find(name)
+        .map(|test| test.call(&operands, &settings, budget, &mut Vec::new()))
+        .transpose()?
+    {
+        Some(Value::Verdict(verdict)) if verdict.holds || verdict.word.is_some() => {
+            Ok(verdict.word.filter(|_| !verdict.holds))
+        }
         _ => Err(Error::Undecided(format!("`{name}` gives no word here"))),
     }
 }

@@ -11,8 +11,16 @@ pub enum Format {
     Csv,
 }
 
-const COLUMNS: [&str; 8] =
-    ["file", "equivalent", "wrongly_accepted", "wrongly_rejected", "wrongly_weighted", "states", "deterministic", "error"];
+const COLUMNS: [&str; 8] = [
+    "file",
+    "equivalent",
+    "wrongly_accepted",
+    "wrongly_rejected",
+    "wrongly_weighted",
+    "states",
+    "deterministic",
+    "error",
+];
 
 impl Format {
     pub fn text(self, rows: &[Row]) -> String {
@@ -30,7 +38,8 @@ impl Format {
 /// `text` spells what comes from the user's files.
 fn cells(row: &Row, text: fn(&str) -> String) -> [String; 8] {
     let answer = |holds: Option<bool>| holds.map(|holds| if holds { "yes" } else { "no" }.to_owned());
-    let word = |word: &Option<String>| word.as_deref().map(|word| text(if word.is_empty() { "ε" } else { word }));
+    let word =
+        |word: &Option<String>| word.as_deref().map(|word| text(if word.is_empty() { "ε" } else { word }));
     [
         Some(text(&row.file)),
         answer(row.equivalent),
@@ -46,7 +55,8 @@ fn cells(row: &Row, text: fn(&str) -> String) -> [String; 8] {
 
 /// A spreadsheet would run `=1+1`, and take `0011` for 11 and `true` for a truth value. An apostrophe keeps them text.
 fn spreadsheet_text(text: &str) -> String {
-    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    const MONTHS: [&str; 12] =
+        ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let lower = text.to_lowercase();
     let letters: String = lower.chars().filter(|c| c.is_alphabetic()).collect();
     let is_value = ["true", "false"].contains(&&*lower)
@@ -81,7 +91,12 @@ fn human(rows: &[Row]) -> String {
         text.extend([columns.iter().map(padded).collect::<String>().trim_end(), "\n"]);
     }
     let count = |verdict| rows.iter().filter(|row| row.equivalent == verdict).count();
-    let unknown = Some(count(None)).filter(|&count| count > 0).map(|count| format!(", {count} with no verdict"));
+    let unknown =
+        Some(count(None)).filter(|&count| count > 0).map(|count| format!(", {count} with no verdict"));
     let (files, unknown) = (plural(rows.len(), "file"), unknown.unwrap_or_default());
-    text + &format!("Compared {files}: {} equivalent, {} not{unknown}.\n", count(Some(true)), count(Some(false)))
+    text + &format!(
+        "Compared {files}: {} equivalent, {} not{unknown}.\n",
+        count(Some(true)),
+        count(Some(false))
+    )
 }
