@@ -52,7 +52,7 @@ highlight default link ratString String
 highlight default link ratType Type
 highlight default link ratWeight Number
 
-" A statement starts in column 1, however long the block above it is.
-syntax sync match ratSync grouphere NONE /^\ze\a/
+" A block can start far above the screen.
+syntax sync minlines=500
 
 let b:current_syntax = 'rat'

@@ -15,12 +15,12 @@ const MAX_MEASURED_STATEMENTS: usize = 500;
 const MAX_STEPS: u64 = 100_000;
 
 pub fn results(document: &Document, text: &str, within: Span) -> Vec<Annotation> {
-    let shared = Budget::default().with_max_steps(MAX_STEPS);
+    let budget = || Budget::default().with_max_steps(MAX_STEPS);
     let result = |index: usize| {
         let body = document.read(text, index).bodies.pop()?;
         let root = Some(body.tree.root()).filter(|&root| body.tree.nodes()[root].kind == NodeKind::Call)?;
-        let value = document.result(text, index, &body, root, &shared).ok()?;
-        let text = format!("= {}", brief(&value, &Budget::default().with_max_steps(MAX_STEPS))?);
+        let value = document.result(text, index, &body, root, &budget()).ok()?;
+        let text = format!("= {}", brief(&value, &budget())?);
         Some(Annotation { span: body.tree.nodes()[root].span, text })
     };
     let statements = document.statements().iter().enumerate();
@@ -28,6 +28,7 @@ pub fn results(document: &Document, text: &str, within: Span) -> Vec<Annotation>
         .filter(|(_, statement)| statement.kind == Kind::Expression && within.touches(statement.span.end));
     shown
         .filter(|(_, statement)| text[statement.span.range()].contains('@'))
+        .take(MAX_MEASURED_STATEMENTS)
         .filter_map(|(index, _)| result(index))
         .collect()
 }

@@ -275,3 +275,35 @@ fn blocks_names_and_calls_are_drawn_and_run() {
         assert_eq!((subject.title.as_str(), run.is_accepted, run.steps.len()), (title, true, 3), "{line}");
     }
 }
+
+/// Each line is typed a character at a time, below the lines before it.
+#[test]
+fn half_typed_text_gets_sound_answers() {
+    let text = "alphabet symbols é, \"+x\"\nautomaton M\n  initial \"p:é\", q : {1}\n  state q at 1, 2\n  q -> q : é, [é \"+x\"]? // c\n\
+        assert not @is-finite(~$M)\nassert @eval($M, \"é\") == 1\n@eliminate($M, q)\nalphabet aé\nnotation regex\nlet R = ^(a|)é{2}|@trim(a)$";
+    for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
+        let (analysis, monitor) = (analyse(&text[..end]), Monitor::default());
+        let is_sound = |span: Span| analysis.text.get(span.range()).is_some();
+        for at in [end, crate::lines::floor_char_boundary(text, end.saturating_sub(2))] {
+            let mut spans: Vec<Span> =
+                completions(&analysis, at, None).iter().map(|found| found.span).collect();
+            spans.extend(hover::hover(&analysis, at, true, &monitor).map(|found| found.span));
+            spans.extend(navigation::occurrences(&analysis, at).into_iter().flat_map(|found| found.all));
+            spans.extend(outline::selections(&analysis, at));
+            spans.extend(
+                semantic_tokens::semantic_tokens(&analysis, Span::at(at)).iter().map(|token| token.0),
+            );
+            assert!(spans.into_iter().all(is_sound), "{:?}", analysis.text);
+            assert!(
+                signature(&analysis, at)
+                    .is_none_or(|found| text.contains(found.label.split('(').next().unwrap()))
+            );
+            let wanted = crate::assists::Wanted::None;
+            let found =
+                crate::assists::assists(&analysis, Span::at(at), &[], wanted, Default::default(), &monitor);
+            let titles: std::collections::HashSet<_> = found.iter().map(|assist| &assist.title).collect();
+            assert_eq!(titles.len(), found.len(), "{:?}", analysis.text);
+        }
+        crate::format::assert_is_faithful(&analysis);
+    }
+}
