@@ -87,6 +87,11 @@ pub trait Document: Any + Debug + Send + Sync {
         false
     }
 
+    /// Whether it can at least make the revisions of one state or arrow, which a picture asks for.
+    fn takes_gestures(&self, item: &ItemPlace) -> bool {
+        self.is_editable(item)
+    }
+
     /// The edits that make `revision`, and leave the rest of the text alone.
     fn edits(
         &self,

@@ -135,6 +135,7 @@ before(() =>
     "convert.rat": "weights Z\na*.(a*+{-1}b*)*\n",
     "large.rat": `(a+b)*.a${".(a+b)".repeat(9)}\n`,
     "automaton.xml": AUTOMATON,
+    "machine.jff": '<structure><type>fa</type><state id="0" name="p"><x>9</x><y>9</y></state></structure>\n',
     "other.xml": "<project><unclosed></project>\n",
   }),
 );
@@ -385,6 +386,14 @@ scenario("a new automaton is drawn with no typing but its labels, in both themes
   await code.preview.locator("body.vscode-dark").waitFor();
   await code.screenshot("drawn-dark");
   await code.command("Preferences: Toggle between Light/Dark Themes");
+});
+
+scenario("a JFLAP file is edited in the preview", async () => {
+  await preview("machine.jff", 1, 3);
+  await states().first().click();
+  await code.page.keyboard.press("f");
+  await shows(code.text, /<final\/>/);
+  await states().locator(".hollow").waitFor({ state: "attached" });
 });
 
 scenario("a missing or crashed server says what to do, and restarts", async () => {

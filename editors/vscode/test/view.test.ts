@@ -200,6 +200,25 @@ scenario("FSM XML shows its colours, and a name stays text", "a.xml", PAINTED, a
   await holds(/<final state="even"\/>\n {8}<final state="odd"\/>\n/);
 });
 
+const JFLAP = `<structure>
+	<type>fa</type>
+	<automaton>
+		<state id="0" name="q0">
+			<x>80.0</x>
+			<y>90.0</y>
+			<final/>
+		</state>
+	</automaton>
+</structure>
+`;
+scenario("a JFLAP file is drawn as a textbook does, and edited", "a.jff", JFLAP, async () => {
+  assert.equal(await page.inputValue("#style"), "textbook");
+  await press("Tab i t Enter Enter");
+  const loop = "<transition>\n\t\t\t<from>0</from>\n\t\t\t<to>0</to>\n\t\t\t<read/>\n\t\t</transition>";
+  await is(JFLAP.replace("<final/>", "$&\n\t\t\t<initial/>").replace("</state>", `$&\n\t\t${loop}`));
+  await shows(page.locator(".transition"), /^ε$/);
+});
+
 scenario("what is exported is what is shown", "a.rat", "let E = (a+b)*.a.(a+b)^2+1\n", async () => {
   await page.selectOption("#construction", "minimal");
   await page.selectOption("#style", "textbook");

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::elements::{all, child, content, structure};
 use super::expression;
+use super::gestures::Machine;
 use super::read::{Elements, Kind, Reader};
 use crate::base::{Budget, Code, Diagnostic, Edit, Error, Result, Span, excerpt};
-use crate::formats::document::{self, ItemKind, ItemPlace, Revision, StatePlace};
+use crate::formats::document::{self, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow};
 use crate::formats::fsmxml::{Contents, Markup, Node, escape};
 use crate::formats::sketch::Sketches;
 use crate::operations::{AnyExpression, Item};
@@ -47,6 +48,11 @@ impl Document {
             contents.items.push((None, Item::Expression(expression)));
         }
         Ok(contents)
+    }
+
+    fn machine<'a>(&'a self, text: &'a str) -> Option<Machine<'a>> {
+        let Body::Automaton(kind, elements) = &self.body else { return None };
+        Some(Machine { text, markup: &self.markup, kind: *kind, elements })
     }
 
     fn moving(&self, text: &str, kind: Kind, elements: &Elements, moves: &[(usize, f64, f64)]) -> Vec<Edit> {
@@ -167,12 +173,25 @@ impl document::Document for Document {
         self.found.transitions(text, item)
     }
 
+    fn arrows(&self, text: &str, _: &ItemPlace) -> Vec<WrittenArrow> {
+        self.machine(text).map(|machine| machine.arrows()).unwrap_or_default()
+    }
+
+    fn takes_gestures(&self, item: &ItemPlace) -> bool {
+        item.kind == ItemKind::Automaton
+    }
+
     fn edits(&self, text: &str, _: &ItemPlace, revision: Revision<'_>, _: &Budget) -> Result<Vec<Edit>> {
-        match (&self.body, revision) {
-            (Body::Automaton(kind, elements), Revision::Move(moves)) => {
-                Ok(self.moving(text, *kind, elements, moves))
-            }
-            _ => Err(Error::TypeMismatch("this change cannot be made in a JFLAP file".to_owned())),
+        let refusal = || Error::TypeMismatch("this change cannot be made in a JFLAP file".to_owned());
+        let machine = self.machine(text).ok_or_else(refusal)?;
+        match revision {
+            Revision::Move(moves) => Ok(self.moving(text, machine.kind, machine.elements, moves)),
+            Revision::AddState(name, x, y) => machine.state_addition(name, x, y),
+            Revision::Rename(state, name) => machine.renaming(state, name),
+            Revision::AddArrow(ends, label) => machine.arrow_addition(ends, label),
+            Revision::Relabel(arrow, label) => machine.relabelling(arrow, label),
+            Revision::Remove { states, arrows } => machine.removing(states, arrows),
+            Revision::Trim | Revision::Replace(_) => Err(refusal()),
         }
     }
 }

@@ -5,7 +5,9 @@
 mod document;
 mod elements;
 mod expression;
+mod gestures;
 mod habits;
+mod labels;
 mod read;
 mod write;
 

@@ -35,7 +35,7 @@ type Edits = Result<Vec<Edit>, String>;
 impl<'a> Canvas<'a> {
     pub fn of(subject: &'a Subject<'_>) -> Option<Self> {
         let Analysis { document, text, .. } = subject.analysis;
-        let item = subject.written.as_ref().filter(|item| document.is_editable(item))?;
+        let item = subject.written.as_ref().filter(|item| document.takes_gestures(item))?;
         let Ok(Item::Automaton(automaton)) = &subject.value else { return None };
         Some(Self { analysis: subject.analysis, item, automaton, arrows: document.arrows(text, item) })
     }

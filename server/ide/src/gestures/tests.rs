@@ -116,8 +116,9 @@ fn random_gesture(random: &mut fastrand::Rng, count: usize, weights: &[&str]) ->
     }
 }
 
-/// Every comment of `start` holds `note`. `is_refusal` tells the refusals that the format calls for.
-fn follows_the_model(start: &str, weights: &[&str], is_refusal: fn(&str) -> bool) {
+/// Every comment of `start` holds `note`.
+fn follows_the_model(start: &str, weights: &[&str]) {
+    let has_one_initial_state = start.contains("<structure");
     for seed in 0..12 {
         let (mut random, mut text) = (fastrand::Rng::with_seed(seed), start.to_owned());
         let (mut model, mut names) = Model::read(&text);
@@ -125,9 +126,12 @@ fn follows_the_model(start: &str, weights: &[&str], is_refusal: fn(&str) -> bool
             let gesture = random_gesture(&mut random, names.len(), weights);
             let is_taken = matches!(&gesture, Gesture::Rename { state, name } if names.contains(name) && names[*state] != *name);
             let new = match revised(&text, &gesture) {
-                Err(reason) if is_taken || is_refusal(&reason) => continue,
+                Err(_) if is_taken => continue,
                 new => new.unwrap_or_else(|reason| panic!("{gesture:?}: {reason} in\n{text}")),
             };
+            if has_one_initial_state && matches!(gesture, Gesture::Label { arrow: Arrow { source: None, .. }, .. }) {
+                model.arrows.retain(|[source, _], _| source.is_some());
+            }
             model.apply(&gesture, &names);
             let (read, new_names) = Model::read(&new);
             if let Gesture::AddState { x, y, .. } = gesture {
@@ -149,7 +153,7 @@ fn gestures_in_a_block_follow_the_model() {
     let block = "weights Z\nalphabet ab\nautomaton A // note\n\tinitial p, q // note\n\n\t// note\n\tp -> q : a // note\n\tp->q:b\n\
                  \tq -> r : a, b\n\tfinal r,p , s : {2}\n\tstate t, u\n\tstate v // note\n// note\nlet B = $A // note";
     for text in [block, &block.replace('\n', "\r\n"), "weights Z\nautomaton A"] {
-        follows_the_model(text, &["", "3", "-2"], |_| false);
+        follows_the_model(text, &["", "3", "-2"]);
     }
 }
 
@@ -173,8 +177,47 @@ fn gestures_in_fsm_xml_follow_the_model() {
         &noted.replace("id=\"odd\"", "id='odd' name='p'").replace('\n', ""),
         &empty,
     ] {
-        follows_the_model(text, &["", "3", "-2"], |_| false);
+        follows_the_model(text, &["", "3", "-2"]);
     }
+}
+
+const JFLAP: &str = "<structure>&#13;\n\t<type>fa</type>&#13;\n\t<automaton>&#13;\n\t\t<!-- note -->&#13;\n\
+    \t\t<state id=\"0\" name=\"p\">&#13;\n\t\t\t<x>1.0</x>&#13;\n\t\t\t<y>2.0</y>&#13;\n\t\t\t<initial/>&#13;\n\t\t</state>&#13;\n\
+    \t\t<state id=\"7\"><!-- note --><final/></state>&#13;\n\
+    \t\t<transition><from>0</from><to>7</to><!-- note --><read>a</read></transition>&#13;\n\t</automaton>&#13;\n</structure>";
+
+#[test]
+fn gestures_in_jflap_follow_the_model() {
+    let (p, q) = ("<name>p</name><id>0</id>", "<name>q</name><id>2</id>");
+    let eight = format!(
+        "<structure type='editor_panel'><structure type='transition_graph'><structure mode='Default mode' type='fsa'>\n\
+         <structure type='input_alph'><symbol>a</symbol></structure>\n<structure type='final_states'/>\n\
+         <structure type='state_set'><state>{p}</state><state><!-- note -->{q}</state></structure>\n\
+         <structure type='start_state'><state>{p}</state></structure>\n\
+         <structure type='transition_set'><fsa_trans><input>a</input><from>{p}</from><to>{q}</to></fsa_trans></structure>\n\
+         </structure><state_point_map>\n<state_point><state>0</state><point><x>1</x><y>2</y></point></state_point></state_point_map>\n\
+         <control_point_map><control_point><from>0</from><to>2</to></control_point></control_point_map></structure></structure>"
+    );
+    for text in [JFLAP, &eight, "<structure><type>fa</type></structure>", "<structure><type>fa</type><automaton/></structure>"] {
+        follows_the_model(text, &[""]);
+    }
+    let removed = revised(&eight, &Gesture::Remove { states: vec![0], arrows: Vec::new() }).unwrap();
+    assert!(!removed.contains("<state_point>") && !removed.contains("<control_point>"), "{removed}");
+    assert!(revised(&eight, &label(0, 1, "ab")).unwrap().contains("<symbol>b</symbol>"));
+}
+
+#[test]
+fn a_label_of_jflap_is_words() {
+    let labels = |text: &str| Canvas::of(&subject(&analyse(text))).unwrap().labels().remove(0).1;
+    let mealy = JFLAP.replace(">fa<", ">mealy<");
+    for (text, typed, written) in [(JFLAP, "\"a,b\", ε, \"ε\"", "<read>a,b</read>"), (&mealy, "(a,xy), (ε,\"+\")", "<transout>xy</transout>")] {
+        let new = revised(text, &label(0, 1, typed)).unwrap();
+        assert!(new.contains(written) && new.contains("<read/>"), "{new}");
+        assert_eq!(labels(&new), typed);
+    }
+    assert!(revised(JFLAP, &label(0, 1, "a+b")).unwrap_err().contains("`a, bc`"));
+    assert!(revised(JFLAP, &label(0, None, "{0}")).unwrap_err().contains("no weights"));
+    assert!(revised(&mealy, &label(0, None, "")).unwrap_err().contains("every state"));
 }
 
 #[test]
