@@ -44,6 +44,8 @@ export interface Picture extends Graph {
   /** All that the text has to show, and the rank of this one. */
   subjects: { title: string; range: Range }[];
   rank: number;
+  /** The statement at the cursor. `range` is elsewhere if that only names an automaton. */
+  place: Range;
   /** The text to edit on each arrow. Only a picture that can be edited has it. */
   labels?: (Ends & { text: string })[];
   /** The operations whose steps can be played. */

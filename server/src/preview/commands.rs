@@ -65,6 +65,7 @@ fn picture(source: &Source<'_>, request: &Request) -> Option<Value> {
         .take(MAX_LISTED)
         .map(|(title, span)| json!({ "title": title, "range": (source.range)(*span) }));
     (reply["subjects"], reply["rank"]) = (listed.collect(), json!(rank));
+    reply["place"] = (source.range)(*span);
     let Some(graph) = built.ok().filter(|_| reply["status"] == "ok") else { return Some(reply) };
     reply["operations"] = steps::offered(source, &subject, &graph, rank);
     let played = request

@@ -76,7 +76,7 @@ async function draw(isWanted: () => boolean): Promise<void> {
     player.stop();
     return draw(isWanted);
   }
-  const { document, range } = picture;
+  const { document, range, place } = picture;
   const places = refutation?.isPlayed ? refutation.sides : [];
   const sides = await Promise.all(
     places.map(({ start }) => host.ask("picture", { ...picked, document, position: start })),
@@ -88,9 +88,9 @@ async function draw(isWanted: () => boolean): Promise<void> {
   if (!isSameSubject) selection.set();
   show(sides[0] ?? picture, sides[1] ?? undefined, asked);
   shown = text;
-  if (picture.labels || refutation) return;
+  if (refutation || JSON.stringify(range) === JSON.stringify(place)) return;
   // An assertion can be slow to decide, so the picture does not wait.
-  host.ask("counterexample", { document, position: range.start }).then(
+  host.ask("counterexample", { document, position: place.start }).then(
     (found) => {
       if (shown !== text) return;
       refutation = found ?? undefined;
@@ -213,7 +213,7 @@ watchPointer(stage, {
   },
   doubleClick({ part, at }) {
     if (editor.isEnabled && !editor.field.isOpen)
-      editor.inTurn(() => (part ? editor.open() : editor.addState(at)));
+      editor.inTurn(() => (part ? editor.open(part) : editor.addState(at)));
   },
   grab: (press) => (editor.isEnabled ? grab(press, stage, selection, editor) : undefined),
 });

@@ -129,7 +129,9 @@ fn follows_the_model(start: &str, weights: &[&str]) {
                 Err(_) if is_taken => continue,
                 new => new.unwrap_or_else(|reason| panic!("{gesture:?}: {reason} in\n{text}")),
             };
-            if has_one_initial_state && matches!(gesture, Gesture::Label { arrow: Arrow { source: None, .. }, .. }) {
+            if has_one_initial_state
+                && matches!(gesture, Gesture::Label { arrow: Arrow { source: None, .. }, .. })
+            {
                 model.arrows.retain(|[source, _], _| source.is_some());
             }
             model.apply(&gesture, &names);
@@ -198,7 +200,12 @@ fn gestures_in_jflap_follow_the_model() {
          </structure><state_point_map>\n<state_point><state>0</state><point><x>1</x><y>2</y></point></state_point></state_point_map>\n\
          <control_point_map><control_point><from>0</from><to>2</to></control_point></control_point_map></structure></structure>"
     );
-    for text in [JFLAP, &eight, "<structure><type>fa</type></structure>", "<structure><type>fa</type><automaton/></structure>"] {
+    for text in [
+        JFLAP,
+        &eight,
+        "<structure><type>fa</type></structure>",
+        "<structure><type>fa</type><automaton/></structure>",
+    ] {
         follows_the_model(text, &[""]);
     }
     let removed = revised(&eight, &Gesture::Remove { states: vec![0], arrows: Vec::new() }).unwrap();
@@ -210,7 +217,10 @@ fn gestures_in_jflap_follow_the_model() {
 fn a_label_of_jflap_is_words() {
     let labels = |text: &str| Canvas::of(&subject(&analyse(text))).unwrap().labels().remove(0).1;
     let mealy = JFLAP.replace(">fa<", ">mealy<");
-    for (text, typed, written) in [(JFLAP, "\"a,b\", ε, \"ε\"", "<read>a,b</read>"), (&mealy, "(a,xy), (ε,\"+\")", "<transout>xy</transout>")] {
+    for (text, typed, written) in [
+        (JFLAP, "\"a,b\", ε, \"ε\"", "<read>a,b</read>"),
+        (&mealy, "(a,xy), (ε,\"+\")", "<transout>xy</transout>"),
+    ] {
         let new = revised(text, &label(0, 1, typed)).unwrap();
         assert!(new.contains(written) && new.contains("<read/>"), "{new}");
         assert_eq!(labels(&new), typed);
