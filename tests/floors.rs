@@ -144,10 +144,8 @@ fn no_import_of_the_core_goes_up() {
     let between_floors: Vec<_> =
         arrows_of("src").into_iter().filter(|(from, to)| from.len() == 1 && to.len() == 1).collect();
     assert!(between_floors.len() > 2 * FLOORS.len());
-    assert_eq!(
-        between_floors.iter().filter(|(from, to)| floor(from) < floor(to)).collect::<Vec<_>>(),
-        [&(vec![], vec![]); 0]
-    );
+    let upward: Vec<_> = between_floors.iter().filter(|(from, to)| floor(from) < floor(to)).collect();
+    assert!(upward.is_empty(), "{upward:?}");
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl Operation {
         Self { needs, ..self }
     }
 
-    pub(super) const fn as_is(self) -> Self {
+    pub(super) const fn taking_operand_as_is(self) -> Self {
         Self { takes_operand_as_is: true, ..self }
     }
 

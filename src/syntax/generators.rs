@@ -25,7 +25,7 @@ fn leading<'a>(text: &'a str, sort: &Sort, is_in_tuple: bool) -> Option<(Generat
         }
         Sort::Symbol => {
             let (mut name, mut rest) = (String::new(), text);
-            while !rest.is_empty() && !(is_in_tuple && rest.starts_with([',', ')'])) {
+            while !(rest.is_empty() || is_in_tuple && rest.starts_with([',', ')'])) {
                 let (letter, after) = leading(rest, &Sort::Char, false)?;
                 (name, rest) = (name + &letter.to_string(), after);
             }

@@ -27,6 +27,9 @@ pub(super) struct Race<'a> {
     square: Square,
 }
 
+/// A vertex, the edges of a path to it, and those of a loop there.
+type Lasso = (u32, Vec<usize>, Vec<usize>);
+
 impl<'a> Race<'a> {
     /// Both sides are over single letters.
     pub(super) fn new(
@@ -101,7 +104,7 @@ impl<'a> Race<'a> {
     }
 
     /// A path to a vertex and a loop there that changes the delay, if there are any.
-    fn drift(&self, budget: &Budget) -> Result<Option<(u32, Vec<usize>, Vec<usize>)>> {
+    fn drift(&self, budget: &Budget) -> Result<Option<Lasso>> {
         let graph = &self.square.graph;
         let (component, _) = components(graph);
         let is_wanted = self.square.leading_to(&|vertex| {

@@ -36,7 +36,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!(Deterministic, "deterministic"))
         .on(&[Free])
         .needing(&[Need::Realtime])
-        .as_is()
+        .taking_operand_as_is()
         .gives(Output::Verdict),
     operation("complete", AUT, "Add a sink state, if one is needed", algorithm!(complete(automaton 0)))
         .on(&[Free])
@@ -46,7 +46,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!(Complete, "complete"))
         .on(&[Free])
         .needing(&[Need::Realtime])
-        .as_is()
+        .taking_operand_as_is()
         .gives(Output::Verdict),
     operation("complement", AUT, "Swap the final states and the others",
         algorithm!(boolean complement(automaton 0)))
@@ -58,14 +58,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(&[Free])
         .in_taf_kit_on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
-        .as_is()
+        .taking_operand_as_is()
         .action("Minimize", can_minimize),
     operation("minimize-moore", AUT, "Build the minimal automaton by Moore's algorithm",
         |call| minimize(call, algorithms::minimize_moore, algorithms::minimize_moore_partial))
         .told(steps::minimize)
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
-        .as_is(),
+        .taking_operand_as_is(),
     operation("universal", AUT, "Build the universal automaton of the language",
         algorithm!(boolean universal(automaton 0)))
         .on(LANGUAGES)

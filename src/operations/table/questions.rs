@@ -54,12 +54,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("is-synchronizing", AUT, "Tell whether some word leads every state to the same one", is_synchronizing)
         .on(&[Free])
         .needing(&[Need::Deterministic, Need::Complete])
-        .as_is()
+        .taking_operand_as_is()
         .gives(Output::Verdict),
     operation("synchronizing-word", AUT, "Give a word that leads every state to the same one", synchronizing_word)
         .on(&[Free])
         .needing(&[Need::Deterministic, Need::Complete])
-        .as_is()
+        .taking_operand_as_is()
         .gives(Output::Words),
 ];
 

@@ -33,7 +33,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         predicate!((not_unambiguous), "unambiguous"))
         .on(&[Free])
         .needing(&[Need::Realtime])
-        .as_is()
+        .taking_operand_as_is()
         .gives(Output::Verdict),
     operation("eval", &[Operand::Automaton, Word],
         "Give the weight of a word; for a transducer, the image of an expression",

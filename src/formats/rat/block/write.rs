@@ -1,5 +1,6 @@
 //! An automaton as a block.
 
+use std::collections::hash_map::Entry;
 use std::fmt::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -59,8 +60,8 @@ fn block(automaton: &dyn DynAutomaton, name: &str, budget: &Budget) -> Result<St
                 plain += 1;
                 continue;
             }
-            if !labels.contains_key(&id) {
-                labels.insert(id, label(&*arena, id, budget)?);
+            if let Entry::Vacant(entry) = labels.entry(id) {
+                entry.insert(label(&*arena, id, budget)?);
             }
             plain = 0;
             _ = match part {
