@@ -93,7 +93,7 @@ pub(super) fn offer_on_automaton(assists: &mut Assists<'_>, language: &dyn Langu
     let is_import = place.kind == ItemKind::Import;
     for (title, as_xml, is_news) in [
         ("Convert to FSM XML", true, !language.is_fsmxml() && !is_import),
-        ("Convert to automaton block", false, !language.has_blocks() || is_import),
+        ("Convert to automaton block", false, language.is_fsmxml() || is_import),
     ] {
         if is_news {
             assists.offer(title, AssistKind::Convert, |budget| {
