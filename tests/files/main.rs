@@ -1,9 +1,10 @@
-//! The two file formats: reading, recovery, editing and writing.
+//! The file formats: reading, recovery, editing and writing.
 
 #[path = "../support/mod.rs"]
 mod support;
 
 mod encodings;
+mod other_formats;
 mod rat_assertions;
 mod rat_diagnostics;
 mod rat_misreadings;

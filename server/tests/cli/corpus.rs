@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use crate::shell::{Shell, repository};
 
-fn corpus() -> PathBuf {
+pub fn corpus() -> PathBuf {
     std::env::var_os("KLEENE_CORPUS").map_or(repository().join("../shared/corpus"), PathBuf::from)
 }
 

@@ -5,6 +5,7 @@
 mod shell;
 
 mod corpus;
+mod corpus_formats;
 mod edit;
 mod formats;
 mod lenient;
@@ -12,6 +13,8 @@ mod manual;
 mod misreading;
 mod openfst;
 mod operations;
+mod other_tools;
+mod peers;
 mod programs;
 mod reference;
 mod view;
