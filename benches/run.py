@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import algorithms
+import formats
 import lattices
 import server
 from measure import HEADER, Bench, BenchmarkError, Line
@@ -27,6 +28,8 @@ FADO = "FAdo==2.2.0"
 # Each row, with the programs that it needs.
 ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
     "check": (algorithms.check, ["time", "xmllint"]),
+    "load-att": (formats.load_att, ["time", "fstcompile"]),
+    "load-growth": (formats.load_growth, ["time"]),
     "ladybird": (algorithms.ladybird, ["time", "foma"]),
     "determinize": (algorithms.determinize, ["time", "foma", "fstcompile"]),
     "minimize": (algorithms.minimize, ["time", "foma", "fstcompile"]),

@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# Fuzzes each named target, or all five, for SECONDS_EACH seconds (600 unless set). Needs cargo-fuzz.
+# Fuzzes each named target, or all, for SECONDS_EACH seconds (600 unless set). Needs cargo-fuzz.
 set -euo pipefail
 cd "$(dirname "$0")"
 targets=("$@")
-[ $# -gt 0 ] || targets=(rat xml att format edit)
+[ $# -gt 0 ] || targets=(rat xml att jflap dot daut mata format edit)
 
 for target in "${targets[@]}"; do
   mkdir -p "corpus/$target"
   case $target in
-    att) seeds=(seeds/att) ;;
+    att | jflap | dot | daut | mata) seeds=("seeds/$target") ;;
     rat | xml) seeds=("seeds/$target" ../examples) ;;
     *) seeds=(seeds/rat seeds/xml) ;;
   esac

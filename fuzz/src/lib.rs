@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use kleene::formats::{Dialect, read_att, to_att};
+use kleene::formats::{Dialect, ReadOptions, WriteOptions, read_att, registry, to_att};
 use kleene::rat::Imported;
 use kleene::{Budget, Edit, Item, Monitor, Span, TypeHint};
 
@@ -126,7 +126,23 @@ pub fn xml(bytes: &[u8]) {
     }
 }
 
+/// What loads in the format `name` of another tool, and can be written in it, loads again.
+pub fn other_format(name: &str, bytes: &[u8]) {
+    let (format, hint) = (registry::find(name).unwrap(), TypeHint::default());
+    let analysis = analyse(bytes, Hint::Format(format));
+    exercise(&analysis, seed(bytes));
+    let Ok(contents) = format.read(&analysis.text, &ReadOptions::new(&hint, &LIMITS.budget())) else { return };
+    let mut copy = Vec::new();
+    if format.write(&contents.items, &WriteOptions::new(&LIMITS.budget()), &mut copy).is_ok() {
+        let copy = String::from_utf8(copy).unwrap();
+        format
+            .read(&copy, &ReadOptions::new(&hint, &Budget::default()))
+            .unwrap_or_else(|error| panic!("{error} in {copy:?}"));
+    }
+}
+
 pub fn att(bytes: &[u8]) {
+    other_format("att", bytes);
     let text = kleene::encoding::decode_lossy(bytes).0.text;
     for dialect in [Dialect::Fsm, Dialect::Fst] {
         match read_att(&text, dialect, &TypeHint::default(), &[], &LIMITS.budget()) {

@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "kleene", "lsp" },
-  filetypes = { "rat", "fsmxml", "jflap" },
+  filetypes = { "rat", "fsmxml", "jflap", "att", "daut", "mata" },
   commands = {
     ["kleene.showItem"] = function(command)
       require("kleene").show_item(command.arguments[1])

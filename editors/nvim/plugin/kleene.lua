@@ -10,7 +10,17 @@ end
 
 local filetype = require("kleene.filetype")
 vim.filetype.add({
-  extension = { rat = "rat", fsmxml = "fsmxml", jff = "jflap", jflap = "jflap" },
+  extension = {
+    rat = "rat",
+    fsmxml = "fsmxml",
+    jff = "jflap",
+    jflap = "jflap",
+    att = "att",
+    fst = "att",
+    fsm = "att",
+    daut = "daut",
+    mata = "mata",
+  },
   -- Any name, and before the extension is looked at. Not ".*", which would replace the user's own entry.
   pattern = { ["..-"] = { filetype.detect, { priority = 1 } } },
 })
@@ -31,7 +41,7 @@ vim.api.nvim_create_autocmd("BufWritePost", {
 })
 vim.api.nvim_create_autocmd("FileType", {
   group = group,
-  pattern = { "rat", "fsmxml", "jflap" },
+  pattern = { "rat", "fsmxml", "jflap", "att", "daut", "mata" },
   once = true,
   desc = "Say so when the server is missing",
   callback = function()

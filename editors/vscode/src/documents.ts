@@ -2,11 +2,23 @@
 import * as vscode from "vscode";
 import { hasFsmXmlRoot } from "./root";
 
-export const LANGUAGES = ["rat", "fsmxml", "jflap"];
+export const LANGUAGES = ["rat", "fsmxml", "jflap", "att", "daut", "mata"];
 export const SCHEMES = ["file", "untitled"];
 
+/** DOT is left to other extensions, but for the files whose preview was asked for. */
+const adopted = new WeakSet<vscode.TextDocument>();
+
 export function isKleene(document: vscode.TextDocument): boolean {
-  return LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme);
+  return isAdopted(document) || (LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme));
+}
+
+export function isAdopted(document: vscode.TextDocument): boolean {
+  return adopted.has(document);
+}
+
+export function adoptDot(document: vscode.TextDocument): void {
+  const isDot = ["dot", "graphviz"].includes(document.languageId) || /\.(dot|gv)$/i.test(document.uri.path);
+  if (isDot && !isKleene(document) && SCHEMES.includes(document.uri.scheme)) adopted.add(document);
 }
 
 /** Gives FSM XML its language, once: a user who then picks another keeps it. */

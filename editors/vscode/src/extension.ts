@@ -1,13 +1,13 @@
 /** The entry point: registers the commands, and starts the server at the first document of Kleene's. */
 import { readFile } from "node:fs/promises";
 import * as vscode from "vscode";
-import { isKleene, recogniseFsmXml } from "./documents";
+import { adoptDot, isKleene, recogniseFsmXml } from "./documents";
 import { exportPicture } from "./export";
 import { Preview, viewAtCursor } from "./preview";
 import type { Format } from "./protocol";
 import { Server, describe } from "./server";
 
-const NO_DOCUMENT = 'Open a .rat, FSM XML or JFLAP file first, or run "Kleene: New Example".';
+const NO_DOCUMENT = 'Open a file of automata or expressions first, or run "Kleene: New Example".';
 /** In this notation 0 and 1 are letters, so that any label can be typed. */
 const EMPTY_AUTOMATON = "notation textbook\n\nautomaton A\n";
 
@@ -24,7 +24,10 @@ export function activate(context: vscode.ExtensionContext): void {
     );
 
   const showPreview = () => {
+    const active = vscode.window.activeTextEditor;
+    if (active) adoptDot(active.document);
     if (preview) {
+      preview.follow(active);
       preview.panel.reveal(undefined, true);
       return;
     }
@@ -80,6 +83,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     server.log,
     vscode.workspace.onDidOpenTextDocument(opened),
+    vscode.workspace.onDidCloseTextDocument((document) => server.withdraw(document.uri.toString())),
     vscode.workspace.onDidChangeConfiguration((event) => {
       if (event.affectsConfiguration("kleene.server")) void server.restart();
     }),

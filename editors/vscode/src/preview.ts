@@ -71,7 +71,7 @@ export class Preview {
     });
   }
 
-  private follow(editor: vscode.TextEditor | undefined): void {
+  follow(editor: vscode.TextEditor | undefined): void {
     if (!editor || !isKleene(editor.document)) return;
     this.editor = editor;
     this.schedule();

@@ -9,7 +9,7 @@ import {
   LanguageClient,
   State,
 } from "vscode-languageclient/node";
-import { LANGUAGES, SCHEMES } from "./documents";
+import { LANGUAGES, SCHEMES, isAdopted } from "./documents";
 import { locate } from "./locate";
 import { plain } from "./notice";
 import { type Commands, type Position, accepted } from "./protocol";
@@ -47,6 +47,8 @@ export class Server {
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
   private client: Promise<LanguageClient | undefined> | undefined;
+  /** The version that the server has of each adopted document. The client library sends only those of our languages. */
+  private readonly lent = new Map<string, number>();
 
   constructor(private readonly bundled: string) {}
 
@@ -74,10 +76,27 @@ export class Server {
   ): Promise<Commands[Name][1]> {
     const client = await this.start();
     if (!client?.isRunning()) throw new Error('The server is not running. Run "Kleene: Restart Server".');
+    await this.lend(client, argument.document);
     const parameters = { command: `kleene.${command}`, arguments: [{ ...argument, uri: argument.document }] };
     return accepted(
       await client.sendRequest(ExecuteCommandRequest.type, parameters, token),
     ) as Commands[Name][1];
+  }
+
+  /** Closes an adopted document on the server. */
+  async withdraw(uri: string): Promise<void> {
+    if (!this.lent.delete(uri)) return;
+    await (await this.client)?.sendNotification("textDocument/didClose", { textDocument: { uri } });
+  }
+
+  private async lend(client: LanguageClient, uri: string): Promise<void> {
+    const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
+    if (!document || !isAdopted(document) || this.lent.get(uri) === document.version) return;
+    const [version, text, isOpen] = [document.version, document.getText(), this.lent.has(uri)];
+    this.lent.set(uri, version);
+    await (isOpen
+      ? client.sendNotification("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] })
+      : client.sendNotification("textDocument/didOpen", { textDocument: { uri, version, text, languageId: "dot" } }));
   }
 
   private async launch(): Promise<LanguageClient | undefined> {
@@ -137,6 +156,7 @@ export class Server {
       },
     );
     client.onDidChangeState(({ newState }) => {
+      this.lent.clear();
       if (newState === State.Running) this.started.fire();
     });
     return client;

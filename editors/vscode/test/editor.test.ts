@@ -136,6 +136,8 @@ before(() =>
     "large.rat": `(a+b)*.a${".(a+b)".repeat(9)}\n`,
     "automaton.xml": AUTOMATON,
     "machine.jff": '<structure><type>fa</type><state id="0" name="p"><x>9</x><y>9</y></state></structure>\n',
+    "numbers.jff": readFileSync("../../fuzz/seeds/jflap/seven.jff"),
+    "plain.dot": readFileSync("../../fuzz/seeds/dot/plain.dot"),
     "other.xml": "<project><unclosed></project>\n",
   }),
 );
@@ -422,4 +424,19 @@ scenario("a missing or crashed server says what to do, and restarts", async () =
   await squiggle.waitFor();
   await code.command("Kleene: Show Log");
   await shows(code.page.locator(".panel .view-lines"), /Starting .*my-kleene/);
+});
+
+scenario("a JFLAP file opens, draws and runs a word, and DOT is drawn on request", async () => {
+  await preview("numbers.jff", 5, 5);
+  await shows(language(), /JFLAP/);
+  await code.page.locator(".squiggly-warning").waitFor();
+  await hasStates(2);
+  await shows(states().last(), /number/);
+  await code.preview.locator("#word").fill("12");
+  await shows(code.preview.locator("#verdict"), /^accepted/);
+  await code.preview.locator("#word").fill("1a");
+  await shows(code.preview.locator("#verdict"), /^rejected/);
+
+  await preview("plain.dot", 3, 3);
+  await hasStates(3);
 });

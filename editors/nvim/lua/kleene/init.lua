@@ -64,7 +64,7 @@ end
 --- Opens the live preview of this buffer in the browser.
 ---@param construction string?
 function M.preview(construction)
-  if not vim.tbl_contains({ "rat", "fsmxml", "jflap" }, vim.bo.filetype) then
+  if not vim.tbl_contains({ "rat", "fsmxml", "jflap", "att", "daut", "mata", "dot" }, vim.bo.filetype) then
     return fail("this buffer holds no automaton or expression.")
   end
   require("kleene.view").open(M.program() or "kleene", function(url)
