@@ -1,5 +1,7 @@
 //! Runs the stages of an internal pipe, and prints the last result.
 
+use clap::Subcommand;
+use super::utility::Utility;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -22,6 +24,10 @@ use super::{display, edit, help, output};
 pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let stages = Words::parse_stages(program, arguments)?;
     for stage in &stages {
+        let name = stage.words.first().and_then(|name| name.to_str()).filter(|_| !program.is_link());
+        if let Some(name) = name.filter(|name| Utility::has_subcommand(name)) {
+            return Err(Failure::new(format_args!("`{name}` has its own options, and must be the first argument")));
+        }
         if let Some(text) = help::requested(program, stage)? {
             output::print(text)?;
             return Ok(ExitCode::SUCCESS);

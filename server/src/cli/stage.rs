@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ffi::OsString;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 use kleene::operations::{self, Operand, Operation};
 use kleene::syntax::{parse_alphabet, parse_tokens};
 use kleene::{Monoid, TypeHint, WritingData, excerpt};
@@ -68,11 +68,6 @@ impl Command {
     }
 
     pub fn find(name: &str, program: &Program) -> Result<Self, Failure> {
-        if !program.is_link() && super::utility::Utility::has_subcommand(name) {
-            return Err(Failure::new(format_args!(
-                "`{name}` has its own options, and must be the first argument"
-            )));
-        }
         let interactive =
             Self::INTERACTIVE.into_iter().find(|command| command.name().eq_ignore_ascii_case(name));
         interactive.or(operations::find(name).map(Self::Operation)).ok_or_else(|| {

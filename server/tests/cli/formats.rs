@@ -97,7 +97,8 @@ fn the_type_of_att_text_is_worked_out_or_asked_for() {
         $ show '0 1 0\n1 2 1\n2\n' -a 'int 1,2'
         1
         $ show '0 1 1 2\n1\n' -w Z
-        kleene: standard input:1:7: `2` can be a weight or an output: give `-a` alone for an automaton, or `-a` and `-A` for a transducer
+        kleene: warning: standard input:1:7: `2` is read as an output, and may be meant as a weight; `--acceptor` makes it one
+        (1,2)
         $ printf '0 1 a 0\n1 2 1 0\n2 0\n' | vcsn-char-b -aab -ifsm aut-to-exp -
         a
     "#]]);
@@ -113,12 +114,18 @@ fn a_mistake_in_att_text_is_named_with_its_line() {
         kleene: a.fst:1:1: expected a state, a number from 0 to 4294967295, not `#REF!`
         $ show '0 1 a\n1,2,b\n'
         kleene: a.fst:2:1: expected a state, a number from 0 to 4294967295, not `1,2,b`; fields are separated by tabs or spaces
-        $ show '0 1 a\n1 2 abc\n'
-        kleene: a.fst:2:5: `abc` is not one letter of sort `char`, as a label must be
+        $ printf '0 1 a\n1 2 abc\n' | vcsn-char-b -ifst data -
+        States: 3
+        Transitions: 2
+        Initial states: 1
+        Final states: 0
         $ show '0 1 a\n1 2 c\n' -aab
         kleene: a.fst:2:5: `c` is not in the alphabet {a, b}
-        $ show '0 1 a\n1 2 b 2\n'
-        kleene: a.fst:2:7: `2` is not a weight here: a Boolean automaton has none; choose the weights with `-w`, such as `-w Zmin`
+        $ show '0 1 a\n1 2 b 2\n' -w B
+        States: 3
+        Transitions: 2
+        Initial states: 1
+        Final states: 0
         $ show '0 1 a\n1 0.5\n' -w Z
         kleene: a.fst:2:3: `0.5` is not a weight here: the weights of Z are integers
         $ show '0 1 a\n1 2 a b c d\n'

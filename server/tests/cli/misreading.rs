@@ -20,9 +20,8 @@ fn no_option_or_file_is_silently_misread() {
         kleene: warning: x.att:1:7: `1` is read as a weight, but every transition repeats its label there; if `fstprint` wrote this, give it `--acceptor`
         1	1
         $ kleene check x.att; kleene fmt - < x.att
-        kleene: cannot check x.att: it is neither a .rat file nor FSM XML, but AT&T text, which commands such as `kleene -i fst data` read
-        Checked 0 files: 0 errors, 0 warnings.
-        kleene: cannot format <stdin>: it is neither a .rat file nor FSM XML, but AT&T text, which commands such as `kleene -i fst data` read
+        Checked 1 file: 0 errors, 0 warnings.
+        kleene: cannot format <stdin>: it is neither a .rat file nor FSM XML, but AT&T text
         $ kleene composition t1.xml t1.xml > /dev/null
         kleene: warning: the first transducer writes {x, y} and the second reads {a, b}: these alphabets are disjoint, so only the empty word passes
         $ kleene enumerate b1.xml 60 | head -2

@@ -9,7 +9,7 @@ use crate::check;
 fn att_text_goes_through_foma_hfst_and_openfst() {
     check(expect![[r#"
         $ printf 'alphabet symbols cat, s, " " -> symbols cat, "+Pl", " "\n(cat,cat).((s,"+Pl")+(" "," ").(1,cat))*\n' > noun.rat
-        $ kleene convert noun.rat noun.xml 2>/dev/null; kleene -w Rmin -a ab convert '{2.5}a.({1}b)*' cost.xml
+        $ kleene convert noun.rat noun.xml; kleene convert -w Rmin -a ab '{2.5}a.({1}b)*' cost.xml
         $ same() { kleene enumerate $1 5 > ours; kleene $3 enumerate $2 5 > theirs; test -s ours && cmp ours theirs && echo same; }
         $ for name in noun.xml t1.xml; do
         >   kleene -o att cat $name > ours.att
