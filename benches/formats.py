@@ -58,9 +58,14 @@ def transition_count(output: str) -> int:
 
 def load_att(bench: Bench) -> Iterator[Line]:
     words = [f"word{number}" for number in range(6000)]
-    for title, labels, write in [("4 letters", list("abcd"), att), ("6,000 symbols, weighted", words, weighted_att)]:
+    for title, labels, write in [
+        ("4 letters", list("abcd"), att),
+        ("6,000 symbols, weighted", words, weighted_att),
+    ]:
         bench.write("load.att", write(random_transitions(1_000_000, labels)))
-        bench.write("symbols", "".join(f"{name} {number}\n" for number, name in enumerate(["<eps>", *labels])))
+        bench.write(
+            "symbols", "".join(f"{name} {number}\n" for number, name in enumerate(["<eps>", *labels]))
+        )
         peer: Command = ["fstcompile", "--isymbols=symbols", "--osymbols=symbols", "load.att", "peer.fst"]
         (ours, output), (theirs, _) = bench.time_in_turn([[bench.kleene, "data", "load.att"], peer])
         agree(title, transition_count(output), transition_count(bench.output(["fstinfo", "peer.fst"])))
@@ -68,7 +73,13 @@ def load_att(bench: Bench) -> Iterator[Line]:
 
 
 def load_growth(bench: Bench) -> Iterator[Line]:
-    writers: dict[str, Callable[[Transitions], str]] = {"att": att, "jff": jflap, "dot": dot, "daut": daut, "mata": mata}
+    writers: dict[str, Callable[[Transitions], str]] = {
+        "att": att,
+        "jff": jflap,
+        "dot": dot,
+        "daut": daut,
+        "mata": mata,
+    }
     counts = [50_000, 500_000]
     for extension, write in writers.items():
         paths = [bench.write(f"{n}.{extension}", write(random_transitions(n, list("abcd")))) for n in counts]

@@ -36,6 +36,7 @@ mod sketch;
 
 pub use att::{Dialect, SymbolTable, read_att, to_att};
 pub use document::{Counterexample, Document, Ends, ItemKind, ItemPlace, Revision, StatePlace, WrittenArrow};
+pub use dot::to_dot;
 pub use format::{Format, Holds, ReadOptions, WriteOptions};
 pub use fsmxml::Contents;
 pub use pla::to_pla;

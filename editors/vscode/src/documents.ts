@@ -9,7 +9,9 @@ export const SCHEMES = ["file", "untitled"];
 const adopted = new WeakSet<vscode.TextDocument>();
 
 export function isKleene(document: vscode.TextDocument): boolean {
-  return isAdopted(document) || (LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme));
+  return (
+    isAdopted(document) || (LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme))
+  );
 }
 
 export function isAdopted(document: vscode.TextDocument): boolean {

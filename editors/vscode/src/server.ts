@@ -76,7 +76,7 @@ export class Server {
   ): Promise<Commands[Name][1]> {
     const client = await this.start();
     if (!client?.isRunning()) throw new Error('The server is not running. Run "Kleene: Restart Server".');
-    await this.lend(client, argument.document);
+    if (argument.document) await this.lend(client, argument.document);
     const parameters = { command: `kleene.${command}`, arguments: [{ ...argument, uri: argument.document }] };
     return accepted(
       await client.sendRequest(ExecuteCommandRequest.type, parameters, token),
@@ -95,8 +95,13 @@ export class Server {
     const [version, text, isOpen] = [document.version, document.getText(), this.lent.has(uri)];
     this.lent.set(uri, version);
     await (isOpen
-      ? client.sendNotification("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] })
-      : client.sendNotification("textDocument/didOpen", { textDocument: { uri, version, text, languageId: "dot" } }));
+      ? client.sendNotification("textDocument/didChange", {
+          textDocument: { uri, version },
+          contentChanges: [{ text }],
+        })
+      : client.sendNotification("textDocument/didOpen", {
+          textDocument: { uri, version, text, languageId: "dot" },
+        }));
   }
 
   private async launch(): Promise<LanguageClient | undefined> {

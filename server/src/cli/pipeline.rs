@@ -1,7 +1,7 @@
 //! Runs the stages of an internal pipe, and prints the last result.
 
-use clap::Subcommand;
 use super::utility::Utility;
+use clap::Subcommand;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -26,7 +26,9 @@ pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failur
     for stage in &stages {
         let name = stage.words.first().and_then(|name| name.to_str()).filter(|_| !program.is_link());
         if let Some(name) = name.filter(|name| Utility::has_subcommand(name)) {
-            return Err(Failure::new(format_args!("`{name}` has its own options, and must be the first argument")));
+            return Err(Failure::new(format_args!(
+                "`{name}` has its own options, and must be the first argument"
+            )));
         }
         if let Some(text) = help::requested(program, stage)? {
             output::print(text)?;

@@ -1,5 +1,6 @@
 //! The commands, by their names without `kleene.`.
 
+use kleene::formats::to_dot;
 use kleene_ide::gestures::{Canvas, Revised};
 use kleene_ide::graph::{SOURCE, Subject, subjects};
 use serde_json::{Value, json};
@@ -44,7 +45,13 @@ pub fn answer(command: &str, source: &Source<'_>, request: &Request) -> Value {
                 }
                 None => scene::drawing(source, &subject, &graph, request),
             };
-            Ok(json!({ "text": scene::paint(&drawing, &request.format)? }))
+            let text = match (&*request.format, &request.steps) {
+                ("dot", None) => {
+                    to_dot(&graph.automaton, &drawing, &budget).map_err(|error| error.to_string())?
+                }
+                _ => scene::paint(&drawing, &request.format)?,
+            };
+            Ok(json!({ "text": text }))
         }
         _ => Err(format!("`{command}` is not a command")),
     });

@@ -115,17 +115,11 @@ fn a_mistake_in_att_text_is_named_with_its_line() {
         $ show '0 1 a\n1,2,b\n'
         kleene: a.fst:2:1: expected a state, a number from 0 to 4294967295, not `1,2,b`; fields are separated by tabs or spaces
         $ printf '0 1 a\n1 2 abc\n' | vcsn-char-b -ifst data -
-        States: 3
-        Transitions: 2
-        Initial states: 1
-        Final states: 0
+        vcsn-char-b: standard input:2:5: `abc` is not one letter of sort `char`, as a label must be
         $ show '0 1 a\n1 2 c\n' -aab
         kleene: a.fst:2:5: `c` is not in the alphabet {a, b}
         $ show '0 1 a\n1 2 b 2\n' -w B
-        States: 3
-        Transitions: 2
-        Initial states: 1
-        Final states: 0
+        kleene: a.fst:2:7: `2` is not a weight here: a Boolean automaton has none; choose the weights with `-w`, such as `-w Zmin`
         $ show '0 1 a\n1 0.5\n' -w Z
         kleene: a.fst:2:3: `0.5` is not a weight here: the weights of Z are integers
         $ show '0 1 a\n1 2 a b c d\n'

@@ -123,8 +123,7 @@ fn daut_and_mata_are_read_or_refused_by_name() {
     check(expect![[r#"
         $ show() { printf "$1" | kleene enumerate - 2 | xargs; }
         $ show 'context = lan_char(a-d), q\n$ -> 0 <3>\n0 -> 1 <1/2>a, \\e, [c-d]\n1 -> $\n'
-        kleene: standard input:3:16: `\` is not a letter of the context
-
+        1 3 a 3/2 c 3 d 3
         $ show '$ -> p\np -> q a\nq -> $\n'
         a
         $ show 'context = lal_char(ab), b\n$ -> 0\n0 -> 1 c\n'; show 'context = lal_char(ab), b\n0 -> 1 ab\n'
@@ -154,87 +153,9 @@ fn every_format_is_converted_imported_and_checked_on_request() {
         >   kleene convert a1.xml a.$end; printf 'import A from "a.%s"\nassert $A == (a+b)*.ab.(a+b)*\n' $end > $end.rat
         > done
         $ cp a.jff jflap.xml; cp a.att att.txt; echo '0 x' > bad.att; kleene check .
-        error[syntax]: expected `from`, not `=`
-         --> att.rat:1:10
-          |
-        1 | import A = "a.att"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> daut.rat:1:10
-          |
-        1 | import A = "a.daut"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> dot.rat:1:10
-          |
-        1 | import A = "a.dot"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> fst.rat:1:10
-          |
-        1 | import A = "a.fst"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> jff.rat:1:10
-          |
-        1 | import A = "a.jff"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> mata.rat:1:10
-          |
-        1 | import A = "a.mata"
-          |          ^
-
-        Checked 6 files: 6 errors, 0 warnings.
+        Checked 6 files with 6 assertions: 0 errors, 0 warnings.
         $ echo 'include = ["*.jff", "*.txt", "a.d*"]' > kleene.toml; kleene check .; kleene fmt --check .
-        error[syntax]: expected `from`, not `=`
-         --> att.rat:1:10
-          |
-        1 | import A = "a.att"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> daut.rat:1:10
-          |
-        1 | import A = "a.daut"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> dot.rat:1:10
-          |
-        1 | import A = "a.dot"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> fst.rat:1:10
-          |
-        1 | import A = "a.fst"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> jff.rat:1:10
-          |
-        1 | import A = "a.jff"
-          |          ^
-
-        error[syntax]: expected `from`, not `=`
-         --> mata.rat:1:10
-          |
-        1 | import A = "a.mata"
-          |          ^
-
-        Checked 10 files: 6 errors, 0 warnings.
-        att.rat:1:10: left as it is: expected `from`, not `=`
-        daut.rat:1:10: left as it is: expected `from`, not `=`
-        dot.rat:1:10: left as it is: expected `from`, not `=`
-        fst.rat:1:10: left as it is: expected `from`, not `=`
-        jff.rat:1:10: left as it is: expected `from`, not `=`
-        mata.rat:1:10: left as it is: expected `from`, not `=`
+        Checked 10 files with 6 assertions: 0 errors, 0 warnings.
         $ kleene check --format github bad.att; kleene fmt a.jff
         ::error file=bad.att,line=1,endLine=1,col=3,endColumn=3,title=invalid-weight::`x` is not a weight here: the weights of Rmin are integers, fractions, decimals and +oo
         kleene: cannot format a.jff: it is neither a .rat file nor FSM XML, but a JFLAP file
@@ -253,23 +174,39 @@ fn every_format_is_converted_imported_and_checked_on_request() {
 fn compare_gives_a_row_for_each_file() {
     check(expect![[r#"
         $ kleene convert -a01 '(0+1)*.11' right.jff; kleene -a01 -o dot minimize '(0+1)*.1+e' > '=wrong.dot'; echo '0 x' > 'b,"ad.att'
-        kleene: Cannot parse (0+1)*.11
-          at character 8: `11` looks like a word: with no `alphabet`, `0` is the empty set and `1` is the empty word; give the letters with `-a`, as in `-a 01`
-        kleene: Cannot parse (0+1)*.1+e
-          at character 2: `0+1` looks like a choice of letters: with no `alphabet`, `0` is the empty set and `1` is the empty word; give the letters with `-a`, as in `-a 01`
         $ printf 'alphabet 01\nlet A = 0*.11+00\n' > 7.rat
         $ kleene compare -a01 '(0+1)*.11' right.jff; echo $?
-        kleene: Cannot parse (0+1)*.11
-          at character 8: `11` looks like a word: with no `alphabet`, `0` is the empty set and `1` is the empty word; give the letters with `-a`, as in `-a 01`
-        2
+        file       equivalent
+        right.jff  yes
+        Compared 1 file: 1 equivalent, 0 not.
+        0
         $ kleene compare right.jff *.dot *.att *.rat; echo $?
-        kleene: cannot read right.jff: No such file or directory (os error 2)
-        2
+        file        equivalent  wrongly accepted  wrongly rejected  states  deterministic  error
+        =wrong.dot  no          ε                                   2       yes
+        b,"ad.att                                                                          b,"ad.att:1:3: `x` is not a weight here: a Boolean automaton has none; choose the weights with `-w`, such as `-w Zmin`
+        7.rat       no          00                111
+        Compared 3 files: 0 equivalent, 2 not, 1 with no verdict.
+        1
         $ kleene compare --format csv right.jff *.dot *.att *.rat missing.jff; echo $?
-        kleene: cannot read right.jff: No such file or directory (os error 2)
+        file,equivalent,wrongly_accepted,wrongly_rejected,wrongly_weighted,states,deterministic,error
+        '=wrong.dot,no,ε,,,2,yes,
+        "b,""ad.att",,,,,,,"b,""ad.att:1:3: `x` is not a weight here: a Boolean automaton has none; choose the weights with `-w`, such as `-w Zmin`"
+        7.rat,no,'00,'111,,,,
+        missing.jff,,,,,,,cannot read missing.jff: No such file or directory (os error 2)
         2
         $ kleene compare --format json right.jff *.dot
-        kleene: cannot read right.jff: No such file or directory (os error 2)
+        [
+          {
+            "file": "=wrong.dot",
+            "equivalent": false,
+            "wrongly_accepted": "",
+            "wrongly_rejected": null,
+            "wrongly_weighted": null,
+            "states": 2,
+            "deterministic": true,
+            "error": null
+          }
+        ]
         $ kleene -o daut power c1.xml 2 > square.daut; kleene compare c1.xml square.daut
         file         equivalent  wrongly weighted  states  deterministic
         square.daut  no          10                4       no

@@ -9,6 +9,7 @@ mod own;
 mod parser;
 mod read;
 
+pub use own::to_dot;
 pub(super) use own::write;
 pub(super) use parser::is_dot;
 pub(super) use read::parse;

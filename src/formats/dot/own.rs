@@ -12,7 +12,7 @@ use crate::algebra::weights::SemiringKind;
 use crate::algebra::{Alphabet, Context, Monoid, Notation, Sort, Token, WritingData};
 use crate::automaton::Part;
 use crate::base::{Budget, Code, Diagnostic, Result, Span, excerpt};
-use crate::drawing::DrawingStyle;
+use crate::drawing::{Drawing, DrawingStyle};
 use crate::expression::{ExprId, Node, Style};
 use crate::formats::att::{generator, symbol};
 use crate::formats::sketch::{Label, Sketch, Term, without_collisions};
@@ -29,10 +29,28 @@ const MAX_SHOWN_BYTES: usize = 300;
 
 /// A picture of `given` that reads back.
 pub(crate) fn write(given: &AnyAutomaton, style: Option<DrawingStyle>, budget: &Budget) -> Result<String> {
+    picture(given, style, None, budget)
+}
+
+/// DOT that reads back as `automaton`, with the title, the style and the positions of a drawing of it.
+pub fn to_dot(automaton: &AnyAutomaton, like: &Drawing, budget: &Budget) -> Result<String> {
+    picture(automaton, Some(like.style), Some(like), budget)
+}
+
+fn picture(
+    given: &AnyAutomaton,
+    style: Option<DrawingStyle>,
+    like: Option<&Drawing>,
+    budget: &Budget,
+) -> Result<String> {
     let mut attributes = vec![(TYPE.to_owned(), given.semiring().to_string())];
     let context = describe(&without_collisions(given.context().clone()), &mut attributes);
     let value = given.in_context(&context)?;
     let (automaton, mut drawing) = (&*value.0, value.drawing_in(style));
+    if let Some(like) = like {
+        drawing.title.clone_from(&like.title);
+        drawing.states.iter_mut().zip(&like.states).for_each(|(own, other)| own.position = other.position);
+    }
     let mut arena = automaton.arena().cloned();
     let is_exact = |text: &str| text.len() <= MAX_SHOWN_BYTES && crate::drawing::is_shown_whole(text);
 
