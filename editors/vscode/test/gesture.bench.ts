@@ -50,6 +50,8 @@ async function main(text: string): Promise<void> {
   }
   await browser.close();
   console.log(JSON.stringify({ openings, gestures }));
+  // The servers would keep it waiting.
+  process.exit();
 }
 
 void main(readFileSync(process.argv[2] ?? "", "utf8"));

@@ -42,7 +42,7 @@ function extension(api: { postMessage(message: FromPage): void }, changed: () =>
 
 function server(changed: () => void): Transport {
   document.body.classList.add("browser");
-  /** The count of changes when the picture at the cursor was last made, and the one being made. */
+  /** The count of changes when the picture at the cursor was last made, and the picture or edit under way. */
   let [drawn, drawing] = [-1, Promise.resolve<unknown>(null)];
   const post = async (question: object): Promise<unknown> => {
     const response = await fetch("ask", { method: "POST", body: JSON.stringify(question) }).catch(
@@ -53,7 +53,7 @@ function server(changed: () => void): Transport {
   const watch = async (seen?: number): Promise<void> => {
     const { changes } = (await post({ command: "wait", seen })) as { changes?: number };
     // After its own edit the page asks for a picture by itself.
-    await drawing;
+    for (let awaited; awaited !== drawing;) await (awaited = drawing);
     if (changes === undefined || (changes !== seen && changes > drawn)) changed();
     if (changes !== undefined) void watch(changes);
   };
@@ -69,6 +69,8 @@ function server(changed: () => void): Transport {
         return null;
       }
       const answer = post(question);
+      if (["edit", "undo", "redo"].includes(question.command))
+        drawing = answer.then(() => new Promise((next) => setTimeout(next)));
       if (question.command === "picture" && question.position === undefined) {
         drawing = answer.then(
           (picture) => (drawn = (picture as { changes?: number } | null)?.changes ?? drawn),
