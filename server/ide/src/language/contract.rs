@@ -113,11 +113,6 @@ pub trait Language<'a> {
         Vec::new()
     }
 
-    /// Whether its automata are written as blocks already.
-    fn has_blocks(&self) -> bool {
-        false
-    }
-
     /// Whether its automata are written in FSM XML already.
     fn is_fsmxml(&self) -> bool {
         false

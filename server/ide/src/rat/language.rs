@@ -112,10 +112,6 @@ impl<'a> Language<'a> for Rat<'a> {
         Some(calls::signature(operation, position))
     }
 
-    fn has_blocks(&self) -> bool {
-        true
-    }
-
     fn lexemes(&self) -> Vec<Lexeme> {
         navigation::lexemes(self.document, self.text)
     }
