@@ -123,10 +123,10 @@ impl Curve {
         Self([from, from + third, to - third, to])
     }
 
-    /// The curve that TikZ draws for `to[out=…, in=…]`, so that the formats agree.
-    pub fn between(from: &Frame, out: f64, to: &Frame, into: f64) -> Self {
+    /// The curve that TikZ draws for `to[out=…, in=…, looseness=…]`, so that the formats agree.
+    pub fn between(from: &Frame, out: f64, to: &Frame, into: f64, looseness: f64) -> Self {
         let (start, end) = (from.border(out), to.border(into));
-        let distance = 0.3915 * (end - start).length();
+        let distance = 0.3915 * looseness * (end - start).length();
         Self([start, start + Point::towards(out) * distance, end + Point::towards(into) * distance, end])
     }
 
@@ -147,6 +147,28 @@ impl Curve {
         let count = ((length / step) as usize).clamp(2, 600);
         (0..count + 1).map(move |i| self.at(i as f64 / count as f64))
     }
+}
+
+/// How many times the curves cross, each taken as a few straight pieces.
+pub(super) fn crossings(curves: impl Iterator<Item = Curve>) -> usize {
+    const PIECES: u8 = 7;
+    let mut pieces = Vec::new();
+    for (owner, curve) in curves.enumerate() {
+        let at = |piece: u8| curve.at(f64::from(piece) / f64::from(PIECES));
+        let ends = (0..PIECES).map(|piece| (at(piece), at(piece + 1)));
+        pieces.extend(ends.map(|(a, b)| if a.x <= b.x { (a, b, owner) } else { (b, a, owner) }));
+    }
+    pieces.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
+    let side = |a: Point, b: Point, c: Point| (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x) + 1e-6;
+    let mut count = 0;
+    for (place, &(a, b, owner)) in pieces.iter().enumerate() {
+        for &(c, d, other) in pieces[place + 1..].iter().take_while(|piece| piece.0.x <= b.x) {
+            count += usize::from(
+                owner != other && side(a, b, c) != side(a, b, d) && side(c, d, a) != side(c, d, b),
+            );
+        }
+    }
+    count
 }
 
 /// A number with at most `N` decimals and no trailing zero.

@@ -59,7 +59,9 @@ impl Ink {
     }
 
     pub fn label_price(&mut self, label: &Frame) -> f64 {
-        self.price(grid(label), |price| price.label)
+        // A label that nearly touches another arrow reads as if it were that arrow's.
+        let air = if label.half.y > 0.0 { Point::new(4.0, 1.0) } else { Point::default() };
+        self.price(grid(&Frame { half: label.half + air, ..*label }), |price| price.label)
     }
 
     fn add(&mut self, points: impl Iterator<Item = Point>, price: Price, sign: i32) {

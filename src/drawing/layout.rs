@@ -1,6 +1,10 @@
 //! Where the states go: at their given positions, in columns (after Sugiyama, Tagawa and Toda),
-//! in a row or on a circle.
+//! in a row, on a circle, or where a search finds fewer crossings.
 
+use super::annealing::{Link, Problem};
+use super::random::Random;
+use super::stress::unfolded;
+use std::collections::BTreeMap;
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
@@ -9,8 +13,15 @@ use super::geometry::{Frame, Point};
 use super::model::{Arrow, Drawing};
 use super::text::LINE_HEIGHT;
 
-const COLUMN_GAP: f64 = 64.0;
-const ROW_GAP: f64 = 60.0;
+const COLUMN_GAP: f64 = 44.0;
+const ROW_GAP: f64 = 44.0;
+/// The height that is kept free where an arrow passes through a column, and how many times at most.
+const LANE: f64 = 28.0;
+const MAX_LANES: usize = 400;
+/// The most states and arrows together that a search can improve within its work.
+const MAX_SEARCHED: usize = 1200;
+/// The states and links that all the searches for one picture may look at.
+const MAX_WORK: usize = 40_000_000;
 
 /// The centres of the states.
 pub(super) type Layout = Vec<Point>;
@@ -65,12 +76,21 @@ pub(super) fn candidates(drawing: &Drawing, arrows: &[Arrow], halves: &[Point]) 
     let graph = Graph::new(drawing, arrows, halves);
     let size = halves.len();
     let order = graph.reverse_postorder();
-    let mut layouts = vec![graph.columns(&graph.distances(), &order)];
-    if size <= 60 {
-        layouts.insert(0, graph.columns(&graph.longest_paths(&order), &order));
+    let mut rankings = vec![graph.distances()];
+    if size <= 150 {
+        rankings.insert(0, graph.longest_paths(&order));
+    }
+    let mut layouts = Vec::new();
+    for ranks in &rankings {
+        layouts.push(graph.columns(ranks, &order, false));
+        let lanes =
+            arrows.iter().map(|arrow| ranks[arrow.source].abs_diff(ranks[arrow.target]).saturating_sub(1));
+        if (1..=MAX_LANES).contains(&lanes.sum::<usize>()) {
+            layouts.push(graph.columns(ranks, &order, true));
+        }
     }
     if (3..=16).contains(&size) {
-        layouts.push(graph.columns(&(0..size).collect::<Vec<_>>(), &order));
+        layouts.push(graph.columns(&(0..size).collect::<Vec<_>>(), &order, false));
         layouts.push(graph.circle(&order));
         layouts.push(graph.circle(&(0..size).collect::<Vec<_>>()));
     }
@@ -81,6 +101,40 @@ pub(super) fn candidates(drawing: &Drawing, arrows: &[Arrow], halves: &[Point]) 
         }
     }
     distinct
+}
+
+/// The best that some searches find, from the shape of the graph and from the layout `start`.
+pub(super) fn searched(
+    drawing: &Drawing,
+    arrows: &[Arrow],
+    halves: &[Point],
+    start: &[Point],
+) -> Vec<Layout> {
+    let size = halves.len();
+    if size < 4 || size + arrows.len() > MAX_SEARCHED {
+        return Vec::new();
+    }
+    let graph = Graph::new(drawing, arrows, halves);
+    let links = graph.links();
+    let density = links.len() as f64 / size as f64;
+    // Where arrows are many, they need room to pass between the states.
+    let gap = if density > 1.5 && size > 12 { 1.3 * COLUMN_GAP } else { COLUMN_GAP };
+    let is_initial = drawing.states.iter().map(|state| state.initial.is_some()).collect();
+    let problem = Problem { halves, links, is_initial, gap };
+
+    let mean = halves.iter().fold(Point::default(), |sum, &half| sum + half) * (2.0 / size as f64);
+    let pitch = (mean + Point::new(gap, gap)) * density.clamp(1.0, 2.0).powf(0.7);
+    let wanted = 400 * size * (size + problem.links.len());
+    let (count, mut random) = ((MAX_WORK / wanted).clamp(2, 6), Random(0));
+    let work = wanted.min(MAX_WORK / count);
+    let mut found = vec![problem.annealed(start, 10.0, work, &mut random)];
+    for _ in 1..count {
+        let shape = unfolded(&graph.neighbours, graph.initial.first().map_or(0, |&first| first), &mut random);
+        let shape: Layout = shape.iter().map(|p| Point::new(p.x * pitch.x, p.y * pitch.y)).collect();
+        found.push(problem.annealed(&shape, 40.0, work, &mut random));
+    }
+    found.sort_by(|a, b| a.1.total_cmp(&b.1));
+    found.into_iter().take(if size <= 40 { 3 } else { 1 }).map(|(layout, _)| layout).collect()
 }
 
 struct Graph<'a> {
@@ -109,6 +163,20 @@ impl<'a> Graph<'a> {
             }
         }
         Self { arrows, halves, initial, successors, neighbours, heights }
+    }
+
+    fn links(&self) -> Vec<Link> {
+        let (ranks, mut links) = (self.distances(), BTreeMap::new());
+        for arrow in self.arrows.iter().filter(|arrow| arrow.source != arrow.target) {
+            let mut ends = [arrow.source, arrow.target];
+            ends.sort_by_key(|&end| (ranks[end], end));
+            let room =
+                arrow.label.half + Point::new(12.0, 12.0) * f64::from(u8::from(links.contains_key(&ends)));
+            let link = links.entry(ends).or_insert(Link { ends, label: Point::default(), is_forward: false });
+            link.label = Point::new(link.label.x.max(room.x), link.label.y.max(room.y));
+            link.is_forward |= ranks[arrow.source] < ranks[arrow.target];
+        }
+        links.into_values().collect()
     }
 
     /// A topological order of the graph without its backward arrows.
@@ -162,27 +230,44 @@ impl<'a> Graph<'a> {
         ranks.into_iter().flatten().collect()
     }
 
-    /// One column for each rank, with each state drawn to the barycentre of its neighbours.
-    fn columns(&self, ranks: &[usize], order: &[usize]) -> Layout {
+    /// One column for each rank, with each state drawn to the barycentre of its neighbours. With `has_lanes`,
+    /// an arrow has a place of its own in each column that it passes through.
+    fn columns(&self, ranks: &[usize], order: &[usize], has_lanes: bool) -> Layout {
         let mut columns = vec![Vec::new(); ranks.iter().max().map_or(0, |rank| rank + 1)];
         for &state in order {
             columns[ranks[state]].push(state);
         }
-        let mut ys = vec![0f64; ranks.len()];
+        let (mut places, mut heights) = (columns.clone(), self.heights.clone());
+        // For each state or lane, its neighbours on the left and on the right.
+        let mut sides = vec![[Vec::new(), Vec::new()]; ranks.len()];
+        for arrow in self.arrows.iter().filter(|arrow| ranks[arrow.source] != ranks[arrow.target]) {
+            let mut ends = [arrow.source, arrow.target];
+            ends.sort_by_key(|&end| ranks[end]);
+            let mut chain = vec![ends[0]];
+            for column in places[ranks[ends[0]] + 1..ranks[ends[1]]].iter_mut().take_while(|_| has_lanes) {
+                chain.push(heights.len());
+                column.push(heights.len());
+                heights.push(LANE);
+                sides.push(Default::default());
+            }
+            chain.push(ends[1]);
+            for pair in chain.windows(2) {
+                sides[pair[0]][1].push(pair[1]);
+                sides[pair[1]][0].push(pair[0]);
+            }
+        }
+        let mut ys = vec![0f64; heights.len()];
         let mut wishes = ys.clone();
         for sweep in 0..5 {
-            let rightwards = sweep % 2 == 0;
-            for step in 0..columns.len() {
-                let rank = if rightwards { step } else { columns.len() - 1 - step };
-                for &state in &columns[rank] {
-                    let behind = |&&n: &&usize| ranks[n] != rank && (ranks[n] < rank) == rightwards;
-                    let anchors = self.neighbours[state].iter().filter(behind);
-                    let (sum, count) =
-                        anchors.fold((0.0, 0.0), |(sum, count), &n| (sum + ys[n], count + 1.0));
-                    wishes[state] = if count > 0.0 { sum / count } else { ys[state] };
+            for step in 0..places.len() {
+                let rank = if sweep % 2 == 0 { step } else { places.len() - 1 - step };
+                for &place in &places[rank] {
+                    let anchors: &Vec<usize> = &sides[place][sweep % 2];
+                    let sum: f64 = anchors.iter().map(|&anchor| ys[anchor]).sum();
+                    wishes[place] = if anchors.is_empty() { ys[place] } else { sum / anchors.len() as f64 };
                 }
-                columns[rank].sort_by(|&a, &b| wishes[a].total_cmp(&wishes[b]));
-                self.stack(&columns[rank], &wishes, &mut ys);
+                places[rank].sort_by(|&a, &b| wishes[a].total_cmp(&wishes[b]));
+                stack(&places[rank], &heights, &wishes, &mut ys);
             }
         }
 
@@ -190,7 +275,7 @@ impl<'a> Graph<'a> {
         for arrow in self.arrows {
             let (from, to) = (ranks[arrow.source], ranks[arrow.target]);
             let width = 2.0 * arrow.label.half.x;
-            let needed = if from.abs_diff(to) == 1 { width + 40.0 } else { width - 20.0 };
+            let needed = if from.abs_diff(to) == 1 { width + 30.0 } else { width - 20.0 };
             gaps[from.min(to)] = gaps[from.min(to)].max(needed);
         }
         let (mut layout, mut left) = (vec![Point::default(); ranks.len()], 0.0);
@@ -204,29 +289,6 @@ impl<'a> Graph<'a> {
             left += 2.0 * (extra + half) + gap;
         }
         layout
-    }
-
-    /// Puts the states of a column as near their wishes as their heights allow, in order: an
-    /// isotonic regression, by pooling adjacent violators.
-    fn stack(&self, column: &[usize], wishes: &[f64], ys: &mut [f64]) {
-        const SNAP: f64 = 48.0;
-        let mut pools: Vec<(f64, usize)> = Vec::new();
-        let mut offset = 0.0;
-        for (i, &state) in column.iter().enumerate() {
-            if i > 0 {
-                offset += self.heights[column[i - 1]].midpoint(self.heights[state]);
-            }
-            ys[state] = offset;
-            let (mut sum, mut count) = (wishes[state] - offset, 1);
-            while let Some((s, c)) = pools.pop_if(|(s, c)| *s / *c as f64 >= sum / count as f64) {
-                (sum, count) = (sum + s, count + c);
-            }
-            pools.push((sum, count));
-        }
-        let shifts = pools.iter().flat_map(|&(sum, count)| std::iter::repeat_n(sum / count as f64, count));
-        for (&state, shift) in column.iter().zip(shifts) {
-            ys[state] += (shift / SNAP).round() * SNAP;
-        }
     }
 
     /// Clockwise from the left.
@@ -246,5 +308,28 @@ impl<'a> Graph<'a> {
             layout[state] = Point::new(unit.x * across, unit.y * down);
         }
         layout
+    }
+}
+
+/// Puts the states of a column as near their wishes as their heights allow, in order: an
+/// isotonic regression, by pooling adjacent violators.
+fn stack(column: &[usize], heights: &[f64], wishes: &[f64], ys: &mut [f64]) {
+    const SNAP: f64 = 20.0;
+    let mut pools: Vec<(f64, usize)> = Vec::new();
+    let mut offset = 0.0;
+    for (i, &state) in column.iter().enumerate() {
+        if i > 0 {
+            offset += heights[column[i - 1]].midpoint(heights[state]);
+        }
+        ys[state] = offset;
+        let (mut sum, mut count) = (wishes[state] - offset, 1);
+        while let Some((s, c)) = pools.pop_if(|(s, c)| *s / *c as f64 >= sum / count as f64) {
+            (sum, count) = (sum + s, count + c);
+        }
+        pools.push((sum, count));
+    }
+    let shifts = pools.iter().flat_map(|&(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+    for (&state, shift) in column.iter().zip(shifts) {
+        ys[state] += (shift / SNAP).round() * SNAP;
     }
 }

@@ -18,6 +18,7 @@
 //! assert!(drawing.to_dot().contains(r#"0 -> 1 [label="a, b"]"#));
 //! ```
 
+mod annealing;
 mod dot;
 mod geometry;
 mod ink;
@@ -26,7 +27,10 @@ mod model;
 mod paint;
 mod picture;
 mod placed;
+mod random;
+mod router;
 mod scene;
+mod stress;
 mod svg;
 mod text;
 mod tikz;

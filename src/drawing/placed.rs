@@ -1,7 +1,8 @@
 //! The picture as plain data, for a page that draws it itself.
 
 use super::geometry::{Frame, Point};
-use super::scene::{Role, Scene};
+use super::router::Role;
+use super::scene::Scene;
 use super::text::Text;
 use super::{Drawing, Paint};
 

@@ -1,19 +1,10 @@
-//! The picture that SVG and TikZ share. Each arrow takes the cheapest of a few shapes, given what
-//! is already drawn; of several layouts, the cheapest wins.
+//! The picture that SVG, TikZ and pages share: of several layouts, the cheapest once its arrows are drawn.
 
-use rustc_hash::FxHashSet;
-
-use super::geometry::{Curve, Frame, Point, RADIUS};
-use super::ink::Ink;
+use super::geometry::{Frame, Point, RADIUS, crossings};
+use super::model::Arrow;
+use super::router::{Role, Route, Router, Stroke};
 use super::text::Text;
 use super::{Drawing, Paint, layout};
-
-/// The raster cells that the search may visit for one layout.
-const BUDGET: usize = 3_000_000;
-/// The length of the tangents of a loop, and their angle to its axis.
-pub(super) const LOOP_REACH: f64 = 40.0;
-pub(super) const LOOP_FLARE: f64 = 28.0;
-pub(super) const MARK_LENGTH: f64 = 26.0;
 
 pub(super) struct Scene<'a> {
     pub drawing: &'a Drawing,
@@ -23,54 +14,12 @@ pub(super) struct Scene<'a> {
     pub strokes: Vec<(Stroke, Route)>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Transition,
-    Initial,
-    Final,
-}
-
-/// An arrow to draw. The source and target of an initial or final arrow are both its state.
-pub(super) struct Stroke {
-    pub role: Role,
-    pub source: usize,
-    pub target: usize,
-    pub label: Text,
-    pub paint: Paint,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Shape {
-    /// Between two states, bent to the left by this angle.
-    Arc(f64),
-    /// Leaves its state at the first angle and comes back at the second.
-    Loop(f64, f64),
-    /// A short initial or final arrow, on this side of its state.
-    Mark(f64),
-}
-
-/// How a stroke is drawn.
-#[derive(Clone, Copy)]
-pub(super) struct Route {
-    pub shape: Shape,
-    pub curve: Curve,
-    pub label: Frame,
-    /// How far along the curve the label is, from 0 to 1.
-    pub label_at: f64,
-    /// The direction from the curve to the label.
-    pub label_side: f64,
-    price: f64,
-}
-
 impl<'a> Scene<'a> {
     pub fn of(drawing: &'a Drawing) -> Self {
         let labels: Vec<Text> = drawing.states.iter().map(|state| drawing.label_of(state)).collect();
         let halves: Vec<Point> = labels.iter().map(state_size).collect();
         let arrows = drawing.arrows();
-        let (layouts, scale) = match layout::given(drawing, &halves) {
-            Some((layout, scale)) => (vec![layout], scale),
-            None => (layout::candidates(drawing, &arrows, &halves), 1.0),
-        };
+        let given = layout::given(drawing, &halves);
 
         let mut strokes = Vec::new();
         for (i, state) in drawing.states.iter().enumerate() {
@@ -87,24 +36,21 @@ impl<'a> Scene<'a> {
             }
         }
         let role = Role::Transition;
-        strokes.extend(arrows.into_iter().map(|a| Stroke {
+        strokes.extend(arrows.iter().map(|a| Stroke {
             role,
             source: a.source,
             target: a.target,
-            label: a.label,
+            label: a.label.clone(),
             paint: a.paint,
         }));
 
-        let attempts = layouts.into_iter().map(|centres| {
-            let frames: Vec<_> =
-                centres.iter().zip(&halves).map(|(&centre, &half)| Frame { centre, half }).collect();
-            let (routes, price) = Router::new(&frames, &strokes).run();
-            (frames, routes, price)
-        });
-        let (frames, routes, _) = attempts.min_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or_default();
+        let Attempt { frames, routes, .. } = match &given {
+            Some((centres, _)) => Attempt::new(centres, &halves, &strokes),
+            None => Attempt::best(drawing, &arrows, &halves, &strokes),
+        };
         Self {
             drawing,
-            scale,
+            scale: given.map_or(1.0, |(_, scale)| scale),
             states: frames.into_iter().zip(labels).collect(),
             strokes: strokes.into_iter().zip(routes).collect(),
         }
@@ -112,11 +58,86 @@ impl<'a> Scene<'a> {
 
     /// The smallest box around everything.
     pub fn bounds(&self) -> Frame {
-        let states = self.states.iter().flat_map(|(frame, _)| frame.corners());
-        let strokes = self.strokes.iter().flat_map(|(_, route)| {
-            (0..=8).map(|i| route.curve.at(f64::from(i) / 8.0)).chain(route.label.corners())
+        bounds(self.states.iter().map(|(frame, _)| frame), self.strokes.iter().map(|(_, route)| route))
+    }
+}
+
+fn bounds<'a>(frames: impl Iterator<Item = &'a Frame>, routes: impl Iterator<Item = &'a Route>) -> Frame {
+    let strokes = routes.flat_map(|route| {
+        let label = route.label.corners().into_iter().filter(|_| route.label.half.y > 0.0);
+        (0..=8).map(|i| route.curve.at(f64::from(i) / 8.0)).chain(label)
+    });
+    Frame::around(frames.flat_map(Frame::corners).chain(strokes))
+}
+
+/// A layout with its arrows drawn.
+#[derive(Default)]
+struct Attempt {
+    frames: Vec<Frame>,
+    routes: Vec<Route>,
+    price: f64,
+    /// Whether it leaves nothing for a search to gain: nothing crosses, and arrows are short.
+    is_clear: bool,
+}
+
+impl Attempt {
+    fn best(drawing: &Drawing, arrows: &[Arrow], halves: &[Point], strokes: &[Stroke]) -> Self {
+        let plain = layout::candidates(drawing, arrows, halves);
+        let mut best = Self::best_of(&plain, halves, strokes).unwrap_or_default();
+        if best.is_clear {
+            return best;
+        }
+        // Rows, columns and circles read best, so a search must gain something to replace them.
+        best.price *= 0.95;
+        let searched = layout::searched(drawing, arrows, halves, &plain[0]);
+        Self::best_of(&searched, halves, strokes).into_iter().fold(best, Self::cheaper)
+    }
+
+    fn best_of(layouts: &[Vec<Point>], halves: &[Point], strokes: &[Stroke]) -> Option<Self> {
+        let scaled = |centres: &[Point], [x, y]: [f64; 2]| {
+            let centres: Vec<_> =
+                centres.iter().map(|p| Point::new((p.x * x).round(), (p.y * y).round())).collect();
+            Self::new(&centres, halves, strokes)
+        };
+        let best = layouts.iter().map(|centres| scaled(centres, [1.0, 1.0])).reduce(Self::cheaper)?;
+        if best.is_clear || halves.len() > 16 {
+            return Some(best);
+        }
+        // What is crowded may only need more room, and what is tall may do with less.
+        let centres: Vec<Point> = best.frames.iter().map(|frame| frame.centre).collect();
+        let lower = halves.iter().all(|half| half.y <= RADIUS).then_some([1.0, 0.85]);
+        let factors = [[1.25, 1.0], [1.25, 1.25], [1.5, 1.5]].into_iter().chain(lower);
+        Some(factors.map(|by| scaled(&centres, by)).fold(best, Self::cheaper))
+    }
+
+    fn cheaper(self, other: Self) -> Self {
+        if other.price < self.price { other } else { self }
+    }
+
+    fn new(centres: &[Point], halves: &[Point], strokes: &[Stroke]) -> Self {
+        const CROSSING: f64 = 150.0;
+        let frames: Vec<_> =
+            centres.iter().zip(halves).map(|(&centre, &half)| Frame { centre, half }).collect();
+        let (routes, is_priced) = Router::new(&frames, strokes).run();
+        if !is_priced {
+            return Self { frames, routes, price: f64::INFINITY, is_clear: false };
+        }
+        let crossings = crossings(routes.iter().map(|route| route.curve));
+        let (size, ink) =
+            (bounds(frames.iter(), routes.iter()).half, routes.iter().map(|route| route.price).sum::<f64>());
+        // A picture is read from its initial state, and from left to right.
+        let left = centres.iter().map(|centre| centre.x).fold(f64::INFINITY, f64::min);
+        let against_reading = strokes.iter().map(|stroke| match stroke.role {
+            Role::Initial => 0.3 * (centres[stroke.source].x - left),
+            _ if stroke.source != stroke.target && centres[stroke.target].x <= centres[stroke.source].x => {
+                12.0
+            }
+            _ => 0.0,
         });
-        Frame::around(states.chain(strokes))
+        let price =
+            ink + CROSSING * crossings as f64 + against_reading.sum::<f64>() + 4.0 * (size.x * size.y).sqrt();
+        let is_clear = crossings == 0 && ink < 12.0 * routes.len() as f64;
+        Self { frames, routes, price, is_clear }
     }
 }
 
@@ -125,167 +146,5 @@ fn state_size(label: &Text) -> Point {
         Point::new(RADIUS, RADIUS)
     } else {
         Point::new((label.half.x + 10.0).max(RADIUS), (label.half.y + 8.0).max(RADIUS))
-    }
-}
-
-struct Router<'a> {
-    frames: &'a [Frame],
-    strokes: &'a [Stroke],
-    joined: FxHashSet<(usize, usize)>,
-    middle: Point,
-    ink: Ink,
-}
-
-impl<'a> Router<'a> {
-    fn new(frames: &'a [Frame], strokes: &'a [Stroke]) -> Self {
-        let joined = strokes.iter().map(|stroke| (stroke.source, stroke.target)).collect();
-        let middle = Frame::around(frames.iter().map(|frame| frame.centre)).centre;
-        let mut ink = Ink::new(BUDGET);
-        frames.iter().for_each(|frame| ink.add_state(frame));
-        Self { frames, strokes, joined, middle, ink }
-    }
-
-    /// The route of each stroke, and the price of the picture.
-    fn run(mut self) -> (Vec<Route>, f64) {
-        // Short arrows have the least choice, so they choose first. Loops and final arrows fill what is left.
-        let span = |stroke: &Stroke| match stroke.role {
-            Role::Transition if stroke.source == stroke.target => f64::MAX,
-            Role::Final => f64::INFINITY,
-            _ => (self.frames[stroke.target].centre - self.frames[stroke.source].centre).length(),
-        };
-        let mut order: Vec<usize> = (0..self.strokes.len()).collect();
-        order.sort_by(|&a, &b| span(&self.strokes[a]).total_cmp(&span(&self.strokes[b])));
-
-        let mut routes: Vec<Option<Route>> = vec![None; order.len()];
-        // In the second pass each stroke is lifted and drawn again, now knowing all the others.
-        for &i in order.iter().chain(&order) {
-            if let Some(old) = routes[i] {
-                if self.ink.is_exhausted() {
-                    break;
-                }
-                self.record(&old, -1);
-            }
-            let new = self.route(&self.strokes[i]);
-            // Prices are too low when the budget ran out part of the way.
-            if routes[i].is_none() || !self.ink.is_exhausted() {
-                routes[i] = new;
-            }
-            new.inspect(|new| self.record(new, 1));
-        }
-        let routes: Vec<Route> = routes.into_iter().flatten().collect();
-        let size = Frame::around(self.frames.iter().flat_map(Frame::corners)).half;
-        let price = routes.iter().map(|route| route.price).sum::<f64>() + 0.1 * size.x + 0.2 * size.y;
-        (routes, if self.ink.is_exhausted() { f64::INFINITY } else { price })
-    }
-
-    fn record(&mut self, route: &Route, sign: i32) {
-        self.ink.add_line(route.curve, sign);
-        self.ink.add_label(&route.label, sign);
-    }
-
-    fn route(&mut self, stroke: &Stroke) -> Option<Route> {
-        let (from, to) = (&self.frames[stroke.source], &self.frames[stroke.target]);
-        let mut best: Option<Route> = None;
-        for (shape, dislike) in self.shapes(stroke) {
-            let curve = curve_of(shape, stroke.role, from, to);
-            let base = dislike + 0.05 * (curve.0[3] - curve.0[0]).length();
-            if best.is_some_and(|best| best.price <= base || self.ink.is_exhausted()) {
-                continue;
-            }
-            let mut base = base + self.ink.line_price(curve, [from, to]);
-            // A free end or a loop needs air around it, or it reads as part of another arrow.
-            let free = match (shape, stroke.role) {
-                (Shape::Arc(_), _) => None,
-                (Shape::Loop(..), _) => Some(curve.at(0.5)),
-                (Shape::Mark(_), role) => Some(curve.at(if role == Role::Initial { 0.0 } else { 1.0 })),
-            };
-            if let Some(centre) = free {
-                base += 0.5 * self.ink.label_price(&Frame { centre, half: Point::new(17.0, 17.0) });
-            }
-            for (label_at, label_side, dislike) in self.label_places(shape, stroke.role, &curve) {
-                if best.is_some_and(|best| best.price <= base + dislike) {
-                    continue;
-                }
-                let label = Frame::beside(curve.at(label_at), label_side, stroke.label.half);
-                let price = base + dislike + self.ink.label_price(&label);
-                if best.is_none_or(|best| price < best.price) {
-                    best = Some(Route { shape, curve, label, label_at, label_side, price });
-                }
-            }
-        }
-        best
-    }
-
-    /// The shapes that a stroke may take, the best liked first, each with its own price.
-    fn shapes(&self, stroke: &Stroke) -> Vec<(Shape, f64)> {
-        let frame = &self.frames[stroke.source];
-        let compass =
-            |angles: [f64; 8]| angles.into_iter().zip([0.0, 8.0, 12.0, 16.0, 20.0, 20.0, 24.0, 24.0]);
-        let marks =
-            |angles| compass(angles).map(|(angle, price)| (Shape::Mark(angle), 3.0 * price)).collect();
-        match stroke.role {
-            Role::Initial => marks([180.0, 90.0, 270.0, 135.0, 225.0, 0.0, 45.0, 315.0]),
-            Role::Final => marks([0.0, 270.0, 90.0, 315.0, 45.0, 180.0, 225.0, 135.0]),
-            Role::Transition if stroke.source == stroke.target => {
-                let outside = if frame.centre.y > self.middle.y + 1.0 { 270.0 } else { 90.0 };
-                compass([outside, 360.0 - outside, 0.0, 180.0, 45.0, 135.0, 315.0, 225.0])
-                    .map(|(angle, price)| {
-                        let spread = 7.0f64.atan2((frame.border(angle) - frame.centre).length()).to_degrees();
-                        (Shape::Loop(angle + spread, angle - spread), price)
-                    })
-                    .collect()
-            }
-            Role::Transition => {
-                // Opposite arrows both bend to their left, and so keep apart.
-                let paired = self.joined.contains(&(stroke.target, stroke.source));
-                let straight = (!paired).then_some((Shape::Arc(0.0), 0.0));
-                let bent = [18.0, 30.0, 42.0, 55.0, 70.0].into_iter().flat_map(|bend| {
-                    let price = if paired { 0.6 * bend - 8.0 } else { 0.6 * bend + 8.0 };
-                    let right = (!paired || bend > 20.0).then_some((Shape::Arc(-bend), price + 1.0));
-                    [(Shape::Arc(bend), price)].into_iter().chain(right)
-                });
-                straight.into_iter().chain(bent).collect()
-            }
-        }
-    }
-
-    /// Where the label may go: how far along the curve, on which side, and at what price.
-    fn label_places(&self, shape: Shape, role: Role, curve: &Curve) -> Vec<(f64, f64, f64)> {
-        match shape {
-            Shape::Mark(angle) => vec![(if role == Role::Initial { 0.0 } else { 1.0 }, angle, 0.0)],
-            Shape::Loop(out, into) => vec![(0.5, out.midpoint(into), 0.0)],
-            Shape::Arc(bend) => {
-                // Outside a bend; above a level line; else away from the middle of the picture.
-                let left = Point::towards(curve.heading(0.5) + 90.0);
-                let away = curve.at(0.5) - self.middle;
-                let outwards = if left.x.abs() < 0.1 { -left.y } else { left.x * away.x + left.y * away.y };
-                let turn = 90f64.copysign(if bend == 0.0 { outwards } else { bend });
-                [(0.5, 0.0), (0.38, 5.0), (0.62, 6.0), (0.25, 12.0), (0.75, 14.0)]
-                    .into_iter()
-                    .flat_map(|(t, price)| {
-                        [(t, curve.heading(t) + turn, price), (t, curve.heading(t) - turn, price + 8.0)]
-                    })
-                    .collect()
-            }
-        }
-    }
-}
-
-fn curve_of(shape: Shape, role: Role, from: &Frame, to: &Frame) -> Curve {
-    match shape {
-        Shape::Arc(bend) => {
-            let angle = (to.centre - from.centre).angle();
-            Curve::between(from, angle + bend, to, angle + 180.0 - bend)
-        }
-        Shape::Loop(out, into) => {
-            let (start, end, angle) = (from.border(out), from.border(into), out.midpoint(into));
-            let reach = |turn: f64| Point::towards(angle + turn) * LOOP_REACH;
-            Curve([start, start + reach(LOOP_FLARE), end + reach(-LOOP_FLARE), end])
-        }
-        Shape::Mark(angle) => {
-            let near = from.border(angle);
-            let far = near + Point::towards(angle) * MARK_LENGTH;
-            if role == Role::Initial { Curve::line(far, near) } else { Curve::line(near, far) }
-        }
     }
 }

@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use quick_xml::escape::escape;
 
 use super::geometry::{Curve, Frame, Point, RADIUS, RING_GAP, rounded};
-use super::scene::{Role, Scene};
+use super::router::Role;
+use super::scene::Scene;
 use super::text::{FONT_SIZE, LINE_HEIGHT, Text, printable, subscript_digit};
 use super::{Drawing, Paint};
 

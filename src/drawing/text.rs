@@ -10,6 +10,7 @@ const MAX_COLUMNS: usize = 36;
 const MAX_LINES: usize = 24;
 
 /// A label, as lines without control characters.
+#[derive(Clone)]
 pub(super) struct Text {
     pub lines: Vec<String>,
     /// Half the width and half the height.

@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter, Write};
 use unicode_normalization::UnicodeNormalization;
 
 use super::geometry::{Point, RADIUS, rounded};
-use super::scene::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Scene, Shape};
+use super::router::{LOOP_FLARE, LOOP_REACH, MARK_LENGTH, Role, Shape};
+use super::scene::Scene;
 use super::text::{Text, printable, subscript_digit, subscripted};
 use super::{Colour, Drawing, DrawingStyle, Paint};
 
@@ -86,14 +87,20 @@ impl Display for Tikz<'_> {
                         degrees(into)
                     )?;
                 }
-                Shape::Arc(bend) => {
+                Shape::Arc(bend, looseness) => {
                     let at = route.label_at;
                     let label = label(&if at == 0.5 { String::new() } else { format!("pos={at}, ") });
                     let [start, first, second, end] = route.curve.0.map(|point| point * shrink);
                     let path = if bend == 0.0 {
                         "--".to_owned()
                     } else if cm((end - start).length()) < MAX_BEND {
-                        format!("to[bend {}={}]", if bend > 0.0 { "left" } else { "right" }, bend.abs())
+                        let loose =
+                            if looseness == 1.0 { String::new() } else { format!(", looseness={looseness}") };
+                        format!(
+                            "to[bend {}={}{loose}]",
+                            if bend > 0.0 { "left" } else { "right" },
+                            bend.abs()
+                        )
                     } else {
                         let control = |p: Point| format!("+({}, {})", cm(p.x), cm(-p.y));
                         format!(".. controls {} and {} ..", control(first - start), control(second - end))

@@ -8,7 +8,7 @@ use super::document::Document;
 use super::fsmxml::Contents;
 use crate::algebra::TypeHint;
 use crate::base::{Budget, Error, Result};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, DrawingStyle};
 use crate::expression::Style;
 use crate::operations::Item;
 
@@ -188,6 +188,8 @@ impl<'a> ReadOptions<'a> {
 pub struct WriteOptions<'a> {
     /// That of expressions, where the format leaves the choice.
     pub style: Style,
+    /// That of pictures, if not that of the notation.
+    pub drawing_style: Option<DrawingStyle>,
     /// What writing may spend.
     pub budget: &'a Budget,
 }
@@ -195,7 +197,7 @@ pub struct WriteOptions<'a> {
 impl<'a> WriteOptions<'a> {
     /// With the fewest brackets.
     pub fn new(budget: &'a Budget) -> Self {
-        Self { style: Style::Exp, budget }
+        Self { style: Style::Exp, drawing_style: None, budget }
     }
 }
 

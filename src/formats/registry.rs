@@ -119,7 +119,7 @@ static DOT: Format = Format {
     resembles: dot::is_dot,
     parser: Some(|text| Box::new(dot::parse(text))),
     reader: Some(|text, options| dot::parse(text).contents(options.budget)),
-    writer: Some(|items, options, out| automata(items, out, &|one| dot::write(one, None, options.budget))),
+    writer: Some(|items, options, out| automata(items, out, &|one| dot::write(one, options.drawing_style, options.budget))),
     painter: Some(Drawing::to_dot),
     ..Format::new("dot", "input for Graphviz", &["dot", "gv"], Holds::Automaton)
 };
@@ -144,14 +144,18 @@ static MATA: Format = Format {
 
 static SVG: Format = Format {
     shares_extensions: true,
-    writer: Some(|items, _, out| automata(items, out, &|one| Ok(one.drawing().to_svg()))),
+    writer: Some(|items, options, out| {
+        automata(items, out, &|one| Ok(one.drawing_in(options.drawing_style).to_svg()))
+    }),
     painter: Some(Drawing::to_svg),
     needs_layout: true,
     ..Format::new("svg", "a picture", &["svg"], Holds::Automaton)
 };
 
 static TIKZ: Format = Format {
-    writer: Some(|items, _, out| automata(items, out, &|one| Ok(one.drawing().to_tikz()))),
+    writer: Some(|items, options, out| {
+        automata(items, out, &|one| Ok(one.drawing_in(options.drawing_style).to_tikz()))
+    }),
     painter: Some(Drawing::to_tikz),
     needs_layout: true,
     ..Format::new("tikz", "a picture", &["tikz"], Holds::Automaton)

@@ -1,5 +1,6 @@
 //! Opens the picture of an automaton in the user's viewer.
 
+use kleene::drawing::DrawingStyle;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -27,9 +28,9 @@ pub fn check_size(automaton: &AnyAutomaton) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn show(program: &Program, automaton: &AnyAutomaton) -> Result<(), Failure> {
+pub fn show(program: &Program, automaton: &AnyAutomaton, style: Option<DrawingStyle>) -> Result<(), Failure> {
     check_size(automaton)?;
-    let path = keep_in_temporary_file(".svg", automaton.drawing().to_svg().as_bytes())?;
+    let path = keep_in_temporary_file(".svg", automaton.drawing_in(style).to_svg().as_bytes())?;
     if let Err(reason) = open(&path) {
         program.note(format_args!("cannot open a viewer ({reason}); the picture is in {}", path.display()));
     }

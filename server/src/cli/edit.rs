@@ -6,7 +6,7 @@ use std::path::Path;
 use kleene::formats::registry;
 use kleene::operations::{Change, Label, Value, repository};
 use kleene::weights::SemiringKind;
-use kleene::{AnyAutomaton, Context, Style, excerpt};
+use kleene::{AnyAutomaton, Context, excerpt};
 
 use super::failure::Failure;
 use super::input::Reader;
@@ -84,7 +84,7 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
         )),
         Ending::Save => {
             let mut save = || {
-                output::write(&values, format, Style::Exp, &mut bytes, &stage.options.budget())?;
+                output::write(&values, format, &Default::default(), &mut bytes, &stage.options.budget())?;
                 reader.reads_back(&bytes, path).map_err(|failure| {
                     Failure::new(format_args!(
                         "{} is left as it was, since the new text would not read back ({})",
@@ -99,7 +99,7 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
         }
     };
     bytes.clear();
-    output::write(&values, &registry::XML, Style::Exp, &mut bytes, &stage.options.budget())?;
+    output::write(&values, &registry::XML, &Default::default(), &mut bytes, &stage.options.budget())?;
     let rescue = display::keep_in_temporary_file(".xml", &bytes)?;
     Err(Failure::new(format_args!("{}; the edited automaton is in {}", failure.message, rescue.display())))
 }
@@ -162,7 +162,7 @@ impl Editor<'_> {
     fn converse(&mut self, reader: &Reader<'_>) -> Ending {
         while let Some(choice) = self.answers.word(&format!("{}{MENU}", self.description())) {
             let outcome = match choice.as_str() {
-                "9" => Some(display::show(reader.program, self.automaton)),
+                "9" => Some(display::show(reader.program, self.automaton, None)),
                 "10" => return Ending::Save,
                 "11" => return Ending::Discard,
                 _ => self.ask(&choice).map(|answers| self.act(&choice, &answers)),

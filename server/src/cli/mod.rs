@@ -17,6 +17,7 @@ mod program;
 mod progress;
 mod rat_file;
 mod stage;
+mod steps;
 mod streaming;
 mod suggestion;
 mod timing;

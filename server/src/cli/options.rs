@@ -6,13 +6,20 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use kleene::formats::{Format, registry};
+use kleene::drawing::DrawingStyle;
+use kleene::formats::{Format, Holds, registry};
 use kleene::syntax::Atoms;
 use kleene::weights::SemiringKind;
 use kleene::{Budget, Notation};
 
 /// Put before an argument that starts with `-` and is not an option. No real argument holds it.
 const OPERAND_MARK: char = '\0';
+
+/// What `-o` takes with `--steps`. They hold no value, so the registry does not have them.
+pub static STEP_FORMATS: [Format; 2] = [
+    Format::new("markdown", "Markdown", &[], Holds::Items),
+    Format::new("latex", "LaTeX", &[], Holds::Items),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum AtomsChoice {
@@ -75,8 +82,14 @@ pub struct FormatOptions {
     pub input: Option<&'static Format>,
     /// The format of the result
     #[arg(short, long, visible_alias = "output-type", value_name = "FORMAT", ignore_case = true)]
-    #[arg(value_parser = format(|format| format.writer.is_some()))]
+    #[arg(value_parser = format(|format| format.writer.is_some() || STEP_FORMATS.contains(format)))]
     pub output: Option<&'static Format>,
+    /// Print the steps of the construction instead of its result: as text, or with -o markdown or -o latex
+    #[arg(long)]
+    pub steps: bool,
+    /// The style of pictures; textbook has double circles, ε and subscripts
+    #[arg(long, ignore_case = true, value_parser = style())]
+    pub style: Option<DrawingStyle>,
     /// Print the answer of a predicate, and its witness
     #[arg(short, long)]
     pub verbose: bool,
@@ -179,6 +192,8 @@ impl Options {
         }
         let (formats, before) = (&mut self.formats, &earlier.formats);
         formats.verbose |= before.verbose;
+        formats.steps |= before.steps;
+        fill(&mut formats.style, &before.style);
         formats.name_states |= before.name_states;
         fill(&mut formats.save_isymbols, &before.save_isymbols);
         fill(&mut formats.save_osymbols, &before.save_osymbols);
@@ -209,8 +224,17 @@ impl Options {
 }
 
 fn format(is_possible: fn(&&Format) -> bool) -> impl TypedValueParser<Value = &'static Format> {
-    PossibleValuesParser::new(registry::all().filter(is_possible).map(|format| format.name))
-        .try_map(|name| registry::find(&name).ok_or("there is no such format"))
+    let all = || registry::all().chain(&STEP_FORMATS);
+    let find = move |name: &str| {
+        registry::find(name).or(all().find(|format| format.name.eq_ignore_ascii_case(name)))
+    };
+    PossibleValuesParser::new(all().filter(is_possible).map(|format| format.name))
+        .try_map(move |name| find(&name).ok_or("there is no such format"))
+}
+
+fn style() -> impl TypedValueParser<Value = DrawingStyle> {
+    PossibleValuesParser::new(DrawingStyle::ALL.iter().map(|style| style.name()))
+        .try_map(|name| DrawingStyle::from_name(&name).ok_or("there is no such style"))
 }
 
 fn notation() -> impl TypedValueParser<Value = Notation> {

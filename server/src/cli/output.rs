@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use kleene::formats::{Format, SymbolTable, WriteOptions};
-use kleene::operations::Value;
-use kleene::{Budget, Item, Style};
+use kleene::operations::{Settings, Value};
+use kleene::{Budget, Item};
 
 use super::display;
 use super::failure::Failure;
@@ -43,11 +43,11 @@ pub fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
     out.flush()
 }
 
-/// Writes automata and expressions in `format`, which must fit them. `style` is that of `exp`.
+/// Writes automata and expressions in `format`, which must fit them.
 pub fn write(
     values: &Values,
     format: &Format,
-    style: Style,
+    settings: &Settings,
     out: &mut dyn Write,
     budget: &Budget,
 ) -> Result<(), Failure> {
@@ -60,7 +60,7 @@ pub fn write(
     }
     if !items.is_empty() {
         let mut options = WriteOptions::new(budget);
-        options.style = style;
+        (options.style, options.drawing_style) = (settings.style(), settings.drawing_style);
         return Ok(format.write(&items, &options, out)?);
     }
     for (_, value) in values {

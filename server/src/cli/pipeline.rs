@@ -19,7 +19,7 @@ use super::stage::{Command, Stage, Words};
 use super::streaming::Lines;
 use super::timing::{self, Times};
 use super::values::Values;
-use super::{display, edit, help, output};
+use super::{display, edit, help, output, steps};
 
 pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let stages = Words::parse_stages(program, arguments)?;
@@ -36,6 +36,7 @@ pub fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failur
         }
     }
     let stages = stages.into_iter().map(|words| Stage::new(program, words)).collect::<Result<Vec<_>, _>>()?;
+    steps::check(&stages)?;
     let pipeline = Pipeline { program, stages: &stages, stdin: Stdin::default() };
     let options = &pipeline.last().options.timing;
     if options.bench.is_some() && stages.iter().any(|stage| !matches!(stage.command, Command::Operation(_))) {
@@ -116,12 +117,14 @@ impl Pipeline<'_> {
             Command::Edit => edit::run(reader).map(|()| Vec::new())?,
             Command::Display => match &reader.operands()?[..] {
                 [Value::Automaton(automaton)] => {
-                    display::show(self.program, automaton).map(|()| Vec::new())?
+                    display::show(self.program, automaton, stage.options.formats.style)
+                        .map(|()| Vec::new())?
                 }
                 [Value::Expression(expression)] if stage.is_lenient => {
                     let automaton =
                         Item::Expression(expression.clone()).to_automaton(&stage.options.budget())?;
-                    display::show(self.program, &automaton).map(|()| Vec::new())?
+                    display::show(self.program, &automaton, stage.options.formats.style)
+                        .map(|()| Vec::new())?
                 }
                 _ => return Err(Failure::new("`display` needs an automaton")),
             },
@@ -157,6 +160,12 @@ impl Pipeline<'_> {
                 match &operands[..] {
                     // Its star is invalid, so the reader has printed it.
                     [printed @ Value::Text(_)] if name == "realtime-E" => vec![(None, printed.clone())],
+                    _ if stage.options.formats.steps && reader.later.is_empty() => {
+                        vec![(
+                            None,
+                            steps::printed(self.stages, operation, &operands, &self.settings(stage))?,
+                        )]
+                    }
                     _ => vec![(
                         None,
                         self.compute(stage, operation, &operands, reader.later.is_empty().then_some(out))?,
@@ -174,6 +183,7 @@ impl Pipeline<'_> {
                 || stage.options.formats.output.is_some_and(|format| format.painter.is_some())
         };
         let mut settings = Settings::default();
+        settings.drawing_style = stage.options.formats.style;
         (settings.hint, settings.atoms) = (stage.hint.clone(), stage.options.atoms());
         (settings.like_taf_kit, settings.is_lenient) = (self.program.is_link(), stage.is_lenient);
         if self.last().options.formats.name_states || self.stages.iter().any(is_drawn) {
@@ -248,7 +258,7 @@ impl Pipeline<'_> {
         let _progress = (!io::stdout().is_terminal()).then(|| Progress::start("writing", &monitor));
         let mut out = output::Counted { out, bytes: 0 };
         let budget = last.options.budget().with_monitor(monitor);
-        output::write(values, format, self.settings(last).style(), &mut out, &budget)?;
+        output::write(values, format, &self.settings(last), &mut out, &budget)?;
         let is_item = values.iter().any(|(_, value)| value.to_item().is_some());
         let is_readable = is_item && format.reader.is_some();
         if let Some(too_large) = kleene::limits::check_file_size(out.bytes).filter(|_| is_readable) {

@@ -17,6 +17,7 @@ mod other_tools;
 mod peers;
 mod programs;
 mod reference;
+mod steps;
 mod view;
 mod weighted;
 

@@ -1,10 +1,9 @@
-//! Drawings, read back by an XML parser, by Graphviz and by TeX.
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+//! SVG, DOT and TikZ.
 
 use expect_test::expect;
 use kleene::drawing::{Drawing, DrawnState, DrawnTransition};
+
+use crate::tools::{compile, pipe};
 
 const HOSTILE: &str = "<b>&amp;\"\\N%$_{#^~'`]]>";
 
@@ -27,18 +26,6 @@ fn hostile(text: &str) -> Drawing {
     drawing.states.push(DrawnState::new(text).with_initial(text).with_terminal(text));
     drawing.transitions.push(DrawnTransition::new(0, 0, text));
     drawing
-}
-
-/// The output of a tool.
-fn pipe(tool: &str, arguments: &[&str], input: &str) -> String {
-    let mut command = Command::new(tool);
-    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect(tool);
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = String::from_utf8_lossy(&output.stdout).into_owned();
-    assert!(output.status.success(), "{tool} failed: {text}");
-    text
 }
 
 /// The content of each `<text>` element.
@@ -99,14 +86,14 @@ fn tikz_is_a_row_of_named_nodes() {
             state/.style={draw, semithick, circle, inner sep=0pt, minimum size=0.79cm},
             wide/.style={rectangle, rounded corners=0.38cm, inner sep=5pt}]
           \node[state] (q0) at (0, 0) {$0$};
-          \node[state] (q1) at (2.2, 0) {$1$};
-          \node[state] (q2) at (4.4, 0) {$2$};
+          \node[state] (q1) at (1.76, 0) {$1$};
+          \node[state] (q2) at (3.52, 0) {$2$};
           \draw[<-] (q0.180) -- ++(180:0.57);
           \draw[->] (q2.0) -- ++(0:0.57) node[right] {$3$};
-          \draw[->] (q0.111) .. controls +(118:0.88) and +(62:0.88) .. node[above] {$a, b$} (q0.69);
+          \draw[->] (q0.111) .. controls +(118:0.7) and +(62:0.7) .. node[above] {$a, b$} (q0.69);
           \draw[->] (q0) -- node[above] {$a$} (q1);
           \draw[->] (q1) -- node[above] {$b$} (q2);
-          \draw[->] (q2.111) .. controls +(118:0.88) and +(62:0.88) .. node[above] {$\{2\}a^*$} (q2.69);
+          \draw[->] (q2.111) .. controls +(118:0.7) and +(62:0.7) .. node[above] {$\{2\}a^*$} (q2.69);
         \end{tikzpicture}
     "#]]
     .assert_eq(&contains_ab().to_tikz());
@@ -144,9 +131,7 @@ fn tex_compiles_every_character() {
     let source = format!(
         "\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{pictures}\\end{{document}}"
     );
-    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/pictures.tex"), source).unwrap();
-    let log = pipe("pdflatex", &["-halt-on-error", "-no-shell-escape", "pictures.tex"], "");
-    assert!(log.contains("Output written"), "{log}");
+    compile("pictures", &source);
 }
 
 #[test]
@@ -173,7 +158,7 @@ fn positions_are_kept_unless_the_states_would_overlap() {
         boxes(&svg).iter().map(|[x, y, w, h]| (x + w / 2.0, y + h / 2.0)).collect::<Vec<_>>()
     };
     assert_eq!(placed(&[Some((75.0, 95.0)), Some((20.0, -40.0))]), [(75.0, 95.0), (20.0, -40.0)]);
-    assert_eq!(placed(&[Some((0.0, 0.0)), Some((3.0, 0.0))]), [(0.0, 0.0), (100.0, 0.0)]);
+    assert_eq!(placed(&[Some((0.0, 0.0)), Some((3.0, 0.0))]), [(0.0, 0.0), (80.0, 0.0)]);
     let mixed = placed(&[Some((5.0, 5.0)), Some((5.0, 5.0)), None, Some((f64::NAN, f64::INFINITY))]);
     assert!(mixed[0] == (5.0, 5.0) && mixed[1..].iter().all(|&(_, y)| y > 5.0), "{mixed:?}");
 }
