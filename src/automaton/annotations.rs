@@ -51,6 +51,8 @@ pub(crate) struct StateData {
 pub(crate) struct Annotations {
     pub name: Option<String>,
     pub reading_direction: Option<String>,
+    /// Whether it comes from a tool that draws as textbooks do.
+    pub is_textbook: bool,
     pub extras: Extras,
     /// Namespace declarations that the extras may need, as `xmlns:p="…"`.
     pub namespaces: Vec<String>,
@@ -82,10 +84,11 @@ impl Annotations {
 
     /// Those that belong to no state.
     pub(crate) fn without_states(&self) -> Self {
-        let Self { name, reading_direction, extras, namespaces, states: _ } = self;
+        let Self { name, reading_direction, is_textbook, extras, namespaces, states: _ } = self;
         Self {
             name: name.clone(),
             reading_direction: reading_direction.clone(),
+            is_textbook: *is_textbook,
             extras: extras.clone(),
             namespaces: namespaces.clone(),
             states: Vec::new(),

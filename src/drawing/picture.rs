@@ -32,12 +32,15 @@ impl dyn DynAutomaton {
         self.drawing_in(None)
     }
 
-    /// With no `style`, in that of its notation.
+    /// With no `style`, in that of its notation or of the tool that it comes from.
     pub(crate) fn drawing_in(&self, style: Option<DrawingStyle>) -> Drawing {
         let mut drawing = Drawing::new(self.annotations().name.clone().unwrap_or_default());
         let is_textbook = self.context().notation() == Notation::Textbook;
-        drawing.style =
-            style.unwrap_or(if is_textbook { DrawingStyle::Textbook } else { DrawingStyle::Vaucanson });
+        drawing.style = style.unwrap_or(if is_textbook || self.annotations().is_textbook {
+            DrawingStyle::Textbook
+        } else {
+            DrawingStyle::Vaucanson
+        });
         let rewritten = (drawing.style == DrawingStyle::Textbook && !is_textbook).then(|| {
             let mut arena = self.arena().cloned();
             arena.set_context(written_in(self.context(), drawing.style));

@@ -119,7 +119,9 @@ static DOT: Format = Format {
     resembles: dot::is_dot,
     parser: Some(|text| Box::new(dot::parse(text))),
     reader: Some(|text, options| dot::parse(text).contents(options.budget)),
-    writer: Some(|items, options, out| automata(items, out, &|one| dot::write(one, options.drawing_style, options.budget))),
+    writer: Some(|items, options, out| {
+        automata(items, out, &|one| dot::write(one, options.drawing_style, options.budget))
+    }),
     painter: Some(Drawing::to_dot),
     ..Format::new("dot", "input for Graphviz", &["dot", "gv"], Holds::Automaton)
 };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use kleene::formats::{Format, ReadOptions, registry};
 use kleene::operations::Value;
-use kleene::{Budget, Item, Style, TypeHint};
+use kleene::{Budget, Item, TypeHint};
 
 use super::failure::Failure;
 use super::input::{Reader, Stdin};
@@ -67,7 +67,7 @@ pub fn run(program: &Program, arguments: Arguments) -> Result<(), Failure> {
         return Err(Failure::new(problem));
     }
     let mut bytes = Vec::new();
-    output::write(&values, format, Style::Exp, &mut bytes, &budget)?;
+    output::write(&values, format, &Default::default(), &mut bytes, &budget)?;
     if let Some(item) = values.first().and_then(|(_, value)| value.to_item()).filter(|_| format.lacks_type) {
         let needed = needed_options(&item, format, &String::from_utf8_lossy(&bytes), &budget);
         needed.iter().for_each(|options| {

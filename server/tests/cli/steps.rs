@@ -269,5 +269,8 @@ fn the_style_follows_the_notation_unless_it_is_given() {
         2
         $ kleene --style textbook cat a1.xml -o svg | grep -c 'class="ring"'
         1
+        $ kleene cat a1.xml -o jflap > a1.jff
+        $ kleene determinize a1.jff -o svg | grep -c 'class="ring"'
+        2
     "#]]);
 }

@@ -56,7 +56,10 @@ fn picture(
 
     let mut arrows: Vec<_> = automaton.arrows(Part::Transitions).enumerate().collect();
     arrows.sort_by_key(|(_, arrow)| (arrow.source, arrow.target));
-    let (mut exact, plain) = (BTreeMap::new(), style.map(|_| value.drawing()));
+    let (mut exact, plain) = (
+        BTreeMap::new(),
+        (drawing.style == DrawingStyle::Textbook).then(|| value.drawing_in(Some(DrawingStyle::Vaucanson))),
+    );
     for parallel in arrows.chunk_by(|(_, a), (_, b)| (a.source, a.target) == (b.source, b.target)) {
         let mut is_plain = true;
         for (place, arrow) in parallel {

@@ -115,6 +115,7 @@ impl Definition<'_> {
         let declarations =
             holders.flat_map(Node::attributes).filter(|attribute| attribute.name().starts_with("xmlns:"));
         *automaton.annotations_mut() = Annotations {
+            is_textbook: false,
             name: self.name(),
             reading_direction: self
                 .node

@@ -38,6 +38,7 @@ impl Document {
             }
             Body::Refused
         });
+        found.all.iter_mut().for_each(|sketch| sketch.is_textbook = true);
         Self { markup, found, body }
     }
 

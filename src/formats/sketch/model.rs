@@ -54,6 +54,8 @@ pub(crate) struct Sketch {
     pub head: Span,
     pub semiring: SemiringKind,
     pub tapes: usize,
+    /// Whether its pictures take the textbook style.
+    pub is_textbook: bool,
     /// If the file gives it whole. Otherwise the alphabets are the letters that were asked for.
     pub context: Option<Context>,
     pub states: Vec<State>,
@@ -71,6 +73,7 @@ impl Sketch {
     pub(crate) fn new(span: Span, head: Span) -> Self {
         Self {
             name: None,
+            is_textbook: false,
             span,
             head,
             semiring: SemiringKind::B,

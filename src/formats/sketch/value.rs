@@ -53,6 +53,7 @@ impl Sketch {
         automaton.add_states(self.states.len());
         automaton.reserve(self.arrows.len());
         let annotations = automaton.annotations_mut();
+        annotations.is_textbook = self.is_textbook;
         annotations.name.clone_from(&self.name);
         annotations.states.extend(self.states.iter().map(|state| {
             let name = Some(state.place.name.clone());
