@@ -50,7 +50,7 @@ fn options_stand_anywhere_in_any_spelling() {
         vcsn-char-b: this program has weights in B, not Z
         $ kleene --output=pdf cat a1.xml
         kleene: invalid value 'pdf' for '--output <FORMAT>'
-          [possible values: rat, xml, jflap, fsm, fst, att, dot, daut, mata, svg, tikz, pla, exp, fpexp]
+          [possible values: rat, xml, jflap, fsm, fst, att, dot, daut, mata, svg, tikz, pla, exp, fpexp, markdown, latex]
     "#]]);
 }
 
