@@ -81,8 +81,10 @@ impl<'a> Machine<'a> {
                 ))
             });
         let mut places: Vec<_> = transitions.collect();
-        let roles: [(fn(usize) -> Ends, _, _); 2] =
-            [(Ends::Initial, "initial", "start_state"), (Ends::Final, "final", "final_states")];
+        let roles = [
+            (Ends::Initial as fn(usize) -> Ends, "initial", "start_state"),
+            (Ends::Final, "final", "final_states"),
+        ];
         for (ends, mark, list) in roles.into_iter().take(if self.has_outputs() { 1 } else { 2 }) {
             let listed = self.part(list).into_iter().flat_map(|list| all(list, "state"));
             places.extend(listed.filter_map(|node| Some((ends(self.named(node)?), node))));
