@@ -73,9 +73,8 @@ export class Camera {
       this.zoom = Math.min(MAX_FIT, (clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
     }
     const [width, height] = [clientWidth / this.zoom, clientHeight / this.zoom];
-    this.canvas.setAttribute(
-      "viewBox",
-      [this.centre.x - width / 2, this.centre.y - height / 2, width, height].join(" "),
-    );
+    const box = [this.centre.x - width / 2, this.centre.y - height / 2, width, height].join(" ");
+    // Even the same box would have everything laid out and painted again.
+    if (box !== this.canvas.getAttribute("viewBox")) this.canvas.setAttribute("viewBox", box);
   }
 }

@@ -41,25 +41,37 @@ export class Figure {
   private known = new Map<string, Part>();
 
   show(svg: string): void {
-    const source = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-    if (source.querySelector("parsererror")) throw new Error("The picture is not valid SVG.");
-    this.scale = Number(source.getAttribute("data-scale") ?? 1);
+    const number = (tag: string, name: string) => {
+      const value = tag.split(` data-${name}="`)[1];
+      return value === undefined ? undefined : parseFloat(value);
+    };
+    this.scale = number(svg.slice(0, svg.indexOf(">")), "scale") ?? 1;
     const old = this.known;
+    const fresh: [Part, string][] = [];
     [this.known, this.states, this.arrows] = [new Map<string, Part>(), [], []];
-    for (const original of source.querySelectorAll("[data-state], [data-source], [data-target]")) {
-      const [state, source, target] = ["data-state", "data-source", "data-target"].map((name) =>
-        original.hasAttribute(name) ? Number(original.getAttribute(name)) : undefined,
-      );
-      let key = `${original.getAttribute("class") ?? ""}${original.innerHTML}`;
+    // Parsing is most of the cost, so only new groups are parsed. None holds another, and text holds no `<`.
+    for (const [whole, tag = "", shapes = ""] of svg.matchAll(/(<g [^>]*>)(.*?)<\/g>/gs)) {
+      const numbers = {
+        state: number(tag, "state"),
+        source: number(tag, "source"),
+        target: number(tag, "target"),
+      };
+      let key = shapes;
       while (this.known.has(key)) key += " ";
-      const numbers = { state, source, target };
-      const part: Part = Object.assign(old.get(key) ?? { group: this.add(original, numbers) }, numbers);
-      old.delete(key);
+      const part: Part = Object.assign(old.get(key) ?? { group: shape("g") }, numbers);
+      if (!old.delete(key)) fresh.push([part, whole]);
       this.known.set(key, part);
       if (part.state === undefined) this.arrows.push(part);
       else this.states[part.state] = part;
     }
     for (const { group } of old.values()) group.remove();
+    const source = new DOMParser().parseFromString(
+      `<svg>${fresh.map(([, whole]) => whole).join("")}</svg>`,
+      "image/svg+xml",
+    );
+    if (source.querySelector("parsererror")) throw new Error("The picture is not valid SVG.");
+    const originals = [...source.documentElement.children];
+    fresh.forEach(([part], i) => this.add(part, originals[i]?.childNodes ?? []));
   }
 
   clear(): void {
@@ -96,8 +108,8 @@ export class Figure {
     })?.state;
   }
 
-  private add(original: Element, { state, source, target }: Omit<Part, "group">): SVGGElement {
-    const group = shape("g", {}, ...[...original.childNodes].flatMap(copy));
+  private add({ group, state, source, target }: Part, shapes: Iterable<Node>): void {
+    group.append(...[...shapes].flatMap(copy));
     if (state === undefined) {
       group.classList.add(source === undefined ? "initial" : target === undefined ? "final" : "transition");
       // A line one pixel wide is hard to click.
@@ -117,7 +129,6 @@ export class Figure {
       group.append(shape("rect", { class: "rim", x, y, width, height, rx: number("rx") + RIM }));
       this.root.append(group);
     }
-    return group;
   }
 }
 

@@ -81,9 +81,8 @@ async function draw(isWanted: () => boolean): Promise<void> {
   const sides = await Promise.all(
     places.map(({ start }) => host.ask("picture", { ...picked, document, position: start })),
   );
-  const text = JSON.stringify([picture, sides], (key, value: unknown) =>
-    key === "changes" ? undefined : value,
-  );
+  // The host's count of changes is no part of the picture.
+  const text = JSON.stringify([picture, ...sides].map((side) => ({ ...side, changes: 0 })));
   if (!isWanted() || text === shown) return;
   if (!isSameSubject) selection.set();
   show(sides[0] ?? picture, sides[1] ?? undefined, asked);
