@@ -69,9 +69,12 @@ fn modules(folder: &Path, name: Name, all: &mut BTreeMap<Name, Module>) {
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let inner = [&name[..], std::slice::from_ref(&stem)].concat();
+        if stem == "tests" {
+            continue;
+        }
         if path.is_dir() {
             modules(&path, inner, all);
-        } else if path.extension().is_some_and(|extension| extension == "rs") && stem != "tests" {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             let own = if ["mod", "lib", "main"].contains(&&*stem) { name.clone() } else { inner };
             all.insert(own, read(&fs::read_to_string(path).unwrap()));
         }
