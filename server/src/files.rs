@@ -14,7 +14,9 @@ fn within_limit(bytes: u64) -> io::Result<()> {
 
 /// Reads a file that the user named, which may be a pipe.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
+    // Windows says of a folder only that access is denied.
+    let file = File::open(path)
+        .map_err(|error| if path.is_dir() { io::Error::other("it is a folder") } else { error })?;
     let size = file.metadata()?.len();
     within_limit(size)?;
     read_stream(file, size as usize)
@@ -65,9 +67,9 @@ fn replace(path: &Path, bytes: &[u8], old: Option<&[u8]>) -> io::Result<()> {
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
-/// A path as it stands in a URI.
-pub fn percent_encode(path: &str) -> String {
-    const RESERVED: &percent_encoding::AsciiSet =
-        &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
-    percent_encoding::utf8_percent_encode(path, RESERVED).to_string()
+/// Whether a write failed because nothing reads any more.
+pub fn is_closed_pipe(error: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
 }

@@ -6,6 +6,7 @@ mod files;
 mod lsp;
 mod preview;
 mod tools;
+mod uri;
 mod view;
 
 fn main() -> std::process::ExitCode {

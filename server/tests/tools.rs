@@ -57,6 +57,7 @@ fn repository() -> &'static Path {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs Git, which Wine lacks")]
 fn the_examples_are_sound_and_formatted() {
     assert_eq!(check(repository(), "--deny-warnings examples"), (0, vec![]));
     assert_eq!(kleene(repository(), "fmt --check examples", ""), (0, String::new(), String::new()));
@@ -197,6 +198,7 @@ fn the_configuration_and_comments_set_what_is_reported() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs /dev/zero")]
 fn an_import_of_what_is_not_an_automaton_says_why() {
     let spec = ["sub", "/dev/zero", "huge.xml", "spec.rat", "even.xml#Odd", "broken.xml"]
         .iter()
@@ -223,6 +225,7 @@ fn an_import_of_what_is_not_an_automaton_says_why() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a colon in a name")]
 fn users_text_stays_text_in_annotations_and_sarif() {
     let folder = folder(&[("a,b:%.rat", b"alphabet a\n%0A::error\nweights Z\n(1+a)*")]);
     expect![[r#"

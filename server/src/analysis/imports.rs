@@ -44,7 +44,8 @@ impl Files for Folder<'_> {
     }
 
     fn list(&self, folder: &str) -> Box<dyn Iterator<Item = String>> {
-        let entries = std::fs::read_dir(self.0.join(folder)).into_iter().flatten().flatten();
+        let entries =
+            std::fs::read_dir(self.0.join(folder.replace('\\', "/"))).into_iter().flatten().flatten();
         Box::new(entries.filter_map(|entry| {
             Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
         }))

@@ -117,9 +117,7 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.downcast::<Error>() {
             Ok(error) => error.into(),
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                Self::new(error).because(Cause::ClosedPipe)
-            }
+            Err(error) if crate::files::is_closed_pipe(&error) => Self::new(error).because(Cause::ClosedPipe),
             Err(error) => Self::new(format_args!("cannot write the output: {error}")),
         }
     }

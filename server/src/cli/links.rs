@@ -51,39 +51,66 @@ fn names(all: bool) -> Vec<String> {
 }
 
 pub fn install(arguments: &Arguments) -> Result<(), Failure> {
-    let program = std::env::current_exe().and_then(fs::canonicalize);
+    let program = std::env::current_exe().and_then(dunce::canonicalize);
     let program = program
         .map_err(|error| Failure::new(format_args!("cannot find this program's own file: {error}")))?;
     let folder = arguments.folder.as_deref().or(program.parent()).unwrap_or(Path::new("."));
     let cannot_create =
         |path: &Path, error| Failure::new(format_args!("cannot create {}: {error}", path.display()));
     fs::create_dir_all(folder).map_err(|error| cannot_create(folder, error))?;
-    // A link by name survives a move of the folder.
-    let is_beside = fs::canonicalize(folder).ok().as_deref() == program.parent();
-    let target = program.file_name().filter(|_| is_beside && cfg!(unix)).map_or(program.as_path(), Path::new);
     let links: Vec<PathBuf> =
         names(arguments.all).iter().map(|name| folder.join(format!("{name}{EXE_SUFFIX}"))).collect();
-    let is_ours = |link: &Path| fs::read_link(link).is_ok_and(|old| old.file_name() == program.file_name());
-    if let Some(other) = links.iter().find(|link| link.symlink_metadata().is_ok() && !is_ours(link)) {
-        return Err(Failure::new(format_args!(
-            "{} exists and is not a link to kleene; nothing was changed",
-            other.display()
-        )));
+    if let Some(other) = links.iter().find(|link| link.symlink_metadata().is_ok() && !is_ours(link, &program))
+    {
+        return Err(Failure::new(format_args!("{} {NOT_OURS}; nothing was changed", other.display())));
     }
     for link in &links {
-        let cleared = if is_ours(link) { fs::remove_file(link) } else { Ok(()) };
-        cleared.and_then(|()| create_link(target, link)).map_err(|error| cannot_create(link, error))?;
+        create_link(&program, link, &links[0]).map_err(|error| cannot_create(link, error))?;
     }
     Ok(output::print(format!("{} links in {}\n", links.len(), folder.display()))?)
 }
 
-#[cfg(unix)]
-fn create_link(target: &Path, link: &Path) -> io::Result<()> {
-    std::os::unix::fs::symlink(target, link)
+/// Every version of the program holds these words, by which its copies are known.
+const NOT_OURS: &str = "exists and is not a link to kleene";
+
+fn is_ours(link: &Path, program: &Path) -> bool {
+    let is_a_version = |bytes: Vec<u8>| {
+        bytes.starts_with(b"MZ") && memchr::memmem::find(&bytes, NOT_OURS.as_bytes()).is_some()
+    };
+    match fs::read_link(link) {
+        Ok(old) => old.file_name() == program.file_name(),
+        Err(_) => cfg!(windows) && (is_current(link, program) || fs::read(link).is_ok_and(is_a_version)),
+    }
 }
 
-/// Symbolic links need a privilege on Windows.
+/// On Windows a copy keeps the date of its original, as a hard link does.
+fn is_current(link: &Path, program: &Path) -> bool {
+    let stamp = |path: &Path| path.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok();
+    stamp(link).is_some_and(|own| Some(own) == stamp(program))
+}
+
+fn clear(link: &Path) -> io::Result<()> {
+    if link.symlink_metadata().is_ok() { fs::remove_file(link) } else { Ok(()) }
+}
+
+#[cfg(unix)]
+fn create_link(program: &Path, link: &Path, _first: &Path) -> io::Result<()> {
+    // A link by name survives a move of the folder.
+    let is_beside =
+        link.parent().and_then(|folder| fs::canonicalize(folder).ok()).as_deref() == program.parent();
+    clear(link)?;
+    std::os::unix::fs::symlink(program.file_name().filter(|_| is_beside).map_or(program, Path::new), link)
+}
+
+/// Symbolic links need a privilege on Windows. On another drive, the first link is a copy that the others share.
 #[cfg(not(unix))]
-fn create_link(target: &Path, link: &Path) -> io::Result<()> {
-    fs::hard_link(target, link).or_else(|_| fs::copy(target, link).map(drop))
+fn create_link(program: &Path, link: &Path, first: &Path) -> io::Result<()> {
+    // Windows may refuse to remove a name of the program that is running.
+    if is_current(link, program) {
+        return Ok(());
+    }
+    clear(link)?;
+    fs::hard_link(program, link)
+        .or_else(|_| fs::hard_link(first, link))
+        .or_else(|_| fs::copy(program, link).map(drop))
 }

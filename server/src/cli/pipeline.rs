@@ -243,7 +243,7 @@ impl Pipeline<'_> {
             out.flush()
         };
         // The status is the answer, whether or not anything reads the sentence.
-        explain().or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+        explain().or_else(|error| if crate::files::is_closed_pipe(&error) { Ok(()) } else { Err(error) })
     }
 
     fn print(&self, values: &Values, out: &mut dyn Write) -> Result<(), Failure> {

@@ -30,7 +30,8 @@ impl Program {
     }
 
     pub fn from_path(path: &Path) -> Result<Self, Failure> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        // Where the file system ignores case, the name is as the user or the shell wrote it.
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         let name = name.strip_suffix(".exe").unwrap_or(&name);
         let (family, suffix) = name.split_once('-').unwrap_or((name, ""));
         let factory = FACTORIES.into_iter().find(|&factory| factory == family);

@@ -13,7 +13,7 @@ use super::commands::APPLY_ACTION;
 use super::convert;
 use super::document::Snapshot;
 use super::notice::failure;
-use super::paths::file_path;
+use super::paths::{file_path, file_uri};
 use super::workspace::Workspace;
 
 const NO_FOLDER: &str = "save this document first, so that the new file has a folder";
@@ -55,7 +55,7 @@ impl Effect {
                 let notice = format!("Created {}", uri.as_str());
                 (Some(uri), notice)
             }
-            Self::Wrote(path) => (Uri::from_file_path(&path), format!("Wrote {}", path.display())),
+            Self::Wrote(path) => (file_uri(&path), format!("Wrote {}", path.display())),
         };
         if let Some(uri) = uri.filter(|_| workspace.abilities().shows_documents) {
             let params =
@@ -238,14 +238,14 @@ fn free_uri(workspace: &Workspace, snapshot: &Snapshot, suffix: &str, extension:
         .folder
         .as_ref()
         .filter(|_| document.path.is_none())
-        .and_then(|root| Uri::from_file_path(root.join("untitled")));
+        .and_then(|root| file_uri(&root.join("untitled")));
     let source =
         in_root.as_ref().unwrap_or(&document.uri).as_str().split(['?', '#']).next().unwrap_or_default();
     let stem =
         source.rfind('.').filter(|&dot| !source[dot..].contains('/')).map_or(source, |dot| &source[..dot]);
     let candidate = |number: usize| {
         let number = if number > 1 { format!("-{number}") } else { String::new() };
-        format!("{stem}{}{number}.{extension}", crate::files::percent_encode(suffix)).parse::<Uri>().ok()
+        format!("{stem}{}{number}.{extension}", crate::uri::percent_encode(suffix)).parse::<Uri>().ok()
     };
     let is_free = |uri: &Uri| {
         workspace.get(uri).is_none() && file_path(uri).is_none_or(|path| path.symlink_metadata().is_err())

@@ -13,7 +13,7 @@ use tower_lsp_server::{Client, LanguageServer};
 use super::actions::{self, Effect, Ticket};
 use super::capabilities::Abilities;
 use super::document::{Document, Snapshot};
-use super::paths::file_path;
+use super::paths::{file_path, file_uri};
 use super::tasks::{blocking, lock, spawn};
 use super::watch::{poll, wake_importers, wake_stale};
 use super::workspace::{FindSources, Workspace};
@@ -71,7 +71,7 @@ impl LanguageServer for Backend {
             .abilities
             .get_or_init(|| Abilities::of(&params.capabilities.experimental.unwrap_or_default()));
         #[expect(deprecated, reason = "older clients send nothing else")]
-        let root = params.root_uri.or_else(|| Uri::from_file_path(params.root_path?));
+        let root = params.root_uri.or_else(|| file_uri(params.root_path?.as_ref()));
         let folders = params.workspace_folders.filter(|folders| !folders.is_empty());
         let roots = folders
             .map_or(Vec::from_iter(root), |folders| folders.into_iter().map(|folder| folder.uri).collect());

@@ -9,7 +9,7 @@ use tower_lsp_server::ls_types::{self as lsp, Uri};
 
 use super::convert;
 use super::document::{Snapshot, Surroundings};
-use super::paths::real_path;
+use super::paths::{file_uri, real_path};
 use super::positions::Text;
 use super::tasks::lock;
 use super::workspace::Workspace;
@@ -22,7 +22,7 @@ const MAX_SEARCHED_BYTES: u64 = 2 << 20;
 
 fn import_target(snapshot: &Snapshot, written: &str) -> Option<(Target, Uri)> {
     let target = Target::resolve(snapshot.document.folder.as_deref()?, written);
-    Uri::from_file_path(&target.path).map(|uri| (target, uri))
+    file_uri(&target.path).map(|uri| (target, uri))
 }
 
 /// A file that is not open, as if it were.
@@ -105,7 +105,7 @@ pub(super) fn workspace_symbols(
         let is_searched = workspace.open_at(&real_path(&path)).is_none()
             && path.metadata().ok()?.len() <= MAX_SEARCHED_BYTES;
         let text = is_searched.then(|| read_text(&path))?.ok()?;
-        Some((Uri::from_file_path(&path)?, closed_file(text, Hint::of_path(&path, Hint::Other), workspace)))
+        Some((file_uri(&path)?, closed_file(text, Hint::of_path(&path, Hint::Other), workspace)))
     });
     let files = open.chain(closed).take_while(|_| !monitor.is_cancelled());
     files

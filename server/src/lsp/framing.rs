@@ -80,7 +80,12 @@ pub(super) fn mend(value: &mut Value, spellings: &mut HashMap<String, String>) {
                     ("uri" | "rootUri", Value::String(uri))
                         if uri.parse::<tower_lsp_server::ls_types::Uri>().is_err() =>
                     {
-                        let escaped = percent_encoding::utf8_percent_encode(uri, NOT_IN_URIS).to_string();
+                        // In `file://C:\a`, the drive is no host.
+                        let on_drive = uri
+                            .strip_prefix("file://")
+                            .filter(|path| crate::uri::split_drive(path).is_some());
+                        let rooted = on_drive.map_or(uri.clone(), |path| format!("file:///{path}"));
+                        let escaped = percent_encoding::utf8_percent_encode(&rooted, NOT_IN_URIS).to_string();
                         spellings.insert(Value::from(escaped.as_str()).to_string(), field.to_string());
                         *field = escaped.into();
                     }

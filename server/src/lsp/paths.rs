@@ -1,4 +1,4 @@
-//! From URIs to the files that they name.
+//! Between URIs and the files that they name.
 
 use std::path::{Path, PathBuf};
 
@@ -7,9 +7,11 @@ use tower_lsp_server::ls_types::Uri;
 use crate::analysis::imports::normalize;
 
 pub(super) fn file_path(uri: &Uri) -> Option<PathBuf> {
-    uri.to_file_path()
-        .filter(|_| uri.scheme().as_str().eq_ignore_ascii_case("file"))
-        .map(|path| normalize(&path))
+    crate::uri::to_path(uri.as_str()).map(|path| normalize(&path))
+}
+
+pub(super) fn file_uri(path: &Path) -> Option<Uri> {
+    crate::uri::from_path(&std::path::absolute(path).ok()?).parse().ok()
 }
 
 /// `path` with links resolved, as far as it exists.

@@ -28,6 +28,10 @@ pub(super) struct Workspace {
 
 /// Clients escape the same URI in different ways, and differ on the case of drive letters.
 fn key(uri: &Uri) -> String {
+    // A path on Windows has still more spellings.
+    if let Some(path) = super::paths::file_path(uri).filter(|_| cfg!(windows)) {
+        return crate::uri::from_path(&path);
+    }
     let mut key = percent_encoding::percent_decode_str(uri.as_str()).decode_utf8_lossy().into_owned();
     if key.starts_with("file:///") && key.get(9..10) == Some(":") {
         key[8..9].make_ascii_lowercase();

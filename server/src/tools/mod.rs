@@ -5,6 +5,7 @@ mod explain;
 mod fmt;
 mod listing;
 mod other_formats;
+mod patterns;
 mod report;
 mod status;
 pub mod walk;

@@ -189,8 +189,7 @@ fn sarif(findings: &[Finding]) -> Value {
     let location = |file: &str, Region { start, end }: Region| {
         let region =
             json!({ "startLine": start.0, "startColumn": start.1, "endLine": end.0, "endColumn": end.1 });
-        let scheme = if file.starts_with('/') { "file://" } else { "" };
-        json!({ "artifactLocation": { "uri": format!("{scheme}{}", crate::files::percent_encode(file)) }, "region": region })
+        json!({ "artifactLocation": { "uri": crate::uri::from_path(file.as_ref()) }, "region": region })
     };
     let rules = Code::ALL.iter().map(|&code| {
         json!({

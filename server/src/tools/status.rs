@@ -23,7 +23,7 @@ pub(super) fn fail(message: impl std::fmt::Display) -> Status {
 /// The status after writing the output. A reader that has seen enough is no failure.
 pub(super) fn written(outcome: io::Result<()>, status: Status) -> Status {
     match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+        Err(error) if !crate::files::is_closed_pipe(&error) => {
             fail(format_args!("cannot write the output: {error}"))
         }
         _ => status,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::listing::Listing;
+use super::patterns;
 use crate::analysis::config::{Config, read_from_disk};
 use crate::analysis::imports::normalize;
 use crate::analysis::{Hint, document_formats};
@@ -83,7 +84,11 @@ fn starts_as_ours(path: &Path) -> bool {
 pub fn sources(paths: &[PathBuf]) -> (Vec<Source>, Vec<String>) {
     let (mut sources, mut problems, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
     let mut configs: HashMap<PathBuf, Option<Arc<Config>>> = HashMap::new();
-    for path in paths {
+    let expand = |path: &PathBuf| {
+        patterns::expand(dunce::simplified(path)).map_err(|problem| problems.push(problem)).ok()
+    };
+    let paths: Vec<PathBuf> = paths.iter().filter_map(expand).flatten().collect();
+    for path in &paths {
         let mut files = Vec::new();
         if path.is_dir() {
             let listing = Listing::of(path);

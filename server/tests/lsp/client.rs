@@ -36,7 +36,8 @@ pub fn modern() -> Value {
 }
 
 pub fn uri(path: &Path) -> String {
-    format!("file://{}", path.display()).replace(' ', "%20")
+    let path = path.display().to_string().replace('\\', "/");
+    format!("file:///{}", path.trim_start_matches('/')).replace(' ', "%20")
 }
 
 pub fn at(uri: &str, line: u64, character: u64) -> Value {

@@ -7,6 +7,8 @@ mod language;
 mod projects;
 mod robustness;
 mod synchronisation;
+#[cfg(windows)]
+mod windows;
 
 const EVEN_B: &str = include_str!("../../../examples/even-b.xml");
 

@@ -11,18 +11,35 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+fn write_script(path: &Path, command: &str) {
+    fs::write(path, format!("#!/bin/sh\n{command}\n")).unwrap();
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+}
+
+/// Gives each `.exe` of `programs` a command in `bin`, so that the same transcripts test the build for Windows.
+fn wrap_in_wine(programs: &Path, bin: &Path) {
+    fs::create_dir(bin).unwrap();
+    for program in fs::read_dir(programs).unwrap().map(|entry| entry.unwrap().path()) {
+        let command = format!("LC_ALL=C.UTF-8 exec wine '{}' \"$@\"", program.display());
+        write_script(&bin.join(program.file_stem().unwrap()), &command);
+    }
+}
+
 pub struct Shell(tempfile::TempDir);
 
 impl Shell {
     pub fn new() -> Self {
         let shell = Self(tempfile::tempdir().unwrap());
         let bin = shell.0.path().join("bin");
-        assert!(Command::new(KLEENE).arg("install-links").arg(&bin).output().unwrap().status.success());
-        symlink(KLEENE, bin.join("kleene")).unwrap();
+        if let Some(programs) = env::var_os("KLEENE_WINDOWS_PROGRAMS") {
+            wrap_in_wine(programs.as_ref(), &bin);
+        } else {
+            assert!(Command::new(KLEENE).arg("install-links").arg(&bin).output().unwrap().status.success());
+            symlink(KLEENE, bin.join("kleene")).unwrap();
+        }
         // No test opens a window: the viewer copies the picture into the working folder.
         for launcher in ["xdg-open", "open"].map(|name| bin.join(name)) {
-            fs::write(&launcher, "#!/bin/sh\ncp \"$1\" displayed.svg\n").unwrap();
-            fs::set_permissions(launcher, fs::Permissions::from_mode(0o755)).unwrap();
+            write_script(&launcher, "cp \"$1\" displayed.svg");
         }
         fs::create_dir(shell.folder()).unwrap();
         shell

@@ -53,7 +53,11 @@ impl Document {
             ..Outcome::default()
         };
         if let Some(span) = reading.quoted.filter(|_| statement.kind == Kind::Import) {
-            let path = unquote(&text[span.range()]).into_owned();
+            let written = &text[span.range()];
+            // `\\server\share`, as pasted from Windows, starts with no escape.
+            let is_share =
+                written.starts_with(r"\\") && !written[1..].contains(r"\\") && written[2..].contains('\\');
+            let path = if is_share { written.to_owned() } else { unquote(written).into_owned() };
             let value = import(&path);
             let failure = |reason| {
                 Diagnostic::new(
