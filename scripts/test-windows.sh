@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Runs the tests of the program on a debug build for Windows, under Wine.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+target=x86_64-pc-windows-gnu
+native=(scripts/cargo-for.sh "$target" test --locked -p kleene-server --no-fail-fast --test lsp --test paths --test tools)
+# Transcripts need a Unix shell, so they run here and call the programs for Windows.
+transcripts=(cargo test --locked --workspace --no-fail-fast --test cli --test release)
+# These need xdg-open, links without `.exe`, or the words in which Unix tells of an error.
+skipped=(first_contact state_elimination display_says_where links_are_installed_again needs_are_established
+  a_failure_names_its_cause)
+"${native[@]}" --no-run
+"${transcripts[@]}" --no-run
+scripts/with-wine.sh "${native[@]}"
+
+KLEENE_WINDOWS_PROGRAMS=$(mktemp -d)
+export KLEENE_WINDOWS_PROGRAMS
+trap 'rm -rf "$KLEENE_WINDOWS_PROGRAMS"' EXIT
+cp "${CARGO_TARGET_DIR:-target}/$target/debug/kleene.exe" "$KLEENE_WINDOWS_PROGRAMS"
+# shellcheck disable=SC2016
+scripts/with-wine.sh sh -c 'wine "$KLEENE_WINDOWS_PROGRAMS/kleene.exe" install-links && "$@"' sh \
+  "${transcripts[@]}" -- "${skipped[@]/#/--skip=}"
