@@ -1,12 +1,11 @@
 //! An automaton behind a pointer, for the code that is compiled once for all semirings.
 
-use super::graph::Transition;
-use crate::algebra::weights::AnyWeight;
 use std::any::Any;
 use std::sync::Arc;
 
+use super::graph::Transition;
 use super::{Annotations, Automaton, StateData, StateId};
-use crate::algebra::weights::{DynWeight, Semiring, SemiringKind, known, with_semiring};
+use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, known, with_semiring};
 use crate::algebra::{Context, Monoid};
 use crate::base::Result;
 use crate::expression::{DynArena, ExprId, Translator};

@@ -1,16 +1,15 @@
 //! Where the states go: at their given positions, in columns (after Sugiyama, Tagawa and Toda),
 //! in a row, on a circle, or where a search finds fewer crossings.
 
-use super::annealing::{Link, Problem};
-use super::random::Random;
-use super::stress::unfolded;
-use std::collections::BTreeMap;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashSet;
 
+use super::annealing::{Link, Problem};
 use super::geometry::{Frame, Point};
 use super::model::{Arrow, Drawing};
+use super::random::Random;
+use super::stress::unfolded;
 use super::text::LINE_HEIGHT;
 
 const COLUMN_GAP: f64 = 44.0;

@@ -26,6 +26,7 @@ pub mod fsmxml;
 mod imported;
 mod jflap;
 mod mata;
+mod numbering;
 mod paths;
 mod pla;
 mod plain;

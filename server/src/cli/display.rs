@@ -1,12 +1,12 @@
 //! Opens the picture of an automaton in the user's viewer.
 
-use kleene::drawing::DrawingStyle;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use kleene::AnyAutomaton;
+use kleene::drawing::DrawingStyle;
 
 use super::failure::Failure;
 use super::program::Program;

@@ -1,11 +1,10 @@
 //! Runs the stages of an internal pipe, and prints the last result.
 
-use super::utility::Utility;
-use clap::Subcommand;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
+use clap::Subcommand;
 use kleene::algorithms::Naming;
 use kleene::formats::{Format, registry};
 use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
@@ -18,6 +17,7 @@ use super::progress::Progress;
 use super::stage::{Command, Stage, Words};
 use super::streaming::Lines;
 use super::timing::{self, Times};
+use super::utility::Utility;
 use super::values::Values;
 use super::{display, edit, help, output, steps};
 

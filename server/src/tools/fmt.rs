@@ -1,9 +1,9 @@
 //! `kleene fmt`: the editor's formatting for whole folders.
 
-use kleene::formats::registry;
 use std::io::Write;
 use std::path::PathBuf;
 
+use kleene::formats::registry;
 use kleene_ide::format::format;
 use kleene_ide::lines::LineIndex;
 use rayon::prelude::*;

@@ -1,12 +1,11 @@
 //! The lines of a Daut file.
 
-use std::borrow::Cow;
-
 use rustc_hash::FxHashMap;
 
 use super::context::Type;
 use crate::automaton::Part;
 use crate::base::{Code, Diagnostic, Span};
+use crate::formats::numbering::Numbering;
 use crate::formats::sketch::{Sketch, Sketches, lines};
 use crate::syntax::{quoted_length, unquote};
 
@@ -41,7 +40,7 @@ pub(crate) fn parse(text: &str) -> Sketches {
         text,
         own: Some(Type::default()),
         sketch: Sketch::new(Span::new(0, text.len()), head),
-        numbers: FxHashMap::default(),
+        numbers: Numbering::default(),
         labels: FxHashMap::default(),
     };
     let mut found = Sketches::default();
@@ -55,7 +54,7 @@ struct Reader<'a> {
     /// None after a context that could not be read.
     own: Option<Type>,
     sketch: Sketch,
-    numbers: FxHashMap<Cow<'a, str>, u32>,
+    numbers: Numbering<'a>,
     labels: FxHashMap<(&'a str, bool), u32>,
 }
 
@@ -114,6 +113,6 @@ impl<'a> Reader<'a> {
         let name =
             if written.starts_with('"') { unquote(&written[1..written.len() - 1]) } else { written.into() };
         let span = Span::of(written, self.text);
-        *self.numbers.entry(name).or_insert_with_key(|name| self.sketch.add_state(name, span, span))
+        self.numbers.number(name, |name| self.sketch.add_state(name, span, span))
     }
 }

@@ -9,6 +9,7 @@ use super::graph::{Attributes, Edge, Graph, Node};
 use super::lexer::{Id, Lexer, Token};
 use crate::base::limits::{MAX_DOT_EDGES, MAX_NESTING};
 use crate::base::{Code, Diagnostic, Span, excerpt};
+use crate::formats::numbering::Numbering;
 use crate::formats::sketch::Sketches;
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
@@ -65,7 +66,7 @@ pub(super) struct Parser<'a> {
 #[derive(Default)]
 struct Body<'a> {
     graph: Graph<'a>,
-    numbers: FxHashMap<Cow<'a, str>, u32>,
+    numbers: Numbering<'a>,
     mentions: Vec<u32>,
     scope: Scope,
     frames: Vec<Frame<'a>>,
@@ -251,7 +252,7 @@ impl<'a> Parser<'a> {
     /// A node takes the defaults that hold where it is first mentioned.
     fn mention(&mut self, id: Id<'a>) {
         let Body { graph, numbers, mentions, scope, .. } = &mut self.body;
-        mentions.push(*numbers.entry(id.text.clone()).or_insert_with(|| {
+        mentions.push(numbers.number(id.text.clone(), |_| {
             graph.nodes.push(Node { span: id.span, id, attributes: scope.node });
             graph.nodes.len() as u32 - 1
         }));

@@ -9,6 +9,7 @@ use super::tokens::{OPERATORS, constant, for_each_line, mistake, name, of_formul
 use crate::automaton::Part;
 use crate::base::limits::MAX_VARIABLES;
 use crate::base::{Code, Diagnostic, Span, excerpt};
+use crate::formats::numbering::Numbering;
 use crate::formats::sketch::{Label, Sketch, Sketches, Term, lines};
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
@@ -49,7 +50,7 @@ struct Section<'a> {
     text: &'a str,
     has_bits: bool,
     sketch: Sketch,
-    numbers: FxHashMap<Cow<'a, str>, u32>,
+    numbers: Numbering<'a>,
     /// Until the section ends, the label of a transition is a place in this list.
     labels: Vec<Written<'a>>,
     known_labels: FxHashMap<&'a str, u32>,
@@ -77,7 +78,7 @@ impl<'a> Section<'a> {
             text,
             has_bits,
             sketch: Sketch::new(head, head),
-            numbers: FxHashMap::default(),
+            numbers: Numbering::default(),
             labels: Vec::new(),
             known_labels: FxHashMap::default(),
             alphabet: None,
@@ -92,7 +93,7 @@ impl<'a> Section<'a> {
 
     fn state(&mut self, token: &'a str) -> u32 {
         let span = Span::of(token, self.text);
-        *self.numbers.entry(name(token)).or_insert_with_key(|name| self.sketch.add_state(name, span, span))
+        self.numbers.number(name(token), |name| self.sketch.add_state(name, span, span))
     }
 
     fn line(&mut self, words: &[&'a str]) -> Outcome<()> {

@@ -1,7 +1,8 @@
 //! What a transducer writes when it reads one word.
 
 use crate::algebra::weights::{Semiring, with_semiring};
-use crate::algorithms::{self, transducers::tapes::of_tapes};
+use crate::algorithms::transducers::tapes::of_tapes;
+use crate::algorithms::{self};
 use crate::automaton::{Automaton, DynAutomaton, Part, StateId};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
