@@ -6,6 +6,7 @@ use super::entries::{Container, StateIds};
 use super::graph::Graph;
 use super::label::LabelReader;
 use super::markup::{root_name, syntax};
+use super::repeats::Repeat;
 use super::schema::Checker;
 use super::tree::{Node, XmlTree};
 use super::value_type::ValueType;
@@ -26,7 +27,7 @@ pub struct Document {
     pub(super) parts: Vec<Part>,
     /// The diagnostics that one element or tag causes.
     pub(super) diagnostics: Vec<Diagnostic>,
-    /// Built when it is first needed after an edit.
+    /// Built when it is first needed, if entries were skimmed or edited.
     pub(super) tree: OnceLock<Arc<XmlTree>>,
     /// Ids that edits have added to the interners since they were built.
     pub(super) added_ids: usize,
@@ -53,6 +54,11 @@ fn definition_nodes(document: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 impl Document {
     /// Analyses `text`.
     pub fn parse(text: &str) -> Self {
+        Self::read(text, true).or_else(|| Self::read(text, false)).expect("only a skimming reader gives up")
+    }
+
+    /// If it `skims`, it leaves the tree for later, and gives up where a repeated entry may need a diagnostic.
+    pub(super) fn read(text: &str, skims: bool) -> Option<Self> {
         let prefix = root_name(text)
             .and_then(|name| name.strip_suffix("fsmxml"))
             .filter(|prefix| prefix.ends_with(':'))
@@ -67,16 +73,19 @@ impl Document {
         if let Some(too_large) = crate::base::limits::check_file_size(text.len()) {
             document.diagnostics.push(too_large);
             document.tree = Arc::new(parser::parse("", "").tree).into();
-            return document;
+            return Some(document);
         }
-        let parsed = parser::parse(text, prefix);
+        let parsed = if skims { parser::skim(text, prefix) } else { parser::parse(text, prefix) };
+        if !parsed.repeats.is_empty() && !parsed.diagnostics.is_empty() {
+            return None;
+        }
         let mut checker = Checker { diagnostics: parsed.diagnostics, errors: 0 };
         let top = parsed.tree.node(text, 0);
         check_top_level(top, &mut checker);
         prolog::check(top, &mut checker);
         let mut names = rustc_hash::FxHashMap::default();
         for node in definition_nodes(top) {
-            document.parts.push(read_part(node, &mut checker));
+            document.parts.push(read_part(node, &parsed.repeats, &mut checker)?);
             let Some(name) = node.attribute("name").filter(|name| !name.value_span().is_empty()) else {
                 continue;
             };
@@ -91,7 +100,10 @@ impl Document {
             }
         }
         drop(names);
-        Self { diagnostics: checker.diagnostics, tree: Arc::new(parsed.tree).into(), ..document }
+        if parsed.repeats.is_empty() {
+            document.tree = Arc::new(parsed.tree).into();
+        }
+        Some(Self { diagnostics: checker.diagnostics, ..document })
     }
 
     /// All its diagnostics, in order.
@@ -166,7 +178,7 @@ fn check_top_level(top: Node<'_>, checker: &mut Checker) {
     }
 }
 
-fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
+fn read_part(node: Node<'_>, repeats: &[Repeat], checker: &mut Checker) -> Option<Part> {
     let errors = checker.errors;
     checker.element(node);
     let is_whole = checker.errors == errors;
@@ -187,7 +199,7 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
                 &mut checker.diagnostics,
             );
         }
-        return part;
+        return Some(part);
     }
     if let Some(direction) =
         node.attribute("readingDir").filter(|direction| checker.keyword(node, *direction) == Some("right"))
@@ -197,7 +209,7 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
             "the reading direction is kept, but words are always read from left to right",
         );
     }
-    let Some(structure) = checker.single(node, Tag::AutomatonStruct) else { return part };
+    let Some(structure) = checker.single(node, Tag::AutomatonStruct) else { return Some(part) };
     let errors = checker.errors;
     checker.element(structure);
     part.is_whole &= checker.errors == errors;
@@ -205,8 +217,10 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
         structure.children().filter(|child| matches!(child.tag(), Tag::States | Tag::Transitions))
     {
         checker.attributes(container);
+        let rank = |offset| repeats.partition_point(|repeat| (repeat.start as usize) < offset);
+        let own = &repeats[rank(container.span().start)..rank(container.span().end)];
         let entries =
-            entries::read(container, container.tag(), part.value_type.as_ref(), &mut part.ids, checker);
+            entries::read(container, container.tag(), own, part.value_type.as_ref(), &mut part.ids, checker)?;
         let is_closed = container.end_tag().is_some() && !container.is_broken();
         part.containers.push(Container {
             tag: container.tag(),
@@ -215,7 +229,7 @@ fn read_part(node: Node<'_>, checker: &mut Checker) -> Part {
             entries,
         });
     }
-    part
+    Some(part)
 }
 
 /// An `<automaton>` or a `<regExp>` of a [`Document`].

@@ -2,6 +2,7 @@
 
 use super::label::LabelReader;
 use super::memo::LabelMemo;
+use super::repeats::Repeat;
 use super::schema::Checker;
 use super::tree::Node;
 use super::value_type::ValueType;
@@ -65,17 +66,24 @@ pub(super) type StateIds = Interner<compact_str::CompactString>;
 /// Checks the children of `parent`, which stands for a container of kind `tag`.
 ///
 /// What cannot be read becomes an entry with an error and no state, since it may be a state or an arrow.
+/// The `repeats` are the children that have no node. There is no result if the model of one has a diagnostic.
 pub(super) fn read(
     parent: Node<'_>,
     tag: Tag,
+    mut repeats: &[Repeat],
     value_type: Option<&ValueType>,
     ids: &mut StateIds,
     checker: &mut Checker,
-) -> Vec<Entry> {
+) -> Option<Vec<Entry>> {
     let (mut labels, mut memo) = (value_type.map(LabelReader::new), LabelMemo::new());
-    let mut entries = Vec::new();
+    let (mut entries, mut models) =
+        (Vec::with_capacity(repeats.len() + parent.children().count()), Models::default());
     for node in parent.children() {
-        let (errors, span) = (checker.errors, node.span());
+        let (errors, diagnostics, span) = (checker.errors, checker.diagnostics.len(), node.span());
+        let (before, after) = repeats
+            .split_at(repeats.iter().take_while(|repeat| (repeat.start as usize) < span.start).count());
+        copy(before, parent.text, &models, ids, &mut entries)?;
+        repeats = after;
         let missing = Mention { id: Mention::MISSING, offset: 0, length: 0 };
         let (start, length) = (span.start as u32, span.len() as u32);
         let mut entry = Entry {
@@ -106,11 +114,45 @@ pub(super) fn read(
             checker.misplaced(tag, node);
         }
         entry.has_error = checker.errors > errors;
+        if !repeats.is_empty()
+            && node.tag().is_entry()
+            && !entry.has_error
+            && checker.diagnostics.len() == diagnostics
+        {
+            models.insert(start, entries.len());
+        }
         if node.tag().is_entry() || entry.has_error {
             entries.push(entry);
         }
     }
-    entries
+    copy(repeats, parent.text, &models, ids, &mut entries)?;
+    Some(entries)
+}
+
+/// The ranks of the entries that have no diagnostic, by their starts.
+type Models = rustc_hash::FxHashMap<u32, usize>;
+
+/// Adds each repeat as a copy of its model.
+fn copy(
+    repeats: &[Repeat],
+    text: &str,
+    models: &Models,
+    ids: &mut StateIds,
+    entries: &mut Vec<Entry>,
+) -> Option<()> {
+    for repeat in repeats {
+        let mut mention = |place: Span| {
+            let name = &text[repeat.start as usize..][place.range()];
+            let id = ids.get(name).unwrap_or_else(|| ids.intern(name.into()).0);
+            Mention { id, offset: place.start as u32, length: place.len() as u32 }
+        };
+        let [first, second] = repeat.ids();
+        let source = mention(first);
+        let ends = [source, if first == second { source } else { mention(second) }];
+        let model = entries[*models.get(&repeat.model)?].clone();
+        entries.push(Entry { start: repeat.start, length: repeat.length.into(), ends, ..model });
+    }
+    Some(())
 }
 
 /// Whether a label reduces to 0, and its constant term unless that is zero.

@@ -74,10 +74,11 @@ impl Document {
         let read = entries::read(
             parsed.tree.node(text, 0),
             container.tag,
+            &[],
             part.value_type.as_ref(),
             &mut part.ids,
             &mut checker,
-        );
+        )?;
         container.entries.splice(before.unwrap_or(0)..after, read);
         self.added_ids += part.ids.len() - known_ids;
         self.diagnostics.append(&mut checker.diagnostics);

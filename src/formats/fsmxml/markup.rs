@@ -138,9 +138,7 @@ pub(super) fn read_plain_attributes(
         }
         let name = Span::new(at + 1, at + 1 + name_length(&text[at + 1..]));
         let rest = bytes[name.end..].strip_prefix(b"=\"").filter(|_| !name.is_empty())?;
-        let length = rest
-            .iter()
-            .position(|&byte| !matches!(byte, b' '..=b'~') || matches!(byte, b'"' | b'&' | b'<' | b'='))?;
+        let length = rest.iter().position(|&byte| !is_plain(byte))?;
         let is_twin = |other: &RawAttribute| {
             bytes[other.start as usize] == bytes[name.start]
                 && bytes[other.start as usize..][..usize::from(other.name_length)] == bytes[name.range()]
@@ -157,6 +155,12 @@ pub(super) fn read_plain_attributes(
         found.truncate(first);
     }
     end
+}
+
+/// Whether a value can hold this byte with no further check.
+#[inline]
+pub(super) fn is_plain(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'&' | b'<' | b'=')
 }
 
 fn raw(name: Span, value: Span, is_plain: bool) -> RawAttribute {

@@ -26,6 +26,7 @@ mod markup;
 mod memo;
 mod parser;
 mod prolog;
+mod repeats;
 mod rewrite;
 mod schema;
 mod tree;

@@ -12,6 +12,7 @@ use super::markup::{
     SPACES, check_characters, doctype_length, forbidden_character, name_length, read_attributes,
     read_plain_attributes, space_length, syntax,
 };
+use super::repeats::{Repeat, Skimmer};
 use super::tree::{RawNode, XmlTree};
 use super::vocabulary::Tag;
 use crate::base::limits::{MAX_ELEMENTS, MAX_NESTING};
@@ -22,12 +23,22 @@ pub(super) struct Parsed {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the text would be read the same between any two entries of an automaton.
     pub is_self_contained: bool,
+    /// The entries that were left out of the tree, in order.
+    pub repeats: Vec<Repeat>,
 }
 
 /// Parses the file `text`, in which FSM XML's elements have `prefix` or none.
 pub(super) fn parse(text: &str, prefix: &str) -> Parsed {
-    let start = if text.starts_with('\u{FEFF}') { 3 } else { 0 };
-    Parser::new(text, Span::new(start, text.len()), prefix, false).run()
+    Parser::new(text, content(text), prefix, false).run()
+}
+
+/// As [`parse`], but repeated entries are left out of the tree. With any left out, it stops at the first mistake.
+pub(super) fn skim(text: &str, prefix: &str) -> Parsed {
+    Parser { skimmer: Some(Skimmer::new()), ..Parser::new(text, content(text), prefix, false) }.run()
+}
+
+fn content(text: &str) -> Span {
+    Span::new(if text.starts_with('\u{FEFF}') { 3 } else { 0 }, text.len())
 }
 
 /// Parses the entries at `span`; they become the children of the document node.
@@ -50,6 +61,7 @@ struct Parser<'a> {
     open_names: Option<FxHashMap<&'a str, usize>>,
     /// Closing marks that the rest of the text lacks.
     missing_marks: Vec<&'static str>,
+    skimmer: Option<Skimmer<'a>>,
     parsed: Parsed,
 }
 
@@ -59,7 +71,12 @@ fn counts_as_nesting(tag: Tag) -> bool {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, span: Span, prefix: &'a str, is_fragment: bool) -> Self {
-        let parsed = Parsed { tree: XmlTree::default(), diagnostics: Vec::new(), is_self_contained: true };
+        let parsed = Parsed {
+            tree: XmlTree::default(),
+            diagnostics: Vec::new(),
+            is_self_contained: true,
+            repeats: Vec::new(),
+        };
         let (open, missing_marks) = (vec![0], Vec::new());
         Self {
             text: &text[..span.end],
@@ -71,6 +88,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             open_names: None,
             missing_marks,
+            skimmer: None,
             parsed,
         }
     }
@@ -87,20 +105,39 @@ impl<'a> Parser<'a> {
                 [] => break,
                 [b'<', b'/', ..] => self.end_tag(),
                 [b'<', b'!' | b'?', ..] => self.declaration(),
-                [b'<', ..] => self.start_tag(),
+                [b'<', ..] => match self.end_of_repeat() {
+                    Some(end) => self.at = end,
+                    None => self.start_tag(),
+                },
                 _ if blanks > 0 && self.lacks_only_its_bracket() => self.tag_without_bracket(),
                 _ => self.character_data(),
             }
-            if self.depth > MAX_NESTING || self.parsed.tree.nodes.len() > MAX_ELEMENTS {
+            let spared = self.skimmer.as_ref().map_or(0, |skimmer| skimmer.spared);
+            if self.depth > MAX_NESTING || self.parsed.tree.nodes.len() + spared > MAX_ELEMENTS {
                 return self.past_limit();
             }
+            if spared > 0 && !self.parsed.diagnostics.is_empty() {
+                break;
+            }
         }
+        self.parsed.repeats = self.skimmer.take().map_or_else(Vec::new, |skimmer| skimmer.repeats);
         self.close_unclosed(1, true);
         self.parsed.tree.nodes[0].next = self.parsed.tree.nodes.len() as u32;
         self.parsed
     }
 
+    #[inline]
+    fn end_of_repeat(&mut self) -> Option<usize> {
+        // The document, the root, an automaton, its structure, and a container.
+        let [_, _, _, _, container] = self.open[..] else { return None };
+        let nodes = &self.parsed.tree.nodes;
+        let is_sound = matches!(nodes[container as usize].tag, Tag::States | Tag::Transitions)
+            && self.parsed.diagnostics.is_empty();
+        self.skimmer.as_mut().filter(|_| is_sound)?.skip(self.text.as_bytes(), self.at, container, nodes)
+    }
+
     fn past_limit(mut self) -> Parsed {
+        self.parsed.repeats = self.skimmer.take().map_or_else(Vec::new, |skimmer| skimmer.repeats);
         let message = match self.depth > MAX_NESTING {
             true => format!("elements are nested past the limit of {MAX_NESTING}"),
             false => format!("this file is past the limit of {MAX_ELEMENTS} elements"),
