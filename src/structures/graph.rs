@@ -33,12 +33,20 @@ impl<T> Groups<T> {
     where
         T: Copy + Default,
     {
+        Self::by_key_over(count, pairs, T::default())
+    }
+
+    /// As [`by_key`](Self::by_key); `blank` is any item.
+    pub(crate) fn by_key_over(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone, blank: T) -> Self
+    where
+        T: Clone,
+    {
         let mut starts = vec![0u32; count + 2];
         pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         for key in 2..starts.len() {
             starts[key] += starts[key - 1];
         }
-        let mut items = vec![T::default(); starts[count + 1] as usize];
+        let mut items = vec![blank; starts[count + 1] as usize];
         pairs.for_each(|(key, item)| {
             let next = &mut starts[key as usize + 1];
             items[*next as usize] = item;
@@ -60,6 +68,26 @@ impl<T> Groups<T> {
         self.starts.truncate(count + 1);
         self.items.truncate(self.starts[count] as usize);
         self.items.shrink_to_fit();
+    }
+
+    /// Removes all groups, and keeps their memory.
+    pub(crate) fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.items.clear();
+    }
+
+    /// Sorts each group by `key`, and tells whether the keys within each are distinct.
+    pub(crate) fn sort_each(&mut self, key: impl Fn(&T) -> u64) -> bool {
+        let is_strict = |group: &[T]| group.is_sorted_by(|a, b| key(a) < key(b));
+        let mut are_distinct = true;
+        for ends in self.starts.windows(2) {
+            let group = &mut self.items[ends[0] as usize..ends[1] as usize];
+            if !is_strict(group) {
+                group.sort_unstable_by_key(&key);
+                are_distinct &= is_strict(group);
+            }
+        }
+        are_distinct
     }
 
     /// The number of groups.

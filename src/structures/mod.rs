@@ -4,5 +4,6 @@ pub(crate) mod basis;
 pub(crate) mod graph;
 pub(crate) mod pairs;
 pub(crate) mod partition;
+mod slots;
 pub(crate) mod subsets;
 pub(crate) mod vector;

@@ -2,23 +2,29 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::Groups;
+use super::graph::{Groups, prefetch};
+use super::slots::Slots;
 use crate::base::{Budget, Result};
 
 /// Numbers lists from 0 in order of first sight, and stores each once.
 pub(crate) struct Subsets {
     lists: Groups<u32>,
-    /// The number of each list with its hash, so that the table grows without reading the lists.
-    table: HashTable<(u32, u32)>,
+    /// The number of each list, by its hash.
+    table: Slots<u32>,
+    /// By state: one more than the number of the list that holds only it. Such lists need no hash.
+    singletons: Vec<u32>,
 }
 
 impl Subsets {
     pub(crate) fn new() -> Self {
-        Self { lists: Groups::with_capacity(0, 0), table: HashTable::new() }
+        Self::of_states(0)
+    }
+
+    /// For sets of the states below `count`, many of which may be singletons.
+    pub(crate) fn of_states(count: usize) -> Self {
+        Self { lists: Groups::with_capacity(0, 0), table: Slots::new(), singletons: vec![0; count] }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -38,22 +44,65 @@ impl Subsets {
     /// The number of `subset`, and whether it is new.
     #[inline]
     pub(crate) fn intern(&mut self, subset: &[u32], budget: &Budget) -> Result<(u32, bool)> {
-        let hash = FxBuildHasher.hash_one(subset) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(number, known): &(u32, u32)| known == hash && self.lists[number] == *subset;
-        match self.table.entry(spread(hash), is_same, |entry| spread(entry.1)) {
-            Entry::Occupied(entry) => Ok((entry.get().0, false)),
-            Entry::Vacant(entry) => {
-                let number = self.lists.len() as u32;
-                budget.check_states(self.lists.len() + 1)?;
-                // A member takes a quarter of the memory of a transition.
-                budget.check_transitions((self.lists.items().len() + subset.len()).div_ceil(4))?;
-                entry.insert((number, hash));
-                self.lists.push(subset.iter().copied());
-                Ok((number, true))
-            }
+        self.intern_hashed(subset, self.hash(subset), budget)
+    }
+
+    /// The numbers of all these sets. The cache misses of their searches overlap.
+    pub(crate) fn intern_all(&mut self, subsets: &Groups<u32>, budget: &Budget) -> Result<Vec<u32>> {
+        let mut hashes: Vec<u32> = subsets.iter().map(|(_, subset)| self.hash(subset)).collect();
+        // Smaller tables stay in the cache.
+        if self.member_count() > 1 << 15 {
+            self.table.prefetch(hashes.iter().copied());
+            let likely: Vec<u32> =
+                hashes.iter().filter_map(|&hash| self.table.find(hash, |_| true).ok()).collect();
+            prefetch(likely.iter().map(|&number| self.lists.range(number).start as u32));
+            prefetch(likely.iter().filter_map(|&number| self.lists[number].first().copied()));
+        }
+        for (hash, (_, subset)) in hashes.iter_mut().zip(subsets.iter()) {
+            *hash = self.intern_hashed(subset, *hash, budget)?.0;
+        }
+        Ok(hashes)
+    }
+
+    #[inline]
+    fn hash(&self, subset: &[u32]) -> u32 {
+        match *subset {
+            [state] if (state as usize) < self.singletons.len() => 0,
+            _ => FxBuildHasher.hash_one(subset) as u32,
         }
     }
+
+    #[inline]
+    fn intern_hashed(&mut self, subset: &[u32], hash: u32, budget: &Budget) -> Result<(u32, bool)> {
+        let number = self.lists.len() as u32;
+        let check_room = || {
+            budget.check_states(self.lists.len() + 1)?;
+            // A member takes a quarter of the memory of a transition.
+            budget.check_transitions((self.lists.items().len() + subset.len()).div_ceil(4))
+        };
+        if let [state] = *subset
+            && let Some(slot) = self.singletons.get_mut(state as usize)
+        {
+            if *slot != 0 {
+                return Ok((*slot - 1, false));
+            }
+            check_room()?;
+            *slot = number + 1;
+        } else {
+            match self.table.find(hash, |known| are_equal(&self.lists[known], subset)) {
+                Ok(known) => return Ok((known, false)),
+                Err(place) => check_room().map(|()| self.table.insert(place, hash, number))?,
+            }
+        }
+        self.lists.push(subset.iter().copied());
+        Ok((number, true))
+    }
+}
+
+/// Lists with the same hash are nearly always equal, so this does not stop early, and calls nothing.
+#[inline]
+fn are_equal(left: &[u32], right: &[u32]) -> bool {
+    left.len() == right.len() && left.iter().zip(right).fold(0, |bits, (a, b)| bits | a ^ b) == 0
 }
 
 /// Sorts and removes repeats; through `bits` when the list is long for the number of states.

@@ -128,6 +128,52 @@ fn a_wide_search_still_finds_a_shortest_counterexample() {
 }
 
 #[test]
+fn a_search_that_is_exponential_from_one_end_is_made_from_the_other() {
+    let budget = || Budget::default().with_max_steps(2_000_000);
+    // The 24th letter from the end is an a or a b: 2^24 sets from the left, none of which includes another.
+    let (any, most) = ("(a+b)".repeat(23), "(a+b)".repeat(22));
+    let left = denoted::<B>("abc", &format!("c(a+b)*(a+b){any}"));
+    for (right, is_equal) in [
+        (format!("c(a+b)*(a{any}+b{most}(b+a)+b{most}a)"), true),
+        (format!("c((a+b)*a{any}(1+c0)+(a+b)*b(a{most}+b{most}))"), true),
+        (format!("c((a+b)*a{any}+(a+b)*b{most}a)"), false),
+    ] {
+        let right = denoted::<B>("abc", &right);
+        for (left, right) in [(left.clone(), right.clone()), (run(transpose, &left), run(transpose, &right))]
+        {
+            for compare in [separating_word, inclusion_counterexample] {
+                let found = compare(&left, &right, &budget()).unwrap();
+                let found = found.map(|found| (found.word.len(), found.left.0, found.right.0));
+                assert_eq!(found, (!is_equal).then_some((25, true, false)));
+            }
+        }
+    }
+}
+
+#[test]
+fn long_searches_agree_with_the_subset_construction() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for _ in 0..crate::cases(12) {
+        let mut block = || -> String { (0..8).map(|_| ["(a+b)", "(a+b+c)"][rng.usize(..2)]).collect() };
+        let (first, second, third) = (block(), block(), block());
+        let left = denoted::<B>("abc", &format!("(a+b+c)*(a+b){first}(a+b)c"));
+        let right = format!("(a+b+c)*a{first}(a+b)c+(a+b+c)*b({second}+{third})(a+b)c+(a+b+c)*b{first}ac");
+        let right = denoted::<B>("abc", &right);
+        let excess = |a: &Automaton<B>, b: &Automaton<B>| {
+            let reversed = run(complement, &run(determinize, &run(realtime, &run(transpose, b))));
+            run(shortest, &run2(product, &run(realtime, &run(transpose, a)), &reversed))
+                .map(|(word, _)| word.len())
+        };
+        let (forth, back) = (excess(&left, &right), excess(&right, &left));
+        let length = |found: Option<Separation<B>>| {
+            found.inspect(|found| assert_ne!(found.left, found.right)).map(|found| found.word.len())
+        };
+        assert_eq!(length(run2(inclusion_counterexample, &left, &right)), forth);
+        assert_eq!(length(run2(separating_word, &left, &right)), forth.into_iter().chain(back).min());
+    }
+}
+
+#[test]
 fn the_tolerance_is_relative_to_the_weights() {
     assert_eq!(verdict::<R>("a", "{0.1}a+{0.2}a", "{0.3}a"), "equal");
     assert_eq!(verdict::<R>("a", "{1e-30}a", "{2e-30}a"), "a: 1e-30 2e-30");

@@ -27,12 +27,24 @@ impl Images {
         set: &[u32],
         budget: &Budget,
     ) -> Result<()> {
+        self.compute_some(representation, set, |_| true, budget)
+    }
+
+    /// Leaves empty the images by the letters that are not wanted.
+    #[inline]
+    pub(crate) fn compute_some(
+        &mut self,
+        representation: &Representation<B>,
+        set: &[u32],
+        is_wanted: impl Fn(Letter) -> bool,
+        budget: &Budget,
+    ) -> Result<()> {
         self.letters.drain(..).for_each(|letter| self.sets[letter.index()].clear());
         let mut work = set.len();
         for &state in set {
             let row = &representation.rows[state];
             work += row.len();
-            for edge in row {
+            for edge in row.iter().filter(|edge| is_wanted(edge.letter())) {
                 let image = &mut self.sets[edge.letter().index()];
                 if image.is_empty() {
                     self.letters.push(edge.letter());

@@ -4,6 +4,7 @@
 
 mod antichains;
 mod functions;
+mod languages;
 mod linear;
 mod pair;
 mod search;

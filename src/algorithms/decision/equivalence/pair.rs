@@ -16,6 +16,11 @@ pub(super) struct Pair<W> {
 
 impl<W: Semiring> Pair<W> {
     pub(super) fn new(left: &Representation<W>, right: &Representation<W>, budget: &Budget) -> Result<Self> {
+        Self::apart(left, right).merged(budget)
+    }
+
+    /// With no state merged.
+    pub(super) fn apart(left: &Representation<W>, right: &Representation<W>) -> Self {
         let (offset, mut rows) = (left.state_count() as u32, left.rows.clone());
         for (_, row) in right.rows.iter() {
             rows.push(row.iter().map(|edge| Edge { target: edge.target + offset, ..edge.clone() }));
@@ -23,7 +28,11 @@ impl<W: Semiring> Pair<W> {
         let both =
             Representation { initial: Vec::new(), rows, finals: [&left.finals[..], &right.finals].concat() };
         let shifted = right.initial.iter().map(|(state, weight)| (state + offset, weight.clone()));
-        let initials = [left.initial.clone(), shifted.collect()];
+        Self { both, initials: [left.initial.clone(), shifted.collect()] }
+    }
+
+    fn merged(self, budget: &Budget) -> Result<Self> {
+        let Self { both, initials } = self;
         // Merging only saves work, so it is given up where it is slow.
         match budget.limited(100 * both.size() as u64, |budget| bisimulation(&both, budget)) {
             Ok(classes) => Ok(Self {

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::pair::{Finding, Pair, Relation, radix_order};
-use super::{antichains, functions, linear, tropical};
-use crate::algebra::weights::{B, Semiring, are_close};
+use super::{functions, languages, linear, tropical};
+use crate::algebra::weights::{Semiring, are_close};
 use crate::algebra::{Context, Letter, Monoid};
 use crate::algorithms::forms::representation::Representation;
 use crate::algorithms::weighted::enumerate::Words;
@@ -24,15 +24,20 @@ pub(super) fn on_words<W: Semiring>(
     monoid: &Monoid,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>> {
+    if const { W::PROPERTIES.is_boolean } {
+        return languages::counterexample(
+            &left.support(),
+            &right.support(),
+            relation,
+            monoid.letters().len(),
+            budget,
+        );
+    }
     let pair = Pair::new(left, right, budget)?;
     if pair.is_bisimilar() {
         return Ok(None);
     }
-    if const { W::PROPERTIES.is_boolean } {
-        let initials = pair.initials.map(|vector| vector.iter().map(|entry| (entry.0, B(true))).collect());
-        let pair = Pair { both: pair.both.map(|k| B(k.is_one())), initials };
-        antichains::counterexample(&pair, relation, monoid.letters().len(), budget)
-    } else if const { W::PROPERTIES.lies_in_field() || W::PROPERTIES.is_logarithmic } {
+    if const { W::PROPERTIES.lies_in_field() || W::PROPERTIES.is_logarithmic } {
         linear::counterexample(&pair, budget)
     } else if const { W::PROPERTIES.is_tropical() } {
         let method = |budget: &Budget| {

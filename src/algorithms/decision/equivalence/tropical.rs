@@ -3,7 +3,7 @@
 //! Take the product in which the weights of the unambiguous side are subtracted. The series are equal when they have
 //! one support, no path there is better than one, and each word has a path that weighs exactly one.
 
-use super::antichains::excess;
+use super::languages::excess;
 use super::pair::Finding;
 use crate::algebra::Letter;
 use crate::algebra::weights::{B, Semiring, are_close, is_better};
