@@ -54,3 +54,26 @@ fn ten_thousand_letters_cost_no_more_steps_than_two() {
     let (few, many) = (steps(2), steps(10_000));
     assert!(few.0 == many.0 && many.1 <= few.1 + few.1 / 20, "{few:?} {many:?}");
 }
+
+#[test]
+fn a_finite_language_gets_the_automaton_that_moore_gives_state_for_state() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for _ in 0..crate::cases(100) {
+        let mut words = || -> String {
+            let word =
+                |_| (0..rng.usize(1..6)).map(|_| ["a", "b", "c", "(a+b)", "(1+c)"][rng.usize(..5)]).collect();
+            (0..20).map(word).collect::<Vec<String>>().join("+")
+        };
+        let text = format!("({})({})", words(), words());
+        let mut automaton = run(a::determinize_partial, &crate::denoted::<B>("abc", &text));
+        // A dead end, and a circuit that is not accessible.
+        let letter = Expression::parse("c", automaton.context()).unwrap();
+        let [dead, apart] = [(); 2].map(|()| automaton.add_state());
+        let leaf = automaton.states().find(|&state| automaton.transitions().all(|t| t.0 != state)).unwrap();
+        automaton.insert_transition(leaf, dead, &letter).unwrap();
+        automaton.insert_transition(apart, apart, &letter).unwrap();
+        let [direct, refined] = [a::minimize_partial, a::minimize_moore_partial]
+            .map(|minimize| format!("{:?}", run(minimize, &automaton)));
+        assert!(direct == refined, "{text}");
+    }
+}

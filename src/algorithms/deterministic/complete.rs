@@ -19,7 +19,10 @@ pub(crate) fn not_complete<W: Semiring>(
     Ok(gap(automaton, &Representation::realtime(automaton, budget)?))
 }
 
-fn gap<W: Semiring>(automaton: &Automaton<W>, representation: &Representation<W>) -> Option<Witness> {
+pub(super) fn gap<W: Semiring>(
+    automaton: &Automaton<W>,
+    representation: &Representation<W>,
+) -> Option<Witness> {
     if representation.initial.is_empty() {
         return Some(Witness::new("there is no initial state"));
     }
@@ -62,7 +65,7 @@ pub fn complete<W: Semiring>(automaton: &Automaton<W>, budget: &Budget) -> Resul
 
 /// Of an automaton that must be deterministic and complete: each row has one edge for each letter.
 pub(crate) fn complete_deterministic(automaton: &Automaton<B>, budget: &Budget) -> Result<Representation<B>> {
-    let representation = Representation::realtime(automaton, budget)?;
+    let representation = Representation::of_language(automaton, budget)?;
     require(nondeterminism(automaton, &representation), "deterministic", "determinize")?;
     require(gap(automaton, &representation), "complete", "complete")?;
     Ok(representation)

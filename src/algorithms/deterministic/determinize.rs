@@ -9,7 +9,7 @@ use crate::algorithms::forms::representation::{Edge, Representation, by_label};
 use crate::automaton::{Arrow, Automaton, DynAutomaton, Part, StateId, Transition, Witness};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
-use crate::structures::graph::Groups;
+use crate::structures::graph::{BATCH, Groups, NONE};
 use crate::structures::pairs::Pairs;
 use crate::structures::subsets::{Subsets, ones};
 
@@ -47,18 +47,22 @@ fn choice(automaton: &dyn DynAutomaton, state: StateId, letter: Letter, count: u
 /// The accessible part of the subset automaton, which is deterministic and complete.
 /// States are numbered breadth first.
 pub fn determinize(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    subset_automaton(automaton, true, budget)
+    subset_automaton(automaton, &Representation::of_language(automaton, budget)?, true, budget)
 }
 
 /// As [`determinize`], without the empty subset. Its cost follows the transitions of the result,
 /// whatever the size of the alphabet.
 pub fn determinize_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    subset_automaton(automaton, false, budget)
+    subset_automaton(automaton, &Representation::of_language(automaton, budget)?, false, budget)
 }
 
-fn subset_automaton(automaton: &Automaton<B>, is_complete: bool, budget: &Budget) -> Result<Automaton<B>> {
-    let (representation, letters) =
-        (&Representation::realtime(automaton, budget)?, automaton.monoid().letters());
+pub(super) fn subset_automaton(
+    automaton: &Automaton<B>,
+    representation: &Representation<B>,
+    is_complete: bool,
+    budget: &Budget,
+) -> Result<Automaton<B>> {
+    let letters = automaton.monoid().letters();
     if !is_complete && representation.initial.is_empty() {
         return Ok(automaton.blank());
     }
@@ -72,6 +76,42 @@ fn subset_automaton(automaton: &Automaton<B>, is_complete: bool, budget: &Budget
         };
     result.add_initial(StateId(0), ExprId::ONE, B(true));
     Ok(result)
+}
+
+/// The subsets that are known, and the targets of the last transitions, which are numbered in batches.
+struct Frontier {
+    subsets: Subsets,
+    deferred: Groups<u32>,
+}
+
+impl Frontier {
+    fn new(mut subsets: Subsets, initial: &[u32], budget: &Budget) -> Result<Self> {
+        subsets.intern(initial, budget)?;
+        Ok(Self { subsets, deferred: Groups::with_capacity(0, 0) })
+    }
+
+    /// A stand-in for the target of the next transition.
+    #[inline]
+    fn defer(&mut self, subset: &[u32]) -> StateId {
+        self.deferred.push(subset.iter().copied());
+        StateId(NONE)
+    }
+
+    /// The subset that the next state of `result` stands for; none once it is complete.
+    #[inline]
+    fn next(&mut self, result: &mut Automaton<B>, budget: &Budget) -> Result<Option<&[u32]>> {
+        let is_full = self.deferred.len() >= BATCH || self.deferred.items().len() >= 16 * BATCH;
+        if is_full || result.state_count() == self.subsets.len() {
+            let start = result.transitions.len() - self.deferred.len();
+            let numbers = self.subsets.intern_all(&self.deferred, budget)?;
+            result.transitions[start..]
+                .iter_mut()
+                .zip(numbers)
+                .for_each(|(t, number)| t.target = StateId(number));
+            self.deferred.clear();
+        }
+        Ok((result.state_count() < self.subsets.len()).then(|| self.subsets.get(result.state_count() as u32)))
+    }
 }
 
 /// Its three forms of subsets give the same automaton, state for state.
@@ -112,25 +152,32 @@ impl Construction<'_> {
     /// Subsets as sorted lists. It gives up once they prove longer than bit sets would be.
     fn by_lists(&self) -> Result<Option<Automaton<B>>> {
         let Self { representation, letters, budget, .. } = *self;
-        let (mut result, mut subsets) = (self.automaton.blank(), Subsets::new());
-        subsets.intern(&representation.initial_states().collect::<Vec<_>>(), budget)?;
+        let (size, initial) =
+            (representation.state_count(), representation.initial_states().collect::<Vec<_>>());
+        let (mut result, mut frontier) =
+            (self.automaton.blank(), Frontier::new(Subsets::of_states(size), &initial, budget)?);
         let (mut images, mut targets) = (Images::new(representation, letters.len()), Vec::new());
-        let bitset_length = representation.state_count().div_ceil(64) * letters.len().div_ceil(8);
-        while result.state_count() < subsets.len() {
+        let bitset_length = size.div_ceil(64) * letters.len().div_ceil(8);
+        while let Some(subset) = frontier.next(&mut result, budget)? {
+            let is_final = subset.iter().any(|&state| representation.is_final(state));
+            let single = subset.first().copied().filter(|_| subset.len() == 1);
+            let own_row = single.filter(|_| !self.is_complete).map(|state| &representation.rows[state]);
+            if let Some(row) = own_row.filter(|row| row.is_sorted_by(|a, b| a.label < b.label)) {
+                targets.extend(row.iter().map(|edge| (edge.letter(), frontier.defer(&[edge.target]))));
+            } else {
+                images.compute(representation, subset, budget)?;
+                images.sort_letters();
+                for &letter in if self.is_complete { letters } else { images.letters() } {
+                    targets.push((letter, frontier.defer(images.by(letter))));
+                }
+            }
+            self.add(&mut result, single, is_final, targets.drain(..))?;
+            let subsets = &frontier.subsets;
             if result.state_count() < 10_000
                 && subsets.member_count() > subsets.len().max(16) * 2 * bitset_length
             {
                 return Ok(None);
             }
-            let subset = subsets.get(result.state_count() as u32);
-            let is_final = subset.iter().any(|&state| representation.is_final(state));
-            let single = subset.first().copied().filter(|_| subset.len() == 1);
-            images.compute(representation, subset, budget)?;
-            images.sort_letters();
-            for &letter in if self.is_complete { letters } else { images.letters() } {
-                targets.push((letter, StateId(subsets.intern(images.by(letter), budget)?.0)));
-            }
-            self.add(&mut result, single, is_final, targets.drain(..))?;
         }
         Ok(Some(result))
     }
@@ -163,14 +210,14 @@ impl Construction<'_> {
             states.for_each(|state| set[state as usize / 32] |= 1 << (state % 32));
             set
         };
-        let (mut result, mut subsets) = (self.automaton.blank(), Subsets::new());
-        subsets.intern(&bitset(&mut representation.initial_states()), budget)?;
+        let initial = bitset(&mut representation.initial_states());
+        let (mut result, mut frontier) =
+            (self.automaton.blank(), Frontier::new(Subsets::new(), &initial, budget)?);
         let finals = bitset(&mut representation.final_states());
         let (mut images, mut members, mut targets) =
             (vec![0; letters.len() * length], Vec::new(), Vec::new());
         let mut successors = vec![0; length];
-        while result.state_count() < subsets.len() {
-            let subset = subsets.get(result.state_count() as u32);
+        while let Some(subset) = frontier.next(&mut result, budget)? {
             let is_final = subset.iter().zip(&finals).any(|(word, finals)| word & finals != 0);
             successors[0] = subset[0] << 1;
             for (successor, (below, word)) in successors[1..].iter_mut().zip(subset.iter().zip(&subset[1..]))
@@ -201,7 +248,7 @@ impl Construction<'_> {
             budget.spend(work / 4)?;
             for (&letter, image) in letters.iter().zip(images.chunks(length)) {
                 if self.is_complete || image.iter().any(|&word| word != 0) {
-                    targets.push((letter, StateId(subsets.intern(image, budget)?.0)));
+                    targets.push((letter, frontier.defer(image)));
                 }
             }
             self.add(&mut result, single, is_final, targets.drain(..))?;

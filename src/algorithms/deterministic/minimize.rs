@@ -7,8 +7,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::complete::complete_deterministic;
-use super::determinize::nondeterminism;
+use super::acyclic::minimal_acyclic;
+use super::complete::{complete_deterministic, gap};
+use super::determinize::{nondeterminism, subset_automaton};
 use crate::algebra::Letter;
 use crate::algebra::weights::B;
 use crate::algorithms::forms::labels::require;
@@ -23,23 +24,40 @@ use crate::structures::subsets::Subsets;
 
 /// The minimal automaton, by Hopcroft's algorithm: O(m log n) for n states and m transitions.
 pub fn minimize(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    minimal(automaton, hopcroft, budget)
+    minimal(automaton, complete_deterministic(automaton, budget)?, Method::Hopcroft, budget)
 }
 
 /// The minimal automaton, by Moore's algorithm: O(kn²) at worst, and O(kn log n) on average.
 pub fn minimize_moore(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    minimal(automaton, moore, budget)
+    minimal(automaton, complete_deterministic(automaton, budget)?, Method::Moore, budget)
 }
 
 /// The minimal trim automaton of a deterministic one that need not be complete. It takes O(m log n),
-/// whatever the size of the alphabet.
+/// whatever the size of the alphabet, and linear time if there is no circuit.
 pub fn minimize_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    partial(automaton, hopcroft, budget)
+    partial(automaton, deterministic(automaton, budget)?, Method::Hopcroft, budget)
 }
 
 /// As [`minimize_partial`], by Moore's algorithm.
 pub fn minimize_moore_partial(automaton: &Automaton<B>, budget: &Budget) -> Result<Automaton<B>> {
-    partial(automaton, moore, budget)
+    partial(automaton, deterministic(automaton, budget)?, Method::Moore, budget)
+}
+
+/// The minimal automaton of any realtime one. It is trim, unless `stays_complete` and the operand is deterministic and complete.
+pub(crate) fn minimize_realtime(
+    automaton: &Automaton<B>,
+    method: Method,
+    stays_complete: bool,
+    budget: &Budget,
+) -> Result<Automaton<B>> {
+    let representation = Representation::of_language(automaton, budget)?;
+    if representation.branches() {
+        let subsets = subset_automaton(automaton, &representation, false, budget)?;
+        drop(representation);
+        return partial(&subsets, Representation::of_language(&subsets, budget)?, method, budget);
+    }
+    let is_complete = stays_complete && gap(automaton, &representation).is_none();
+    (if is_complete { minimal } else { partial })(automaton, representation, method, budget)
 }
 
 /// The transitions of each state, in order of their letters.
@@ -69,21 +87,52 @@ impl Table {
     }
 }
 
-type Refinement = fn(&Table, &Budget) -> Result<Vec<u32>>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Method {
+    Hopcroft,
+    Moore,
+}
 
-fn minimal(automaton: &Automaton<B>, refine: Refinement, budget: &Budget) -> Result<Automaton<B>> {
-    let representation = complete_deterministic(automaton, budget)?;
+impl Method {
+    fn refine(self, table: &Table, budget: &Budget) -> Result<Vec<u32>> {
+        match self {
+            Self::Hopcroft => hopcroft(table, budget),
+            Self::Moore => moore(table, budget),
+        }
+    }
+}
+
+fn deterministic(automaton: &Automaton<B>, budget: &Budget) -> Result<Representation<B>> {
+    let representation = Representation::of_language(automaton, budget)?;
+    require(nondeterminism(automaton, &representation), "deterministic", "determinize")?;
+    Ok(representation)
+}
+
+fn minimal(
+    automaton: &Automaton<B>,
+    representation: Representation<B>,
+    method: Method,
+    budget: &Budget,
+) -> Result<Automaton<B>> {
     let (targets, initial) = (representation.targets(), representation.initial[0].0);
     let table =
         Table { targets, letters: None, is_final: representation.finals.iter().map(|k| k.0).collect() };
     drop(representation);
     let accessible = reachable(&table.targets, vec![initial]);
-    Ok(quotient(automaton, &table, refine(&table, budget)?, &accessible, initial))
+    Ok(quotient(automaton, &table, method.refine(&table, budget)?, &accessible, initial))
 }
 
-fn partial(automaton: &Automaton<B>, refine: Refinement, budget: &Budget) -> Result<Automaton<B>> {
-    let representation = Representation::realtime(automaton, budget)?;
-    require(nondeterminism(automaton, &representation), "deterministic", "determinize")?;
+fn partial(
+    automaton: &Automaton<B>,
+    representation: Representation<B>,
+    method: Method,
+    budget: &Budget,
+) -> Result<Automaton<B>> {
+    if method == Method::Hopcroft
+        && let Some(result) = minimal_acyclic(automaton, &representation, budget)?
+    {
+        return Ok(result);
+    }
     let useful = representation.useful();
     let Some(initial) = representation.initial_states().find(|&state| useful[state as usize]) else {
         return Ok(automaton.blank());
@@ -101,7 +150,7 @@ fn partial(automaton: &Automaton<B>, refine: Refinement, budget: &Budget) -> Res
         is_final: representation.finals.iter().map(|k| k.0).collect(),
     };
     drop(representation);
-    Ok(quotient(automaton, &table, refine(&table, budget)?, &useful, initial))
+    Ok(quotient(automaton, &table, method.refine(&table, budget)?, &useful, initial))
 }
 
 /// The automaton of the classes of the states that are kept, numbered by their first members.

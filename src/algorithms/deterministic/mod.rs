@@ -1,5 +1,6 @@
 //! The subset construction, with and without weights, and what rests on it.
 
+mod acyclic;
 pub(crate) mod aperiodic;
 pub(crate) mod complete;
 pub(crate) mod determinize;

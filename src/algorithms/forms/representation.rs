@@ -143,6 +143,31 @@ impl<W: Semiring> Representation<W> {
     }
 }
 
+impl Representation<B> {
+    /// As [`realtime`](Self::realtime), and faster when each transition has one letter and none is repeated.
+    pub(crate) fn of_language(automaton: &Automaton<B>, budget: &Budget) -> Result<Self> {
+        require(not_realtime(automaton, budget)?, "realtime", "realtime")?;
+        Self::of_letters(automaton, budget)?.map_or_else(|| Self::of(automaton, budget), Ok)
+    }
+
+    fn of_letters(automaton: &Automaton<B>, budget: &Budget) -> Result<Option<Self>> {
+        let (size, arena, transitions) = (automaton.state_count(), &automaton.arena, &automaton.transitions);
+        if !transitions.iter().all(|t| arena.as_letter(t.label).is_some() && t.weight.0) {
+            return Ok(None);
+        }
+        budget.spend((size + transitions.len()) / 2)?;
+        let edge = |label, target| Edge { label, target, weight: B(true) };
+        let edges = transitions.iter().map(|t| (t.source.0, edge(t.label, t.target.0)));
+        let mut rows = Groups::by_key_over(size, edges, edge(ExprId::ONE, NONE));
+        if !rows.sort_each(|edge| (edge.label.index() as u64) << 32 | u64::from(edge.target)) {
+            return Ok(None);
+        }
+        let function = |arrows| scalar_function(arena, arrows, budget);
+        let (initial, finals) = (function(&automaton.initials)?, function(&automaton.finals)?);
+        Ok(Some(Self { initial, rows, finals: to_dense(&finals, size) }))
+    }
+}
+
 impl<K: Scalar> Representation<K> {
     pub(crate) fn state_count(&self) -> usize {
         self.finals.len()

@@ -5,6 +5,7 @@ use super::weighted::{describe, sides};
 use crate::algebra::weights::{B, with_semiring};
 use crate::algorithms;
 use crate::algorithms::FiniteMonoid;
+use crate::algorithms::deterministic::minimize::{Method, minimize_realtime};
 use crate::algorithms::deterministic::subsequential::is_subsequential;
 use crate::automaton::{Automaton, Part};
 use crate::base::{Budget, Error, Result};
@@ -53,7 +54,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete]),
     operation("minimize", AUT, "Build the minimal automaton by Hopcroft's algorithm, after pushing any weights",
-        |call| minimize(call, algorithms::minimize, algorithms::minimize_partial))
+        |call| minimize(call, algorithms::minimize, Method::Hopcroft))
         .told(steps::minimize)
         .on(&[Free])
         .in_taf_kit_on(LANGUAGES)
@@ -61,7 +62,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .taking_operand_as_is()
         .action("Minimize", can_minimize),
     operation("minimize-moore", AUT, "Build the minimal automaton by Moore's algorithm",
-        |call| minimize(call, algorithms::minimize_moore, algorithms::minimize_moore_partial))
+        |call| minimize(call, algorithms::minimize_moore, Method::Moore))
         .told(steps::minimize)
         .on(LANGUAGES)
         .needing(&[Need::Deterministic, Need::Complete])
@@ -105,18 +106,22 @@ pub(super) const OPERATIONS: &[Operation] = &[
 type Minimization = fn(&Automaton<B>, &Budget) -> Result<Automaton<B>>;
 
 /// The result is complete for a complete deterministic automaton, and trim for any other operand.
-fn minimize(call: &Call<'_>, complete: Minimization, partial: Minimization) -> Result<Value> {
+fn minimize(call: &Call<'_>, strict: Minimization, method: Method) -> Result<Value> {
     if !call.semiring().properties().is_boolean {
         return minimize_weighted(call);
     }
     let (automaton, budget) = (call.any_automaton(0)?, call.budget);
-    if matches!(call.given[0], Value::Automaton(_)) {
-        match complete(automaton.typed()?, budget) {
-            Err(Error::Precondition { .. }) if call.settings.is_lenient => {}
-            outcome => return outcome.map(Value::from),
-        }
+    let is_given = matches!(call.given[0], Value::Automaton(_));
+    if is_given && !call.settings.is_lenient {
+        return strict(automaton.typed()?, budget).map(Value::from);
     }
-    Ok(partial(Need::Deterministic.establish(automaton, budget)?.typed()?, budget)?.into())
+    match minimize_realtime(automaton.typed()?, method, is_given, budget) {
+        Err(Error::Precondition { .. }) => {
+            let realtime = Need::Realtime.establish(automaton, budget)?;
+            Ok(minimize_realtime(realtime.typed()?, method, false, budget)?.into())
+        }
+        outcome => outcome.map(Value::from),
+    }
 }
 
 fn minimize_weighted(call: &Call<'_>) -> Result<Value> {
