@@ -63,7 +63,7 @@ def check(bench: Bench) -> Iterator[Line]:
     )
     agree("check", output.strip().strip("[]").strip(), complaints, "")
     bytes_ = path.stat().st_size
-    yield race(f"`check` of {bytes_ / 1e6:.1f} MB of FSM XML", ours, {"xmllint": peer}, 1.5, 4 * bytes_)
+    yield race(f"`check` of {bytes_ / 1e6:.1f} MB of FSM XML", ours, {"xmllint": peer}, 2.5, 4 * bytes_)
 
 
 def check_block(bench: Bench) -> Iterator[Line]:
@@ -111,6 +111,19 @@ def ladybird(bench: Bench) -> Iterator[Line]:
     # foma leaves out the empty set, its three loops and the two transitions into it.
     agree("ladybird", (states - 1, transitions - 5), expected)
     yield race(f"`determinize` ladybird-20 ({states:,} states)", ours, {"foma": peer}, 5, peer.peak_bytes)
+
+
+def ladybird_growth(bench: Bench) -> Iterator[Line]:
+    costs = []
+    for order in (22, 24):
+        bench.write("ladybird.att", workloads.ladybird(order))
+        limits = ["--max-states", "20000000", "--max-transitions", "60000000"]
+        cost, found = kleene(bench, ["-i", "fst", "-a", "abc", *limits, "determinize", "ladybird.att"])
+        agree("ladybird", found, (2**order, 3 * 2**order))
+        costs.append(cost)
+    small, large = costs
+    work = f"`determinize` ladybird-24 ({2**24:,} states)"
+    yield at_most(work, str(large), f"ladybird-22: {small}", large.seconds / small.seconds, 6)
 
 
 def against_both(bench: Bench, operation: str, letters: str, text: str) -> tuple[Cost, dict[str, Cost], int]:

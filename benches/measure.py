@@ -1,5 +1,6 @@
 """Running and timing programs, and the lines of the table."""
 
+import resource
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
@@ -92,6 +93,10 @@ class Bench:
     derived_term: Path
     fado_python: Path
     folder: Path
+    words: Path
+    problems: Path | None
+    mata_python: Path | None
+    counts_processor_time: bool
 
     def write(self, name: str, text: str) -> Path:
         path = self.folder / name
@@ -99,9 +104,12 @@ class Bench:
         path.write_text(text, encoding="utf-8")
         return path
 
-    def output(self, command: Command) -> str:
+    def status(self, command: Command) -> int:
+        return subprocess.run(command, cwd=self.folder, capture_output=True, check=False).returncode
+
+    def output(self, command: Command, statuses: Sequence[int] = (0,)) -> str:
         done = subprocess.run(command, cwd=self.folder, capture_output=True, encoding="utf-8", check=False)
-        if done.returncode != 0:
+        if done.returncode not in statuses:
             shown = " ".join(map(str, command))[:200]
             raise BenchmarkError(
                 f"`{shown}` gave status {done.returncode}: {(done.stderr or done.stdout)[:500]}"
@@ -111,8 +119,10 @@ class Bench:
     def time(self, command: Command) -> tuple[Cost, str]:
         return self.time_in_turn([command])[0]
 
-    def time_in_turn(self, commands: Sequence[Command], seconds: float = 3.0) -> list[tuple[Cost, str]]:
-        """For each: the best wall time of at least three runs, their peak memory, and the output.
+    def time_in_turn(
+        self, commands: Sequence[Command], seconds: float = 3.0, statuses: Sequence[int] = (0,)
+    ) -> list[tuple[Cost, str]]:
+        """For each: the best time of at least three runs, their peak memory, and the output.
 
         Taking turns shares out the slow spells of a shared machine.
         """
@@ -120,12 +130,16 @@ class Bench:
         deadline = time.perf_counter() + seconds * len(commands)
         while len(runs[0]) < 3 or (time.perf_counter() < deadline and len(runs[0]) < 30):
             for command, own in zip(commands, runs, strict=True):
-                own.append(self.run_once(command))
+                own.append(self.run_once(command, statuses))
         return [(Cost(min(run[0] for run in own), max(run[1] for run in own)), own[-1][2]) for own in runs]
 
-    def run_once(self, command: Command) -> tuple[float, int, str]:
+    def clock(self) -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime if self.counts_processor_time else time.perf_counter()
+
+    def run_once(self, command: Command, statuses: Sequence[int] = (0,)) -> tuple[float, int, str]:
         report = self.folder / "peak-memory"
-        start = time.perf_counter()
+        start = self.clock()
         # A direct child would inherit this interpreter's peak memory.
-        output = self.output(["time", "--format=%M", "--output", report, *command])
-        return time.perf_counter() - start, 1024 * int(report.read_text()), output
+        output = self.output(["time", "--quiet", "--format=%M", "--output", report, *command], statuses)
+        return self.clock() - start, 1024 * int(report.read_text()), output

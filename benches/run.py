@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs Kleene and its peers on generated workloads, checks that they agree, and prints a Markdown table.
+"""Runs Kleene and its peers on real and generated workloads, checks that they agree, and prints a Markdown table.
 
 The status is 1 if a program fails or two answers differ. A missed target is only shown in the table.
 """
@@ -19,6 +19,7 @@ from pathlib import Path
 import algorithms
 import formats
 import lattices
+import real_work
 import server
 from measure import HEADER, Bench, BenchmarkError, Line
 
@@ -27,10 +28,14 @@ FADO = "FAdo==2.2.0"
 
 # Each row, with the programs that it needs.
 ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
+    "word-list": (real_work.word_list, ["time", "foma"]),
+    "bigrams": (real_work.bigrams, ["time", "fstcompile"]),
+    "inclusion": (real_work.inclusion, ["time"]),
     "check": (algorithms.check, ["time", "xmllint"]),
     "load-att": (formats.load_att, ["time", "fstcompile"]),
     "load-growth": (formats.load_growth, ["time"]),
     "ladybird": (algorithms.ladybird, ["time", "foma"]),
+    "ladybird-growth": (algorithms.ladybird_growth, ["time"]),
     "determinize": (algorithms.determinize, ["time", "foma", "fstcompile"]),
     "minimize": (algorithms.minimize, ["time", "foma", "fstcompile"]),
     "product": (algorithms.product, ["time", "fstcompile"]),
@@ -47,7 +52,14 @@ ROWS: dict[str, tuple[Callable[[Bench], Iterator[Line]], list[str]]] = {
     "start-up": (server.start_up, []),
     "threads": (algorithms.threads, ["time"]),
 }
-PACKAGES = {"chromium": "chromium", "npm": "npm", "time": "time", "xmllint": "libxml2-utils", "foma": "foma", "fstcompile": "libfst-tools"}
+PACKAGES = {
+    "chromium": "chromium",
+    "npm": "npm",
+    "time": "time",
+    "xmllint": "libxml2-utils",
+    "foma": "foma",
+    "fstcompile": "libfst-tools",
+}
 
 
 def build() -> dict[str, Path]:
@@ -82,6 +94,21 @@ def main() -> int:
     parser.add_argument(
         "--keep", type=Path, metavar="FOLDER", help="write the workloads there and leave them"
     )
+    parser.add_argument(
+        "--words",
+        type=Path,
+        default="/usr/share/dict/american-english",
+        metavar="FILE",
+        help="one word on each line",
+    )
+    parser.add_argument(
+        "--problems", type=Path, metavar="FOLDER", help="pairs NAME-lhs.mata and NAME-rhs.mata, plain or .xz"
+    )
+    parser.add_argument("--mata", type=Path, metavar="PYTHON", help="an interpreter that has libmata")
+    parser.add_argument(
+        "--cpu", action="store_true", help="count a command's processor time, on a busy machine"
+    )
+    parser.add_argument("--kleene", type=Path, metavar="BINARY", help="time this program, and build none")
     arguments = parser.parse_args()
     names = arguments.rows or list(ROWS)
     if unknown := [name for name in names if name not in ROWS]:
@@ -89,7 +116,13 @@ def main() -> int:
     if missing := {PACKAGES[tool] for name in names for tool in ROWS[name][1] if not shutil.which(tool)}:
         parser.error(f"install the peers first: apt-get install {' '.join(sorted(missing))}")
 
-    executables, status = build(), 0
+    if arguments.kleene and "derived-term" in names:
+        parser.error("--kleene needs a list of rows without derived-term, which times the library")
+
+    executables, status = (
+        {"kleene": arguments.kleene.resolve(), "derived_term": Path()} if arguments.kleene else build(),
+        0,
+    )
     fado_python = executables["kleene"].parent.parent / "fado" / "bin" / "python"
     if "derived-term" in names:
         install_fado(fado_python)
@@ -97,7 +130,16 @@ def main() -> int:
     with tempfile.TemporaryDirectory(dir="/dev/shm" if has_room("/dev/shm") else None) as scratch:
         folder = (arguments.keep or Path(scratch)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        bench = Bench(executables["kleene"], executables["derived_term"], fado_python, folder)
+        bench = Bench(
+            executables["kleene"],
+            executables["derived_term"],
+            fado_python,
+            folder,
+            arguments.words,
+            arguments.problems,
+            arguments.mata and arguments.mata.absolute(),
+            arguments.cpu,
+        )
         print(f"{machine()}\n\n{HEADER}", flush=True)
         for name in names:
             try:

@@ -1,6 +1,7 @@
 """Seeded inputs. Automata are AT&T text with the label written twice, which all the tools read."""
 
 from collections.abc import Iterable
+from itertools import accumulate
 from random import Random
 
 Arc = tuple[int, int, str]
@@ -195,3 +196,47 @@ def long_assertion() -> str:
         for prime in primes
     ]
     return "assert a.a* <= " + " + ".join(non_multiples)
+
+
+def word_list(words: Iterable[str]) -> str:
+    """One path for each word, all from one initial state."""
+    arcs: list[Arc] = []
+    finals = []
+    for word in words:
+        start = len(arcs)
+        arcs += [(start + at if at else 0, start + at + 1, letter) for at, letter in enumerate(word)]
+        finals.append(len(arcs))
+    return acceptor(arcs, finals)
+
+
+def bigrams(words: int, successors: int) -> str:
+    """The state is the last word. Each is followed by the next, and by others that are drawn by Zipf's law."""
+    random, ranks = Random(5), range(words)
+    frequencies = list(accumulate(1 / (rank + 1) for rank in ranks))
+    arcs = []
+    for state in ranks:
+        following = {(state + 1) % words}
+        while len(following) < successors:
+            following.update(random.choices(ranks, cum_weights=frequencies))
+        arcs += [(state, word, f"w{word}") for word in sorted(following)]
+    return acceptor(arcs, sorted(random.sample(ranks, words // 10)))
+
+
+def configurations(seed: int, share: float) -> str:
+    """Words of seven letters, read deterministically from the right for an odd seed and from the left for an even one.
+
+    Model checkers make such automata by computing images or preimages. Only a `share` of the transitions is kept.
+    """
+    random, thinning, width, depth = Random(seed), Random(0), 400, 7
+    arcs = [
+        (state, letter, (state // width + 1) * width + random.randrange(width))
+        for state in range(width * depth)
+        for letter in random.sample(range(12), 4)
+    ]
+    ends = ["q0", " ".join(f"q{width * depth + rank}" for rank in range(width // 2))]
+    if seed % 2:
+        arcs, ends = [(target, letter, source) for source, letter, target in arcs], ends[::-1]
+    lines = [
+        f"q{source} a{letter} q{target}\n" for source, letter, target in arcs if thinning.random() < share
+    ]
+    return f"@NFA-explicit\n%Alphabet-auto\n%Initial {ends[0]}\n%Final {ends[1]}\n" + "".join(lines)
