@@ -35,7 +35,7 @@ fn actions_are_offered_only_where_they_would_change_something() {
     assert_eq!(names("a1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Determinize, Complete");
     assert_eq!(names("evena.xml"), "Standardize, Transpose, Quotient, Co-quotient, Minimize");
     assert_eq!(names("ring-7-0-2-3.xml"), "Standardize, Transpose, Quotient, Co-quotient, Reduce, Minimize");
-    assert_eq!(names("t1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Determinize, Inverse");
+    assert_eq!(names("t1.xml"), "Standardize, Transpose, Quotient, Co-quotient, Inverse");
 }
 
 #[test]

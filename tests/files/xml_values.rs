@@ -88,8 +88,8 @@ fn the_schema_of_the_corpus_accepts_what_is_written() {
     let drawn = "<transition source='p' target='q'><label><one/></label><drawingData stroke='red'/><geometricData><controlPoint x='1' y='2'/></geometricData></transition>";
     assert_schema_accepts(&written(&fsmxml::read(&automaton("B", drawn)).unwrap().items));
     fn check<W: Semiring>() {
-        // The schema has no complex numbers.
-        if W::KIND != SemiringKind::C {
+        // The schema has no complex numbers and no log semiring.
+        if !matches!(W::KIND, SemiringKind::C | SemiringKind::Log) {
             assert_schema_accepts(&round_trip::<W>());
         }
     }

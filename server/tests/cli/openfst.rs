@@ -90,7 +90,7 @@ fn weighted_lattices_give_the_same_automata_and_best_words() {
             r#"k() { kleene -wRmin -aab "$@"; }
             compile() { fstcompile --acceptor --isymbols=syms; }
             print() { fstprint --acceptor --isymbols=syms; }
-            k -ofst --save-isymbols syms trim lattice.fst | compile > lattice
+            k -ofst --save-isymbols syms trim lattice.fst > trim.fst; compile < trim.fst > lattice
             fstdeterminize lattice subsets; fstminimize subsets minimal
             k -ofst determinize lattice.fst | tee ours.fst | compile | fstequivalent - subsets
             k -ofst minimize ours.fst | compile | fstequivalent - minimal
