@@ -79,8 +79,14 @@ def edit_rat(bench: Bench) -> Iterator[Line]:
 
 def edit_blocks(bench: Bench) -> Iterator[Line]:
     text = workloads.specification_with_calls(10_000)
-    ends = [(number, line) for number, line in enumerate(text.splitlines()) if line.startswith("let E") or "->" in line]
-    typings = [(number, len(line), "+(a)", [True, True, True, False]) for number, line in Random(7).sample(ends, 25)]
+    ends = [
+        (number, line)
+        for number, line in enumerate(text.splitlines())
+        if line.startswith("let E") or "->" in line
+    ]
+    typings = [
+        (number, len(line), "+(a)", [True, True, True, False]) for number, line in Random(7).sample(ends, 25)
+    ]
     yield keystrokes(bench, "10,000 lines with blocks and calls", bench.write("blocks.rat", text), typings)
 
 

@@ -30,7 +30,7 @@ fn determinisation_and_minimisation_give_isomorphic_automata() {
         std::fs::write(shell.folder().join("random.fst"), text).unwrap();
         run(
             &shell,
-            r"kleene -aab -ofst --save-isymbols syms cat random.fst | fstcompile --acceptor --isymbols=syms | fstdeterminize > subsets
+            r"kleene -aab -ofst --save-isymbols syms cat random.fst > copy.fst; fstcompile --acceptor --isymbols=syms copy.fst | fstdeterminize > subsets
             print() { fstprint --acceptor --isymbols=syms > $1.fst; }
             print subsets < subsets; fstminimize subsets | print minimal
             kleene -aab determinize random.fst \| trim - \| are-isomorphic - subsets.fst

@@ -76,7 +76,7 @@ impl<'a> Skimmer<'a> {
         let (id_lengths, tail, is_state) = match entry.strip_prefix(STATE) {
             Some(rest) => {
                 let (id, rest) = split_id(rest)?;
-                ([id; 2], rest.starts_with(b"\"/>").then(|| (rest, 3))?, true)
+                ([id; 2], rest.starts_with(b"\"/>").then_some((rest, 3))?, true)
             }
             None => {
                 let (source, rest) = split_id(entry.strip_prefix(SOURCE)?)?;
