@@ -93,9 +93,16 @@ pub fn rat(bytes: &[u8]) {
     let analysis = analyse(bytes, Hint::RAT);
     exercise(&analysis, seed(bytes));
     let (text, budget) = (&analysis.text, LIMITS.budget());
-    let value = analysis.document.items(text).pop().and_then(|item| analysis.document.value(text, &item, &budget).ok());
+    let value = analysis
+        .document
+        .items(text)
+        .pop()
+        .and_then(|item| analysis.document.value(text, &item, &budget).ok());
     if let Some(Ok(copy)) = value.map(|value| kleene::rat::write_items(&[(None, value)], &budget)) {
-        let errors = analyse(copy.as_bytes(), Hint::RAT).raw_diagnostics().into_iter().filter(|found| found.is_error());
+        let errors = analyse(copy.as_bytes(), Hint::RAT)
+            .raw_diagnostics()
+            .into_iter()
+            .filter(|found| found.is_error());
         assert_eq!(errors.collect::<Vec<_>>(), [], "{text:?} is written {copy:?}");
     }
 }
@@ -131,7 +138,9 @@ pub fn other_format(name: &str, bytes: &[u8]) {
     let (format, hint) = (registry::find(name).unwrap(), TypeHint::default());
     let analysis = analyse(bytes, Hint::Format(format));
     exercise(&analysis, seed(bytes));
-    let Ok(contents) = format.read(&analysis.text, &ReadOptions::new(&hint, &LIMITS.budget())) else { return };
+    let Ok(contents) = format.read(&analysis.text, &ReadOptions::new(&hint, &LIMITS.budget())) else {
+        return;
+    };
     let mut copy = Vec::new();
     if format.write(&contents.items, &WriteOptions::new(&LIMITS.budget()), &mut copy).is_ok() {
         let copy = String::from_utf8(copy).unwrap();
