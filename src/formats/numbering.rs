@@ -34,13 +34,16 @@ impl<'a> Numbering<'a> {
         table[place]
     }
 
+    /// The number of the state called `name`, if it has one.
+    pub(super) fn get(&self, name: &str) -> Option<u32> {
+        let in_table = split(name)
+            .and_then(|(start, place)| self.families.iter().find(|(known, _)| known == start)?.1.get(place));
+        in_table.filter(|&&number| number != UNSEEN).or_else(|| self.others.get(name)).copied()
+    }
+
     fn place(&mut self, name: &str) -> Option<(usize, usize)> {
-        let (start, digits) =
-            name.split_at(name.len() - name.bytes().rev().take_while(u8::is_ascii_digit).count());
-        let place = digits.parse().ok().filter(|&place| {
-            place < self.mentions.saturating_mul(PLACES_PER_MENTION)
-                && (digits == "0" || !digits.starts_with('0'))
-        })?;
+        let (start, place) =
+            split(name).filter(|&(_, place)| place < self.mentions.saturating_mul(PLACES_PER_MENTION))?;
         let family =
             self.families.iter().position(|(known, _)| known == start).unwrap_or(self.families.len());
         if family == self.families.len() && family < MAX_FAMILIES {
@@ -48,6 +51,13 @@ impl<'a> Numbering<'a> {
         }
         (family < MAX_FAMILIES).then_some((family, place))
     }
+}
+
+/// What stands before the number that ends `name`, and that number, if it has no leading zero.
+fn split(name: &str) -> Option<(&str, usize)> {
+    let (start, digits) =
+        name.split_at(name.len() - name.bytes().rev().take_while(u8::is_ascii_digit).count());
+    Some((start, digits.parse().ok().filter(|_| digits.len() == 1 || !digits.starts_with('0'))?))
 }
 
 #[cfg(test)]
@@ -62,6 +72,7 @@ mod tests {
             let start = ["", "q", "q0", "0", "é", "s_", "t", "u"][random.usize(..8)];
             let name = format!("{start}{}", random.usize(..40).pow(random.u32(1..5)));
             let next = expected.len() as u32;
+            assert_eq!(numbering.get(&name), expected.get(&name).copied());
             assert_eq!(
                 numbering.number(name.clone().into(), |_| next),
                 *expected.entry(name).or_insert(next)

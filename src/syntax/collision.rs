@@ -37,8 +37,8 @@ impl Context {
         }
         let letters = |tape: usize| {
             let alphabet = &monoid.tapes()[tape];
-            let is_token =
-                move |text: &String| Token::ALL.iter().any(|&token| self.tape_token(tape, token) == text);
+            let tokens: Vec<&str> = Token::ALL.iter().map(|&token| self.tape_token(tape, token)).collect();
+            let is_token = move |text: &String| tokens.contains(&text.as_str());
             // A symbol is read whole, so it only collides with a token that is equal to it.
             let spellings = alphabet.generators().iter().map(|letter| letter.spelling(alphabet.sort()));
             spellings

@@ -10,11 +10,13 @@ pub(super) struct Distinct<'a> {
     all: Interner<&'a str>,
     /// Many fields have one byte, and need no hashing.
     short: [u32; 128],
+    /// Most others fit in a key, which spares a look at their first place, far away in the text.
+    packed: rustc_hash::FxHashMap<[u64; 2], u32>,
 }
 
 impl Default for Distinct<'_> {
     fn default() -> Self {
-        Self { all: Interner::default(), short: [ABSENT; 128] }
+        Self { all: Interner::default(), short: [ABSENT; 128], packed: Default::default() }
     }
 }
 
@@ -29,6 +31,13 @@ impl<'a> Distinct<'a> {
                     *slot = self.all.intern(field).0;
                 }
                 *slot
+            }
+            ref bytes if bytes.len() < 16 => {
+                let key = bytes.iter().fold(1u128, |key, &byte| key << 8 | u128::from(byte));
+                *self
+                    .packed
+                    .entry([key as u64, (key >> 64) as u64])
+                    .or_insert_with(|| self.all.intern(field).0)
             }
             _ => self.all.intern(field).0,
         }

@@ -159,7 +159,9 @@ impl<'a> Cursor<'a> {
 
     fn advance(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_start_matches(is_blank);
+        let rest = rest.strip_prefix(' ').unwrap_or(rest);
+        let is_at_text = rest.as_bytes().first().is_none_or(u8::is_ascii_graphic);
+        self.rest = if is_at_text { rest } else { rest.trim_start_matches(is_blank) };
         taken
     }
 
@@ -176,7 +178,9 @@ impl<'a> Cursor<'a> {
                     || ",:".contains(c)
                     || ARROWS.iter().any(|arrow| rest[at..].starts_with(arrow)))
         };
+        let plain = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
         let length = match rest.as_bytes().first() {
+            _ if rest.as_bytes().get(plain) == Some(&b' ') => Some(plain),
             Some(b'"') => quoted_length(rest),
             Some(b'{') => rest.find('}').map(|end| end + 1),
             Some(b'(') => rest.find(')').map(|end| end + 1),
@@ -188,6 +192,9 @@ impl<'a> Cursor<'a> {
     }
 
     fn state(&mut self, word: &str) {
+        if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return self.line.states.push(Span::of(word, self.text));
+        }
         match () {
             () if word.is_empty() => return self.fail(word, "expected a state", None),
             () if word.starts_with('"') && quoted_length(word).is_none() => {

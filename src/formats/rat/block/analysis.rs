@@ -1,8 +1,9 @@
 //! The type and the constant term of a block, and the mistakes that only the whole of it shows.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::states::{Arrow, Graph};
 use crate::algebra::Context;
@@ -130,9 +131,13 @@ fn constant_term(
 }
 
 fn report_repetitions(text: &str, graph: &Graph<'_>, lines: &[BlockLine], diagnostics: &mut Vec<Diagnostic>) {
-    let mut seen: FxHashMap<(u8, [u32; 2], &str), Span> =
-        FxHashMap::with_capacity_and_hasher(graph.arrows.len(), Default::default());
-    for arrow in &graph.arrows {
+    // Only parallel arrows can repeat. Counting them in a small table spares most arrows the large one.
+    let mut counts = vec![0u8; (8 * graph.arrows.len()).next_power_of_two()];
+    let mask = counts.len() - 1;
+    let slot = |arrow: &Arrow<'_>| FxBuildHasher.hash_one((arrow.ends[0], arrow.ends[1])) as usize & mask;
+    graph.arrows.iter().for_each(|arrow| counts[slot(arrow)] = counts[slot(arrow)].saturating_add(1));
+    let mut seen: FxHashMap<(u8, [u32; 2], &str), Span> = FxHashMap::default();
+    for arrow in graph.arrows.iter().filter(|arrow| counts[slot(arrow)] > 1) {
         let label = arrow.line.label.map_or("", |label| &text[label.range()]);
         // A state has one initial weight and one final weight, however they are written.
         let key = (arrow.part as u8, arrow.ends, if arrow.part == Part::Transitions { label } else { "" });

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use crate::automaton::Part;
 use crate::base::Span;
+use crate::formats::numbering::Numbering;
 use crate::formats::paths;
 use crate::formats::rat::block_lines::{BlockLine, LineKind, state_name};
 
@@ -32,7 +31,7 @@ pub(super) struct Arrow<'a> {
 pub(super) struct Graph<'a> {
     pub states: Vec<State<'a>>,
     pub arrows: Vec<Arrow<'a>>,
-    numbers: FxHashMap<Cow<'a, str>, u32>,
+    numbers: Numbering<'a>,
 }
 
 impl<'a> Graph<'a> {
@@ -55,8 +54,9 @@ impl<'a> Graph<'a> {
     }
 
     fn mention(&mut self, text: &'a str, line: &'a BlockLine, mention: Span) -> u32 {
-        let number = *self.numbers.entry(state_name(&text[mention.range()])).or_insert_with_key(|name| {
-            self.states.push(State { name: name.clone(), line, mention, placing: None });
+        let name = || state_name(&text[mention.range()]);
+        let number = self.numbers.number(name(), |_| {
+            self.states.push(State { name: name(), line, mention, placing: None });
             self.states.len() as u32 - 1
         });
         if line.kind == LineKind::State {
@@ -71,7 +71,7 @@ impl<'a> Graph<'a> {
 
     /// The number of the state that one of its lines mentions as `written`.
     pub(super) fn number(&self, written: &str) -> usize {
-        self.numbers[&*state_name(written)] as usize
+        self.numbers.get(&state_name(written)).expect("a state that the block mentions") as usize
     }
 
     /// Which states are accessible and which co-accessible, by the arrows that are not zero.
