@@ -32,6 +32,19 @@ impl Generator {
         }
     }
 
+    /// A number that grows with it. Letters with the same key, such as names that start alike, must be compared whole.
+    pub(super) fn sort_key(&self) -> u64 {
+        let start = |text: &str| {
+            (0..7).fold(0, |key, at| key << 8 | text.as_bytes().get(at).map_or(0, |&byte| byte as u64))
+        };
+        match self {
+            Self::Char(c) => start(c.encode_utf8(&mut [0; 4])),
+            Self::Symbol(name) => start(name),
+            Self::Int(n) => (1u64 << 62).wrapping_add_signed((*n).clamp(-1 << 60, 1 << 60)),
+            Self::Tuple(_) => u64::MAX,
+        }
+    }
+
     /// Its text in an expression over an alphabet of that sort: a symbol is quoted unless it is a plain name.
     pub fn spelling(&self, sort: &Sort) -> String {
         match (self, sort) {

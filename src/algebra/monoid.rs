@@ -26,15 +26,18 @@ impl Letter {
 pub struct Alphabet {
     sort: Sort,
     generators: Vec<Generator>,
+    /// The sort key of each, which spares most comparisons of names.
+    keys: Vec<u64>,
 }
 
 impl Alphabet {
     /// The alphabet of these generators, which must be of that sort.
     pub(crate) fn new(sort: Sort, generators: impl IntoIterator<Item = Generator>) -> Self {
-        let mut generators: Vec<_> = generators.into_iter().collect();
-        generators.sort_unstable();
-        generators.dedup();
-        Self { sort, generators }
+        let mut keyed: Vec<_> = generators.into_iter().map(|one| (one.sort_key(), one)).collect();
+        keyed.sort_unstable();
+        keyed.dedup();
+        let (keys, generators) = keyed.into_iter().unzip();
+        Self { sort, generators, keys }
     }
 
     /// The alphabet of these characters.
@@ -43,6 +46,10 @@ impl Alphabet {
     }
 
     /// The alphabet of the symbols with these names, none of them empty.
+    ///
+    /// ```
+    /// assert_eq!(kleene::Alphabet::of_symbols(["open", "close", "open"]).to_string(), "{close, open}");
+    /// ```
     pub fn of_symbols<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         Self::new(Sort::Symbol, names.into_iter().map(Generator::symbol))
     }
@@ -58,10 +65,23 @@ impl Alphabet {
     }
 
     pub(crate) fn contains(&self, generator: &Generator) -> bool {
-        self.generators.binary_search(generator).is_ok()
+        self.rank(generator).is_some()
+    }
+
+    fn rank(&self, generator: &Generator) -> Option<usize> {
+        let key = generator.sort_key();
+        let start = self.keys.partition_point(|&other| other < key);
+        if self.generators.get(start)? == generator {
+            return Some(start);
+        }
+        let count = self.keys[start..].partition_point(|&other| other == key);
+        Some(start + self.generators[start..start + count].binary_search(generator).ok()?)
     }
 
     pub(crate) fn union(&self, other: &Self) -> Result<Self> {
+        if self == other {
+            return Ok(self.clone());
+        }
         let (left, right) = (&self.sort, &other.sort);
         let mismatch = || {
             Error::TypeMismatch(format!(
@@ -159,7 +179,7 @@ impl Monoid {
 
     /// The letter that stands for `generator` on `tape`.
     pub fn letter(&self, tape: usize, generator: &Generator) -> Option<Letter> {
-        let rank = self.tapes.get(tape)?.generators.binary_search(generator).ok()?;
+        let rank = self.tapes.get(tape)?.rank(generator)?;
         Some(Letter(self.starts[tape] + rank as u32))
     }
 
@@ -197,5 +217,28 @@ impl fmt::Display for Monoid {
     /// `{a, b}`, or `{a, b} × {x, y}`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&joined(&self.tapes, " × "))
+    }
+}
+
+#[test]
+fn an_alphabet_is_in_the_order_of_its_generators_and_finds_each() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut generator = || match random.usize(..6) {
+        0 => Generator::Int(
+            [i64::MIN, -1 << 60, -2, 0, 1 << 60, i64::MAX - 2][random.usize(..6)] + random.i64(0..3),
+        ),
+        1 => Generator::Tuple(vec![Generator::Int(random.i64(0..3))]),
+        _ => {
+            let parts = ["a", "b", "é", "\0", "\u{10000}", "common"];
+            Generator::symbol(&(0..random.usize(1..5)).map(|_| parts[random.usize(..6)]).collect::<String>())
+        }
+    };
+    for size in 0..100 {
+        let expected: std::collections::BTreeSet<_> = (0..size).map(|_| generator()).collect();
+        let alphabet = Alphabet::new(Sort::Symbol, expected.iter().rev().chain(&expected).cloned());
+        assert!(alphabet.generators().iter().eq(&expected));
+        for sought in (0..50).map(|_| generator()).chain(expected.iter().cloned()) {
+            assert_eq!(alphabet.rank(&sought), expected.iter().position(|own| *own == sought));
+        }
     }
 }

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use super::graph::Transition;
 use super::{Annotations, Automaton, StateData, StateId};
 use crate::algebra::weights::{AnyWeight, DynWeight, Semiring, SemiringKind, known, with_semiring};
-use crate::algebra::{Context, Monoid};
+use crate::algebra::{Context, Letter, Monoid};
 use crate::base::Result;
-use crate::expression::{DynArena, ExprId, Translator};
+use crate::expression::{Arena, DynArena, ExprId, Translator};
+
+pub(crate) type Word = smallvec::SmallVec<[Letter; 4]>;
 
 /// The three kinds of arrow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +52,10 @@ pub(crate) trait DynAutomaton: Any + Send + Sync {
     fn add(&mut self, part: Part, ends: [StateId; 2], label: ExprId, weight: Option<&dyn DynWeight>);
     /// Adds transitions labelled by atoms or 1, each with the weight at its place in `weights`, or else with one.
     fn add_transitions(&mut self, transitions: &[([StateId; 2], ExprId, u32)], weights: &[Option<AnyWeight>]);
+    /// The labels of its arrows, each once, in the order of [`Part::ALL`].
+    fn labels(&self) -> Vec<ExprId>;
+    /// The same graph in `context`, with a word for each of its labels. It is copied only if it is shared.
+    fn relabelled(self: Arc<Self>, context: Context, words: &[(ExprId, Word)]) -> Arc<dyn DynAutomaton>;
 }
 
 impl<W: Semiring> DynAutomaton for Automaton<W> {
@@ -119,6 +125,22 @@ impl<W: Semiring> DynAutomaton for Automaton<W> {
                 self.transitions.push(Transition { source, target, label, weight });
             }
         }
+    }
+    fn labels(&self) -> Vec<ExprId> {
+        let mut is_seen = vec![false; self.arena.len()];
+        let ends = self.initials.iter().chain(&self.finals).map(|arrow| arrow.label);
+        let labels = self.transitions.iter().map(|t| t.label).chain(ends);
+        labels.filter(|label| !std::mem::replace(&mut is_seen[label.index()], true)).collect()
+    }
+    fn relabelled(self: Arc<Self>, context: Context, words: &[(ExprId, Word)]) -> Arc<dyn DynAutomaton> {
+        let mut result = Arc::unwrap_or_clone(self);
+        let mut labels = vec![ExprId::ZERO; result.arena.len()];
+        result.arena = Arena::new(context);
+        words.iter().for_each(|(old, word)| labels[old.index()] = result.arena.atom(word));
+        let ends = result.initials.iter_mut().chain(&mut result.finals).map(|arrow| &mut arrow.label);
+        let all = result.transitions.iter_mut().map(|t| &mut t.label).chain(ends);
+        all.for_each(|label| *label = labels[label.index()]);
+        Arc::new(result)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::any::AnyAutomaton;
 use crate::algebra::{Context, Generator, Monoid};
-use crate::automaton::{DynAutomaton, Part};
+use crate::automaton::Word;
 use crate::base::{Error, Result, Setting, excerpt};
-use crate::expression::Node;
+use crate::expression::{ExprId, Node};
 
 /// Any one letter that its file does not name, on both tapes.
 pub(crate) const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
@@ -55,7 +55,20 @@ impl Context {
 impl AnyAutomaton {
     /// The automaton on one tape, if this is a transducer whose every label has the same word on both.
     pub fn as_acceptor(&self) -> Option<Self> {
-        let (source, monoid) = (&*self.0, self.context().monoid());
+        self.clone().into_acceptor().ok()
+    }
+
+    /// As [`as_acceptor`](Self::as_acceptor), with no copy. If there is none, the error gives it back.
+    pub fn into_acceptor(self) -> Result<Self, Self> {
+        match self.words_on_both_tapes() {
+            Some((context, words)) => Ok(Self(self.0.relabelled(context, &words))),
+            None => Err(self),
+        }
+    }
+
+    /// The context on one tape, and there the word of each label.
+    fn words_on_both_tapes(&self) -> Option<(Context, Vec<(ExprId, Word)>)> {
+        let (arena, monoid) = (self.0.arena(), self.context().monoid());
         let [input, output] = monoid.tapes() else { return None };
         let alphabet = input.union(output).ok().filter(|_| input == output || self.transition_count() > 0)?;
         if alphabet.contains(&Generator::symbol(UNKNOWN)) {
@@ -64,26 +77,33 @@ impl AnyAutomaton {
         let context = Context::new(Monoid::free(alphabet), Default::default());
         let own = |&letter| context.monoid().letter(0, monoid.generator(letter));
         let letters = monoid.letters().iter().map(own).collect::<Option<Vec<_>>>()?;
-        let mut result = <dyn DynAutomaton>::new(self.semiring(), context.clone()).ok()?;
-        result.add_states(source.state_count());
-        let mut word = Vec::new();
-        for part in Part::ALL {
-            for arrow in source.arrows(part) {
-                matches!(source.arena().node(arrow.label), Node::Atom | Node::One).then_some(())?;
-                let on = |tape| {
-                    monoid
-                        .project(source.arena().word(arrow.label), tape)
-                        .iter()
-                        .map(|one| letters[one.index()])
-                };
-                on(0).eq(on(1)).then_some(())?;
-                word.clear();
-                word.extend(on(0));
-                let label = result.arena_mut().atom(&word);
-                result.add(part, [arrow.source, arrow.target], label, Some(arrow.weight));
-            }
-        }
-        result.annotations_mut().clone_from(source.annotations());
-        Some(Self(result.into()))
+        let word = |label| {
+            matches!(arena.node(label), Node::Atom | Node::One).then_some(())?;
+            let on = |tape| monoid.project(arena.word(label), tape).iter().map(|one| letters[one.index()]);
+            on(0).eq(on(1)).then(|| (label, on(0).collect()))
+        };
+        let words = self.0.labels().into_iter().map(word).collect::<Option<_>>()?;
+        Some((context, words))
     }
+}
+
+#[test]
+fn only_the_labels_in_use_must_agree_and_a_shared_transducer_stays_whole() {
+    use crate::algebra::weights::Z;
+    use crate::{Automaton, Budget, Expression, algorithms};
+
+    let context = Context::from_alphabet("ab -> abc").unwrap();
+    let label = |text| Expression::<Z>::parse(text, &context).unwrap();
+    let mut transducer = Automaton::new(context.clone());
+    let [useful, useless] = [(); 2].map(|()| transducer.add_state());
+    transducer.insert_initial(useful, &label("(b,b)")).unwrap();
+    transducer.insert_final(useful, &label("{3}1")).unwrap();
+    transducer.insert_transition(useful, useless, &label("(a,c)")).unwrap();
+    transducer.insert_transition(useful, useful, &label("{2}(ab,ab)")).unwrap();
+    let trim = AnyAutomaton::from(algorithms::trim(&transducer, &Budget::default()).unwrap());
+    assert_eq!(AnyAutomaton::from(transducer).into_acceptor().unwrap_err().transition_count(), 2);
+
+    let acceptor = trim.as_acceptor().unwrap();
+    assert_eq!(acceptor.typed::<Z>().unwrap().weight("babab").unwrap().to_string(), "12");
+    assert_eq!(trim.typed::<Z>().unwrap().weight("(bab,bab)").unwrap().to_string(), "6");
 }

@@ -38,9 +38,13 @@ impl Context {
         let letters = |tape: usize| {
             let alphabet = &monoid.tapes()[tape];
             let tokens: Vec<&str> = Token::ALL.iter().map(|&token| self.tape_token(tape, token)).collect();
+            let longest = tokens.iter().map(|token| token.len()).max().unwrap_or(0);
             let is_token = move |text: &String| tokens.contains(&text.as_str());
             // A symbol is read whole, so it only collides with a token that is equal to it.
-            let spellings = alphabet.generators().iter().map(|letter| letter.spelling(alphabet.sort()));
+            let is_short =
+                move |letter: &&Generator| !matches!(letter, Generator::Symbol(name) if name.len() > longest);
+            let spellings =
+                alphabet.generators().iter().filter(is_short).map(|letter| letter.spelling(alphabet.sort()));
             spellings
                 .filter(move |text| *alphabet.sort() != Sort::Symbol || is_token(text))
                 .map(|text| (None, text))

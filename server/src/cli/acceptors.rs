@@ -6,7 +6,7 @@ use kleene::operations::{Operand, Value};
 use super::stage::{Command, Stage};
 
 /// `values`, with an acceptor for each transducer whose tapes agree, if the command or another operand needs one.
-pub fn fitted(stage: &Stage, mut values: Vec<Value>) -> Vec<Value> {
+pub fn fitted(stage: &Stage, values: Vec<Value>) -> Vec<Value> {
     let (Command::Operation(operation), true) = (stage.command, stage.is_lenient) else { return values };
     let kinds = operation.operands();
     let has_one_tape = |(value, kind): (&Value, &Operand)| match value {
@@ -26,12 +26,11 @@ pub fn fitted(stage: &Stage, mut values: Vec<Value>) -> Vec<Value> {
         (false, true) if operation.name() == "evaluation" => 1,
         _ => return values,
     };
-    for value in values.iter_mut().skip(first) {
-        if let Value::Automaton(automaton) = value
-            && let Some(acceptor) = automaton.as_acceptor()
-        {
-            *automaton = acceptor;
+    let fitted = |(place, value)| match value {
+        Value::Automaton(one) if place >= first => {
+            Value::Automaton(one.into_acceptor().unwrap_or_else(|same| same))
         }
-    }
-    values
+        other => other,
+    };
+    values.into_iter().enumerate().map(fitted).collect()
 }
