@@ -49,6 +49,12 @@ impl<T: Hash + Eq> Interner<T> {
         self.find(FxBuildHasher.hash_one(value) as u32, |known| known.borrow() == value)
     }
 
+    /// Makes room for this many more values.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.values.reserve(count);
+        self.ids.reserve(count, |entry| spread(entry.1));
+    }
+
     pub(crate) fn values(&self) -> &[T] {
         &self.values
     }

@@ -35,8 +35,8 @@ pub(super) struct Entry {
     pub has_error: bool,
     /// Whether its label reduces to 0, so that it is no arrow at all.
     pub is_zero: bool,
-    /// The constant term of a transition's label, unless that is zero.
-    pub spontaneous: Option<AnyWeight>,
+    /// The constant term of a transition's label, unless that is zero. The box keeps the other entries small.
+    pub spontaneous: Option<Box<AnyWeight>>,
 }
 
 impl Entry {
@@ -78,6 +78,9 @@ pub(super) fn read(
     let (mut labels, mut memo) = (value_type.map(LabelReader::new), LabelMemo::new());
     let (mut entries, mut models) =
         (Vec::with_capacity(repeats.len() + parent.children().count()), Models::default());
+    if tag == Tag::States {
+        ids.reserve(entries.capacity());
+    }
     for node in parent.children() {
         let (errors, diagnostics, span) = (checker.errors, checker.diagnostics.len(), node.span());
         let (before, after) = repeats
@@ -140,15 +143,22 @@ fn copy(
     ids: &mut StateIds,
     entries: &mut Vec<Entry>,
 ) -> Option<()> {
+    // The transitions of a state mostly stand together.
+    let mut last_source = None;
     for repeat in repeats {
-        let mut mention = |place: Span| {
-            let name = &text[repeat.start as usize..][place.range()];
-            let id = ids.get(name).unwrap_or_else(|| ids.intern(name.into()).0);
-            Mention { id, offset: place.start as u32, length: place.len() as u32 }
-        };
         let [first, second] = repeat.ids();
-        let source = mention(first);
-        let ends = [source, if first == second { source } else { mention(second) }];
+        let name = |place: Span| &text[repeat.start as usize..][place.range()];
+        let mut id = |name: &str| ids.get(name).unwrap_or_else(|| ids.intern(name.into()).0);
+        let source = match last_source {
+            Some((last, source)) if last == name(first) => source,
+            _ => last_source.insert((name(first), id(name(first)))).1,
+        };
+        let target = if first == second { source } else { id(name(second)) };
+        let ends = [(source, first), (target, second)].map(|(id, place)| Mention {
+            id,
+            offset: place.start as u32,
+            length: place.len() as u32,
+        });
         let model = entries[*models.get(&repeat.model)?].clone();
         entries.push(Entry { start: repeat.start, length: repeat.length.into(), ends, ..model });
     }
@@ -187,7 +197,7 @@ fn read_label<'a>(
     match value {
         Some((is_zero, constant)) => {
             entry.is_zero = is_zero;
-            entry.spontaneous = constant.filter(|_| entry.tag == Tag::Transition);
+            entry.spontaneous = constant.filter(|_| entry.tag == Tag::Transition).map(Box::new);
         }
         None => checker.errors += 1,
     }

@@ -185,7 +185,7 @@ impl<'a> Graph<'a> {
                     (
                         StateId(entry.ends[0].id),
                         StateId(entry.ends[1].id),
-                        entry.spontaneous.as_ref()?.clone(),
+                        entry.spontaneous.as_deref()?.clone(),
                     ),
                 ))
             })

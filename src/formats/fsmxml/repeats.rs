@@ -12,6 +12,7 @@ const MAX_MODEL_BYTES: usize = 2_048;
 const MAX_MODELS: usize = 16_384;
 
 const STATE: &[u8] = b"<state id=\"";
+const STATE_END: &[u8] = b"\"/>";
 const SOURCE: &[u8] = b"<transition source=\"";
 const TARGET: &[u8] = b"\" target=\"";
 const END: &[u8] = b"</transition>";
@@ -47,6 +48,8 @@ pub(super) struct Skimmer<'a> {
     /// By what follows the ids: the node of the first entry that has it, and where that entry should end.
     models: FxHashMap<&'a [u8], (usize, usize)>,
     end_tag: Finder<'static>,
+    /// The length of what followed the ids of the last entry. The next is likely to be as long.
+    last_length: usize,
     pub repeats: Vec<Repeat>,
     /// How many nodes they would have had.
     pub spared: usize,
@@ -58,6 +61,7 @@ impl<'a> Skimmer<'a> {
             container: 0,
             models: FxHashMap::default(),
             end_tag: Finder::new(END),
+            last_length: 0,
             repeats: Vec::new(),
             spared: 0,
         }
@@ -72,23 +76,32 @@ impl<'a> Skimmer<'a> {
         container: u32,
         nodes: &[RawNode],
     ) -> Option<usize> {
-        let entry = &text[start..text.len().min(start + MAX_MODEL_BYTES)];
-        let (id_lengths, tail, is_state) = match entry.strip_prefix(STATE) {
-            Some(rest) => {
-                let (id, rest) = split_id(rest)?;
-                ([id; 2], rest.starts_with(b"\"/>").then_some((rest, 3))?, true)
-            }
-            None => {
-                let (source, rest) = split_id(entry.strip_prefix(SOURCE)?)?;
-                let (target, rest) = split_id(rest.strip_prefix(TARGET)?)?;
-                ([source, target], (rest, self.end_tag.find(rest)? + END.len()), false)
-            }
-        };
-        let (length, tail) = (entry.len() - tail.0.len() + tail.1, &tail.0[..tail.1]);
         if std::mem::replace(&mut self.container, container) != container {
             self.models = FxHashMap::default();
         }
-        let Some(&(node, end)) = self.models.get(tail) else {
+        let entry = &text[start..text.len().min(start + MAX_MODEL_BYTES)];
+        let (id_lengths, rest, is_state) = match entry.strip_prefix(STATE) {
+            Some(rest) => split_id(rest).map(|(id, rest)| ([id; 2], rest, true))?,
+            None => {
+                let (source, rest) = split_id(entry.strip_prefix(SOURCE)?)?;
+                let (target, rest) = split_id(rest.strip_prefix(TARGET)?)?;
+                ([source, target], rest, false)
+            }
+        };
+        let guess = rest.get(..self.last_length).filter(|tail| !is_state && tail.ends_with(END));
+        let (tail, model) = match guess.and_then(|tail| Some((tail, self.models.get(tail)?))) {
+            Some((tail, model)) => (tail, Some(model)),
+            None => {
+                let length = match is_state {
+                    true => rest.starts_with(STATE_END).then_some(STATE_END.len())?,
+                    false => self.end_tag.find(rest)? + END.len(),
+                };
+                (&rest[..length], self.models.get(&rest[..length]))
+            }
+        };
+        self.last_length = tail.len();
+        let length = entry.len() - rest.len() + tail.len();
+        let Some(&(node, end)) = model else {
             if self.models.len() < MAX_MODELS {
                 self.models.insert(tail, (nodes.len(), start + length));
             }
