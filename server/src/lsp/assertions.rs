@@ -1,9 +1,8 @@
 //! Decides assertions: the quick ones with the diagnostics, and the others a round at a time.
 
-use std::collections::HashSet;
-
 use kleene::rat::Assertion;
 use kleene::{Code, Diagnostic, Monitor};
+use rustc_hash::FxHashSet;
 
 use super::document::Snapshot;
 use super::tasks::lock;
@@ -26,7 +25,7 @@ impl Snapshot {
             if verdicts.known.len() + verdicts.tried.len() > 2 * assertions.len() + 16
                 && self.revision == self.document.revision()
             {
-                let current: HashSet<u64> =
+                let current: FxHashSet<u64> =
                     assertions.iter().map(|assertion| assertion.fingerprint).collect();
                 verdicts.known.retain(|fingerprint, _| current.contains(fingerprint));
                 verdicts.tried.retain(|fingerprint, _| current.contains(fingerprint));

@@ -1,11 +1,11 @@
 //! What the tasks that serve one document share: when to publish, and the verdicts so far.
 
-use std::collections::HashMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use kleene::rat::Assertion;
 use kleene::{Code, Diagnostic, Monitor};
+use rustc_hash::FxHashMap;
 use tokio::sync::Notify;
 use tower_lsp_server::ls_types::ProgressToken;
 
@@ -25,9 +25,9 @@ pub(super) struct Publisher {
 #[derive(Default)]
 pub(super) struct Verdicts {
     /// By fingerprint; `None` for an assertion that holds.
-    pub known: HashMap<u64, Option<(Assertion, Diagnostic)>>,
+    pub known: FxHashMap<u64, Option<(Assertion, Diagnostic)>>,
     /// The most steps that each undecided assertion has had.
-    pub tried: HashMap<u64, u64>,
+    pub tried: FxHashMap<u64, u64>,
     pub running: Option<(u64, Monitor)>,
     /// The progress token of the background task, while there is one.
     pub worker: Option<String>,
