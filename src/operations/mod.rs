@@ -30,6 +30,7 @@ mod shapes;
 mod shorthand;
 pub(crate) mod special;
 mod steps;
+mod suggestion;
 mod table;
 mod value;
 
@@ -43,5 +44,6 @@ pub use operation::Operation;
 pub use repository::{Predefined, repository};
 pub use settings::Settings;
 pub use steps::{Step, Steps};
+pub use suggestion::meant;
 pub use table::{all, families, find};
 pub use value::{Output, Value, Verdict};

@@ -26,6 +26,16 @@ impl<W: Semiring> Automaton<W> {
     }
 
     /// Whether both give every word the same weight. [`algorithms::separating_word`] shows where they do not.
+    ///
+    /// ```
+    /// use kleene::{Context, Expression, weights::Z};
+    ///
+    /// let context = Context::from_alphabet("a")?;
+    /// let automaton = |text| Expression::<Z>::parse(text, &context)?.to_automaton();
+    /// assert!(automaton("a*")?.is_equivalent_to(&automaton("1+a.a*")?)?);
+    /// assert!(!automaton("a*")?.is_equivalent_to(&automaton("a*.a*")?)?);
+    /// # Ok::<(), kleene::Error>(())
+    /// ```
     pub fn is_equivalent_to(&self, other: &Self) -> Result<bool> {
         Ok(algorithms::separating_word(self, other, &Budget::default())?.is_none())
     }

@@ -8,10 +8,10 @@ use kleene::operations::Value;
 use kleene::{Budget, Item, TypeHint};
 
 use super::failure::Failure;
-use super::input::{Reader, Stdin};
 use super::options::{FormatOptions, LimitOptions, Options, TypeOptions};
 use super::output;
 use super::program::Program;
+use super::reader::{Reader, Stdin};
 use super::stage::Stage;
 
 #[derive(clap::Args)]

@@ -9,8 +9,8 @@ use kleene::weights::SemiringKind;
 use kleene::{AnyAutomaton, Context, excerpt};
 
 use super::failure::Failure;
-use super::input::Reader;
 use super::options::Options;
+use super::reader::Reader;
 use super::{display, labels, output};
 
 const MENU: &str = "

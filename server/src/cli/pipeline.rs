@@ -11,9 +11,9 @@ use kleene::operations::{Operand, Operation, Settings, Value, Verdict};
 use kleene::{Error, Item, Monitor};
 
 use super::failure::{Cause, Failure};
-use super::input::{Reader, Stdin};
 use super::program::Program;
 use super::progress::Progress;
+use super::reader::{Reader, Stdin};
 use super::stage::{Command, Stage, Words};
 use super::streaming::Lines;
 use super::timing::{self, Times};

@@ -74,7 +74,7 @@ impl Command {
             let tools =
                 ["check", "fmt", "convert", "compare", "explain"].into_iter().filter(|_| !program.is_link());
             let commands: Vec<_> = Self::all().map(Self::name).chain(tools).collect();
-            let advice = match super::suggestion::meant(&excerpt(name), &commands) {
+            let advice = match operations::meant(&excerpt(name), &commands) {
                 Some(meant) => format!("Did you mean `{meant}`?"),
                 None => format!("`{} --list-commands` lists them.", program.name),
             };

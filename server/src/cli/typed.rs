@@ -10,7 +10,7 @@ use kleene::weights::SemiringKind;
 use kleene::{Code, Context, Diagnostic, Error, Item, Monoid, Notation, Sort, Style, rat};
 
 use super::failure::Failure;
-use super::input::{MAX_WARNINGS, Reader};
+use super::reader::{MAX_WARNINGS, Reader};
 
 impl Reader<'_> {
     /// Reads the text of each expression. Other operands are left to the operation.

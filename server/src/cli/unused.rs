@@ -3,7 +3,7 @@
 use kleene::operations::{Operand, Value};
 
 use super::failure::Failure;
-use super::input::Reader;
+use super::reader::Reader;
 use super::stage::Stage;
 
 impl Reader<'_> {

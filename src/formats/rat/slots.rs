@@ -1,31 +1,14 @@
 //! The names of operations, and what each takes at each place.
 
-use crate::base::closest;
 use crate::operations::{self, Operand, Operation};
 use crate::syntax::{Site, Slot};
 
 pub(super) const SITE: Site = Site { has_names: true, slots: Some(slot), is_label: false };
 
-/// The names of other tools, and ours.
-const HABITS: &[(&str, &str)] = &[
-    ("reverse", "transpose"),
-    ("concat", "concatenate"),
-    ("min", "minimize"),
-    ("det", "determinize"),
-    ("dfa", "determinize"),
-    ("nfa", "derived-term"),
-    ("not", "complement"),
-    ("compose", "composition"),
-    ("intersect", "intersection"),
-];
-
 /// The operation that `name` likely stands for.
 pub(super) fn meant_operation(name: &str) -> Option<&'static str> {
-    let habit = || HABITS.iter().find(|(habit, _)| *habit == name).map(|(_, meant)| *meant);
-    operations::find(name)
-        .map(Operation::name)
-        .or_else(habit)
-        .or_else(|| closest(name, operations::all().map(Operation::name)))
+    let names = || operations::all().map(Operation::name).collect::<Vec<_>>();
+    operations::find(name).map(Operation::name).or_else(|| operations::meant(name, &names()))
 }
 
 /// What `operation` takes at `place`.

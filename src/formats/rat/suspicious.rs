@@ -9,7 +9,8 @@ use crate::base::{Code, Diagnostic, Edit, Span, closest, excerpt, report};
 use crate::operations;
 use crate::syntax::{Lexeme, Tree, is_blank, name_length, with_symbols};
 
-/// Functions of other tools and of textbooks, beside the names of our operations.
+/// What is taken for a function wherever it stands, beside the names of our operations. Other names, such as
+/// `connect`, may be stems: `connect(ed+ion)`.
 const FUNCTIONS: &[&str] =
     &["not", "reverse", "concat", "plus", "opt", "optional", "min", "det", "dfa", "nfa"];
 
@@ -61,8 +62,11 @@ pub(super) fn calls(
         let is_inside = |other: &Diagnostic| span.covers(other.span);
         let is_broken = diagnostics.iter().any(|other| other.is_error() && is_inside(other));
         let takes_name = text[open.end..].trim_start().starts_with('$');
-        let is_near =
-            || name.len() > 5 && closest(name, operations::all().map(|operation| operation.name())).is_some();
+        let is_near = || {
+            name.len() > 5
+                && (meant_operation(name).is_some()
+                    || closest(name, operations::all().map(|operation| operation.name())).is_some())
+        };
         let has_sign = head.ends_with('@');
         let is_symbol = layout.has_symbols && !is_broken;
         if (is_inferred || takes_name || is_broken || has_sign)
@@ -75,8 +79,7 @@ pub(super) fn calls(
             } else {
                 "there are no calls where `@` is a letter or a token"
             };
-            let meant = meant_operation(name)
-                .filter(|_| layout.has_calls && !has_sign && !["plus", "opt", "optional"].contains(&name));
+            let meant = meant_operation(name).filter(|_| layout.has_calls && !has_sign);
             let mut diagnostic = meant.into_iter().fold(suspicion(span, text, hint), |diagnostic, meant| {
                 diagnostic.with_replacement(&format!("@{meant}"))
             });

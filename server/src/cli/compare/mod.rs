@@ -10,10 +10,10 @@ use kleene::{Item, TypeHint};
 use row::Row;
 
 use super::failure::{Cause, Failure};
-use super::input::{Reader, Stdin};
 use super::options::{LimitOptions, Options, TypeOptions};
 use super::output;
 use super::program::Program;
+use super::reader::{Reader, Stdin};
 use super::stage::Stage;
 
 #[derive(clap::Args)]

@@ -9,10 +9,10 @@ const OTHER_NAMES: &[(&str, &[&str])] = &[
     ("star", &["closure", "kleene-star", "zero-plus"]),
     ("intersection", &["intersect", "conjunction"]),
     ("product", &["hadamard"]),
-    ("complement", &["negate"]),
+    ("complement", &["negate", "not"]),
     ("proper", &["rmepsilon", "remove-epsilon", "remove-epsilons", "eps-removal"]),
     ("trim", &["connect"]),
-    ("determinize", &["det", "subset-construction", "powerset", "nfa-to-dfa", "to-dfa"]),
+    ("determinize", &["det", "dfa", "subset-construction", "powerset", "nfa-to-dfa", "to-dfa"]),
     ("minimize", &["min", "hopcroft", "minimal-automaton"]),
     ("are-equivalent", &["equivalent", "equivalence", "is-equivalent"]),
     ("are-isomorphic", &["isomorphic", "is-isomorphic"]),
@@ -20,7 +20,7 @@ const OTHER_NAMES: &[(&str, &[&str])] = &[
     ("eval", &["evaluate", "accept", "accepts", "run", "apply"]),
     ("enumerate", &["words", "print-words"]),
     ("standard", &["glushkov", "position-automaton"]),
-    ("derived-term", &["antimirov"]),
+    ("derived-term", &["antimirov", "nfa"]),
     ("aut-to-exp", &["to-expression", "to-regex"]),
     ("domain", &["upper-side"]),
     ("image", &["lower-side", "range"]),
@@ -71,8 +71,10 @@ mod tests {
 
     #[test]
     fn a_suggestion_means_what_was_typed() {
-        let commands: Vec<_> =
-            crate::cli::stage::Command::all().map(|command| command.name()).chain(["check", "fmt"]).collect();
+        let commands: Vec<_> = super::super::all()
+            .map(|operation| operation.name())
+            .chain(["display", "edit", "check", "fmt"])
+            .collect();
         for (command, names) in OTHER_NAMES {
             names.iter().for_each(|name| assert_eq!(meant(name, &commands), Some(*command), "{name}"));
         }
