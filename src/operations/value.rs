@@ -88,13 +88,15 @@ pub struct Verdict {
     pub transitions: Vec<usize>,
     /// The text of the word that the witness speaks of.
     pub word: Option<String>,
+    /// Why it may answer another question than the one that was meant.
+    pub(crate) caveat: Option<&'static str>,
 }
 
 impl Verdict {
     pub(super) fn new(holds: bool, statement: &'static str, witness: Option<Witness>) -> Self {
         let (text, Witness { states, transitions, word, .. }) =
             (witness.as_ref().map(|witness| witness.text.clone()), witness.unwrap_or_default());
-        Self { holds, statement, witness: text, states, transitions, word }
+        Self { holds, statement, witness: text, states, transitions, word, caveat: None }
     }
 
     /// True unless there is a witness.

@@ -49,6 +49,23 @@ fn a_false_claim_says_what_was_found() {
 }
 
 #[test]
+fn a_near_name_with_another_meaning_is_not_offered() {
+    for text in ["@maximize(a)", "@is-ambiguous(a)", "@codeterminize(a)"] {
+        let found = findings(text);
+        assert!(found[0].code == Code::UndefinedName && found[0].fixes.is_empty(), "{text}");
+    }
+    check(&[("connect(ed+ion)", "")]);
+}
+
+#[test]
+fn an_empty_language_does_not_pass_for_one_that_is_not_empty() {
+    holds("assert not @is-empty(a)\nassert @is-empty(@trim(a.b & b))\nassert @is-useless(a.b & b)");
+    check(&[("assert not @is-empty(a.b & b)", "undecided? «not @is-empty(a.b & b)»")]);
+    let found = findings("assert @is-empty(a.b & b)");
+    assert!(found[0].code == Code::AssertionFailed && found[0].message.contains("`is-useless`"));
+}
+
+#[test]
 fn a_mistake_in_a_call_gets_one_error() {
     check(&[
         ("@minimise(a)", "undefined-name «@minimise»"),
@@ -84,6 +101,9 @@ fn a_mistake_in_a_call_gets_one_error() {
         ("alphabet a\nlet A = a\nreverse($A)", "alphabet a\nlet A = a\n@transpose($A)"),
         ("assert is-trim(a)", "assert @is-trim(a)"),
         ("@minimise(a)", "@minimize(a)"),
+        ("@closure(a)", "@star(a)"),
+        ("@revrse(a)", "@transpose(a)"),
+        ("let A = a\nconnect($A)", "let A = a\n@trim($A)"),
         ("assert !@is-finite(a*)", "assert not @is-finite(a*)"),
     ]);
 }

@@ -7,6 +7,17 @@ use expect_test::expect;
 use crate::check;
 
 #[test]
+fn is_empty_warns_where_only_the_language_is() {
+    check(expect![[r#"
+        $ kleene is-empty 'a.b & b'; echo $?
+        kleene: warning: `is-empty` asks whether there is no state; this automaton accepts no word, which `is-useless` asks
+        1
+        $ kleene intersection a.b+a b+b.b | vcsn-char-b is-empty -; echo $?
+        1
+    "#]]);
+}
+
+#[test]
 fn predicates_give_a_witness() {
     check(expect![[r#"
         $ kleene -aab thompson 'a*' \| union - a1.xml > loose.xml

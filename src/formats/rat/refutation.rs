@@ -32,7 +32,12 @@ pub(super) fn refute(
     let literal;
     let [left, right] = match (sides, reading.weight) {
         ([Value::Verdict(verdict)], _) if matches!(relation, Relation::Holds | Relation::Fails) => {
-            return Ok((verdict.holds != (relation == Relation::Holds)).then(|| describe_verdict(verdict)));
+            return match (verdict.holds == (relation == Relation::Holds), verdict.caveat) {
+                (true, None) => Ok(None),
+                (true, Some(caveat)) => Err(Error::Undecided(caveat.to_owned())),
+                (false, None) => Ok(Some(describe_verdict(verdict))),
+                (false, Some(caveat)) => Ok(Some(format!("{} ({caveat})", describe_verdict(verdict)))),
+            };
         }
         ([side], _) if reading.quoted.is_some() => {
             return refute_word(text, reading, &side.to_item().ok_or_else(incomplete)?, context, budget);

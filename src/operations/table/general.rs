@@ -34,7 +34,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("is-trim", AUT, "Tell whether every state is on a successful path",
         predicate!(Trim, "trim"))
         .gives(Output::Verdict),
-    operation("is-empty", AUT, "Tell whether there is no state", predicate!((not_empty), "empty"))
+    operation("is-empty", AUT, "Tell whether there is no state; for an empty language, see is-useless", is_empty)
         .gives(Output::Verdict),
     operation("is-useless", AUT, "Tell whether there is no successful path",
         predicate!((not_useless), "Input has no successful computation",
@@ -119,4 +119,18 @@ fn are_isomorphic(call: &Call<'_>) -> Result<Value> {
     let pairs: Vec<_> = left.states().zip(image).map(pair).collect();
     let witness = (!pairs.is_empty()).then(|| Witness::new(pairs.join(", ")));
     Ok(Verdict::new(true, "Automata are isomorphic", witness).into())
+}
+
+/// TAF-Kit's question is about the states, where that of textbooks is about the language.
+fn is_empty(call: &Call<'_>) -> Result<Value> {
+    const CAVEAT: &str =
+        "`is-empty` asks whether there is no state; this automaton accepts no word, which `is-useless` asks";
+    let automaton = &*call.any_automaton(0)?.0;
+    let mut verdict =
+        Verdict::unless(not_empty(automaton, call.budget)?, "Input is empty", "Input is not empty");
+    if !verdict.holds && call.settings.is_lenient && not_useless(automaton, call.budget)?.is_none() {
+        call.warn(CAVEAT.to_owned());
+        verdict.caveat = Some(CAVEAT);
+    }
+    Ok(verdict.into())
 }
