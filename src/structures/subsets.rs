@@ -1,6 +1,7 @@
 //! Sets of states as sorted lists, and their numbering.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use rustc_hash::FxBuildHasher;
 
@@ -36,6 +37,11 @@ impl Subsets {
         self.lists.items().len()
     }
 
+    /// The members of the lists with these numbers, end to end.
+    pub(crate) fn members(&self, numbers: Range<u32>) -> &[u32] {
+        &self.lists.items()[self.lists.range(numbers.start).start..self.lists.range(numbers.end - 1).end]
+    }
+
     #[inline]
     pub(crate) fn get(&self, number: u32) -> &[u32] {
         &self.lists[number]
@@ -53,6 +59,8 @@ impl Subsets {
         // Smaller tables stay in the cache.
         if self.member_count() > 1 << 15 {
             self.table.prefetch(hashes.iter().copied());
+            let singletons = subsets.iter().filter(|(_, subset)| subset.len() == 1);
+            prefetch(singletons.filter_map(|(_, subset)| self.singletons.get(subset[0] as usize).copied()));
             let likely: Vec<u32> =
                 hashes.iter().filter_map(|&hash| self.table.find(hash, |_| true).ok()).collect();
             prefetch(likely.iter().map(|&number| self.lists.range(number).start as u32));

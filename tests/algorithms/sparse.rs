@@ -1,5 +1,7 @@
 //! Partial deterministic automata, whose cost follows the transitions that exist.
 
+use std::collections::BTreeSet;
+
 use kleene::weights::B;
 use kleene::{Alphabet, Automaton, Budget, Context, Expression, Monitor, Monoid, algorithms as a};
 
@@ -75,5 +77,32 @@ fn a_finite_language_gets_the_automaton_that_moore_gives_state_for_state() {
         let [direct, refined] = [a::minimize_partial, a::minimize_moore_partial]
             .map(|minimize| format!("{:?}", run(minimize, &automaton)));
         assert!(direct == refined, "{text}");
+    }
+}
+
+#[test]
+fn a_list_of_words_gives_its_tree_of_prefixes_whether_or_not_it_fits_in_the_cache() {
+    let (mut rng, context) = (fastrand::Rng::with_seed(7), Context::from_alphabet("abcd").unwrap());
+    let label = |text: &str| Expression::<B>::parse(text, &context).unwrap();
+    let (one, letters) = (label("1"), ["a", "b", "c", "d"].map(label));
+    for count in [1_000, 8_000] {
+        let (mut automaton, mut words) = (Automaton::<B>::new(context.clone()), BTreeSet::new());
+        let root = automaton.add_state();
+        automaton.insert_initial(root, &one).unwrap();
+        for _ in 0..count {
+            let word: Vec<usize> = (0..rng.usize(1..12)).map(|_| rng.usize(..4)).collect();
+            let last = word.iter().fold(root, |source, &letter| {
+                let target = automaton.add_state();
+                automaton.insert_transition(source, target, &letters[letter]).unwrap();
+                target
+            });
+            automaton.insert_final(last, &one).unwrap();
+            words.insert(word);
+        }
+        let prefixes: BTreeSet<_> =
+            words.iter().flat_map(|word| (0..=word.len()).map(|end| &word[..end])).collect();
+        let tree = run(a::determinize_partial, &automaton);
+        assert_eq!((tree.state_count(), tree.final_states().len()), (prefixes.len(), words.len()));
+        assert_eq!(a::separating_word(&tree, &automaton, &Budget::default()).unwrap(), None);
     }
 }

@@ -9,7 +9,7 @@ use crate::algorithms::forms::representation::{Edge, Representation, by_label};
 use crate::automaton::{Arrow, Automaton, DynAutomaton, Part, StateId, Transition, Witness};
 use crate::base::{Budget, Result};
 use crate::expression::ExprId;
-use crate::structures::graph::{BATCH, Groups, NONE};
+use crate::structures::graph::{BATCH, Groups, NONE, prefetch};
 use crate::structures::pairs::Pairs;
 use crate::structures::subsets::{Subsets, ones};
 
@@ -77,6 +77,10 @@ pub(super) fn subset_automaton(
     result.add_initial(StateId(0), ExprId::ONE, B(true));
     Ok(result)
 }
+
+/// The rows of a smaller automaton stay in the cache.
+const MAX_CACHED_STATES: usize = 1 << 15;
+const FETCHED_SUBSETS: u32 = 64;
 
 /// The subsets that are known, and the targets of the last transitions, which are numbered in batches.
 struct Frontier {
@@ -158,6 +162,7 @@ impl Construction<'_> {
             (self.automaton.blank(), Frontier::new(Subsets::of_states(size), &initial, budget)?);
         let (mut images, mut targets) = (Images::new(representation, letters.len()), Vec::new());
         let bitset_length = size.div_ceil(64) * letters.len().div_ceil(8);
+        let mut fetched = if size < MAX_CACHED_STATES { u32::MAX } else { 0 };
         while let Some(subset) = frontier.next(&mut result, budget)? {
             let is_final = subset.iter().any(|&state| representation.is_final(state));
             let single = subset.first().copied().filter(|_| subset.len() == 1);
@@ -178,8 +183,24 @@ impl Construction<'_> {
             {
                 return Ok(None);
             }
+            let next = result.state_count() as u32;
+            if fetched <= next && (next as usize) < subsets.len() {
+                fetched = (next + FETCHED_SUBSETS).min(subsets.len() as u32);
+                self.fetch(subsets.members(next..fetched));
+            }
         }
         Ok(Some(result))
+    }
+
+    /// Brings these states into the cache. The subsets of one level lie all over the automaton.
+    fn fetch(&self, states: &[u32]) {
+        let Representation { rows, finals, .. } = self.representation;
+        let states = states.iter().take(16 * BATCH);
+        prefetch(
+            states.clone().map(|&state| rows.range(state).start as u32 ^ u32::from(finals[state as usize].0)),
+        );
+        let Some(last) = rows.items().len().checked_sub(1) else { return };
+        prefetch(states.map(|&state| rows.items()[rows.range(state).start.min(last)].target));
     }
 
     /// Subsets as bit sets of any length. Transitions from a state to the next one, which are most of
