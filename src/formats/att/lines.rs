@@ -59,18 +59,25 @@ impl<'a> Fields<'a> {
 }
 
 /// The lines that are not blank.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
-    let (bytes, mut at) = (text.as_bytes(), if text.starts_with('\u{FEFF}') { 3 } else { 0 });
-    std::iter::from_fn(move || {
+pub(super) struct Lines<'a> {
+    text: &'a str,
+    at: usize,
+    has_comments: bool,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Fields<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Fields<'a>> {
+        let (text, bytes, mut at) = (self.text, self.text.as_bytes(), self.at);
         while at < bytes.len() {
             let start = at;
             // Most lines have plain fields, all after one tab or all after one space.
             let (mut fields, mut separator) = (Fields { first: [&text[at..at]; 6], count: 0 }, 0);
             let is_plain = loop {
                 let from = at;
-                while at < bytes.len() && bytes[at] > b' ' {
-                    at += 1;
-                }
+                at += field_length(&bytes[at..]);
                 if at == from || bytes[from] == b'"' {
                     break false;
                 }
@@ -87,17 +94,39 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
                 fields = Fields::of_any(&text[start..at]);
             }
             at += 1 + usize::from(bytes[at..].starts_with(b"\r\n"));
-            if fields.count > 0 {
+            self.at = at;
+            if fields.count > 0 && !(self.has_comments && fields.first[0] == "#") {
                 return Some(fields);
             }
         }
         None
-    })
+    }
+}
+
+/// How many bytes stand before the first space or control character. It looks at eight at a time.
+#[inline]
+fn field_length(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let mut length = 0;
+    while let Some(chunk) = bytes[length..].first_chunk() {
+        let word = u64::from_le_bytes(*chunk);
+        // A borrow can only mark bytes after the first that is too small.
+        let small = word.wrapping_sub(ONES * u64::from(b'!')) & !word & (ONES * 0x80);
+        if small != 0 {
+            return length + small.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length + bytes[length..].iter().take_while(|&&byte| byte > b' ').count()
+}
+
+pub(super) fn lines(text: &str) -> Lines<'_> {
+    Lines { text, at: if text.starts_with('\u{FEFF}') { 3 } else { 0 }, has_comments: false }
 }
 
 /// The lines other than comments. A blank must follow their `#`, so that `#REF!` hides no transition.
-pub(super) fn records(text: &str) -> impl Iterator<Item = Fields<'_>> {
-    lines(text).filter(|line| line.first[0] != "#")
+pub(super) fn records(text: &str) -> Lines<'_> {
+    Lines { has_comments: true, ..lines(text) }
 }
 
 /// A mistake in `part`, which is a slice of `text`.
@@ -125,4 +154,20 @@ pub(crate) fn is_fsm(text: &str) -> bool {
             || line.last() != " " && text[..Span::of(line.last(), text).start].ends_with("\t ")
     };
     is_att(text) && records(text).take(1000).all(has_weight)
+}
+
+#[test]
+fn a_field_ends_at_its_first_space_or_control_character() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..20_000 {
+        let byte = |_| {
+            if random.bool() {
+                random.u8(..)
+            } else {
+                [b' ', b'!', b'!', 0x80, 0xA0, 0xFF][random.usize(..6)]
+            }
+        };
+        let bytes: Vec<u8> = (0..20).map(byte).collect();
+        assert_eq!(field_length(&bytes), bytes.iter().take_while(|&&byte| byte > b' ').count(), "{bytes:?}");
+    }
 }

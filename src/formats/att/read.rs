@@ -150,9 +150,16 @@ fn build(
     let unnamed = (has_wildcards && choices.hint.monoid.is_some()).then(|| labels.unnamed());
     let letter = |tape: usize, row: &Row| *labels.letters.get(tape)?.get(row[2 + tape] as usize)?;
     let (mut pairs, mut batch) = (FxHashMap::default(), Vec::with_capacity(BATCH));
+    // By input: the output that it last stood with, and their label. Most inputs have only one.
+    let mut last = vec![None; rows.columns[0].values().len()];
     for chunk in rows.transitions.chunks(BATCH) {
         for row in chunk {
-            let (ends, word) = ([StateId(row[0]), StateId(row[1])], [letter(0, row), letter(1, row)]);
+            let ends = [StateId(row[0]), StateId(row[1])];
+            if let Some((_, label)) = last[row[2] as usize].filter(|&(output, _)| output == row[3]) {
+                batch.push((ends, label, row[4]));
+                continue;
+            }
+            let word = [letter(0, row), letter(1, row)];
             let written =
                 || [0, 1].map(|tape| rows.columns[tape].get(row[2 + tape]).filter(|_| tape < tapes));
             if let Some(unnamed) =
@@ -170,6 +177,7 @@ fn build(
                     .entry(u64::from(input.0) << 32 | u64::from(output.0))
                     .or_insert_with(|| automaton.arena_mut().atom(&[input, output])),
             };
+            last[row[2] as usize] = Some((row[3], label));
             batch.push((ends, label, row[4]));
         }
         automaton.add_transitions(&batch, &weights);

@@ -1,6 +1,6 @@
 //! The lines of one automaton as numbers, before it is known what their fields mean.
 
-use super::lines::{Fields, mistake};
+use super::lines::{Fields, Lines, mistake};
 use crate::base::{Budget, Code, Diagnostic, Interner, Result, excerpt, report};
 
 pub(super) const ABSENT: u32 = u32::MAX;
@@ -21,16 +21,20 @@ impl Default for Distinct<'_> {
 }
 
 impl<'a> Distinct<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&mut self, field: &'a str) -> u32 {
         match *field.as_bytes() {
             [] => ABSENT,
+            [ascii] if self.short[usize::from(ascii)] != ABSENT => self.short[usize::from(ascii)],
+            _ => self.look_up(field),
+        }
+    }
+
+    fn look_up(&mut self, field: &'a str) -> u32 {
+        match *field.as_bytes() {
             [ascii] => {
-                let slot = &mut self.short[usize::from(ascii)];
-                if *slot == ABSENT {
-                    *slot = self.all.intern(field).0;
-                }
-                *slot
+                self.short[usize::from(ascii)] = self.all.intern(field).0;
+                self.short[usize::from(ascii)]
             }
             ref bytes if bytes.len() < 16 => {
                 let key = bytes.iter().fold(1u128, |key, &byte| key << 8 | u128::from(byte));
@@ -80,12 +84,13 @@ impl<'a> Rows<'a> {
     /// Takes the lines up to the next `--`. Those that name no state go to `found`.
     pub(super) fn read(
         text: &'a str,
-        lines: &mut impl Iterator<Item = Fields<'a>>,
+        lines: &mut Lines<'a>,
         found: &mut Vec<Diagnostic>,
         budget: &Budget,
     ) -> Result<Self> {
         let mut rows = Self::default();
-        for line in lines {
+        // A `for` would go through the iterator of a reference, which is not inlined.
+        while let Some(line) = Lines::next(lines) {
             budget.spend(8)?;
             let [source, target, third, fourth, fifth, _] = line.first;
             if line.is_separator() {
