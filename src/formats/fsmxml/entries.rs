@@ -9,6 +9,8 @@ use super::value_type::ValueType;
 use super::vocabulary::Tag;
 use crate::algebra::weights::AnyWeight;
 use crate::base::{Interner, Span};
+use crate::formats::numbering::Families;
+use crate::structures::graph::{BATCH, prefetch};
 
 /// A mention of a state.
 #[derive(Clone, Copy, Debug)]
@@ -60,8 +62,24 @@ pub(super) struct Container {
     pub entries: Vec<Entry>,
 }
 
-/// Short ids lie in the table itself, which saves a cache miss at each mention.
-pub(super) type StateIds = Interner<compact_str::CompactString>;
+/// The ids of the states of one automaton, numbered as they are first mentioned.
+#[derive(Clone, Debug, Default)]
+pub(super) struct StateIds {
+    /// Short ids lie in the table itself, which saves a cache miss at each mention.
+    pub names: Interner<compact_str::CompactString>,
+    families: Families,
+}
+
+impl StateIds {
+    #[inline]
+    fn number(&mut self, id: &str) -> u32 {
+        let mut find = || self.names.get(id).unwrap_or_else(|| self.names.intern(id.into()).0);
+        match self.families.slot(id) {
+            Some(slot) => *slot.get_or_insert_with(find),
+            None => find(),
+        }
+    }
+}
 
 /// Checks the children of `parent`, which stands for a container of kind `tag`.
 ///
@@ -79,7 +97,7 @@ pub(super) fn read(
     let (mut entries, mut models) =
         (Vec::with_capacity(repeats.len() + parent.children().count()), Models::default());
     if tag == Tag::States {
-        ids.reserve(entries.capacity());
+        ids.names.reserve(entries.capacity());
     }
     for node in parent.children() {
         let (errors, diagnostics, span) = (checker.errors, checker.diagnostics.len(), node.span());
@@ -104,9 +122,8 @@ pub(super) fn read(
             for (end, name) in names.iter().enumerate() {
                 let Some(attribute) = checker.required(node, name) else { continue };
                 let (value, place) = (attribute.value(), attribute.value_span());
-                let id = ids.get(&*value).unwrap_or_else(|| ids.intern(value.into()).0);
                 entry.ends[end..].fill(Mention {
-                    id,
+                    id: ids.number(&value),
                     offset: place.start as u32 - start,
                     length: place.len() as u32,
                 });
@@ -143,22 +160,20 @@ fn copy(
     ids: &mut StateIds,
     entries: &mut Vec<Entry>,
 ) -> Option<()> {
-    // The transitions of a state mostly stand together.
-    let mut last_source = None;
-    for repeat in repeats {
-        let [first, second] = repeat.ids();
-        let name = |place: Span| &text[repeat.start as usize..][place.range()];
-        let mut id = |name: &str| ids.get(name).unwrap_or_else(|| ids.intern(name.into()).0);
-        let source = match last_source {
-            Some((last, source)) if last == name(first) => source,
-            _ => last_source.insert((name(first), id(name(first)))).1,
+    for (rank, repeat) in repeats.iter().enumerate() {
+        // The text has left the cache since it was skimmed.
+        if rank % BATCH == 0 {
+            let ids =
+                repeats[rank..].iter().take(BATCH).map(|next| next.start as usize + next.ids()[1].start);
+            prefetch(ids.map(|at| text.as_bytes()[at].into()));
+        }
+        let mut mention = |place: Span| {
+            let id = ids.number(&text[repeat.start as usize..][place.range()]);
+            Mention { id, offset: place.start as u32, length: place.len() as u32 }
         };
-        let target = if first == second { source } else { id(name(second)) };
-        let ends = [(source, first), (target, second)].map(|(id, place)| Mention {
-            id,
-            offset: place.start as u32,
-            length: place.len() as u32,
-        });
+        let [first, second] = repeat.ids();
+        let source = mention(first);
+        let ends = [source, if first == second { source } else { mention(second) }];
         let model = entries[*models.get(&repeat.model)?].clone();
         entries.push(Entry { start: repeat.start, length: repeat.length.into(), ends, ..model });
     }

@@ -26,7 +26,7 @@ impl<'a> Graph<'a> {
     }
 
     fn id(&self, mention: Mention) -> std::borrow::Cow<'a, str> {
-        excerpt(&self.ids[mention.id])
+        excerpt(&self.ids.names[mention.id])
     }
 
     pub(super) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
@@ -41,7 +41,7 @@ impl<'a> Graph<'a> {
 
     /// Reports ids that are declared twice or not at all; true if the graph is known for sure.
     pub(super) fn check_states(&self, diagnostics: &mut Vec<Diagnostic>) -> bool {
-        let mut declarations: Vec<Option<&Entry>> = vec![None; self.ids.len()];
+        let mut declarations: Vec<Option<&Entry>> = vec![None; self.ids.names.len()];
         let (mut is_sound, mut hides_state) = (self.is_whole, !self.is_whole);
         for container in self.containers {
             for entry in &container.entries {
@@ -103,7 +103,7 @@ impl<'a> Graph<'a> {
         unknown.sort_by_key(|(_, spans)| spans[0]);
         for (rank, (id, spans)) in unknown.iter().enumerate().filter(|_| !hides_state) {
             report(diagnostics, || {
-                let name = &*self.ids[*id];
+                let name = &*self.ids.names[*id];
                 let mut diagnostic = Diagnostic::new(
                     Code::UnknownState,
                     spans[0],
@@ -122,7 +122,7 @@ impl<'a> Graph<'a> {
                     .iter()
                     .take(if is_affordable { usize::MAX } else { 0 })
                     .flatten()
-                    .map(|entry| &*self.ids[entry.ends[0].id]);
+                    .map(|entry| &*self.ids.names[entry.ends[0].id]);
                 match closest(name, declared) {
                     Some(meant) => {
                         let edits: Vec<Edit> =
@@ -248,7 +248,7 @@ impl<'a> Graph<'a> {
                 _ => {}
             }
         }
-        paths::reach(self.ids.len(), &edges, roots)
+        paths::reach(self.ids.names.len(), &edges, roots)
     }
 }
 

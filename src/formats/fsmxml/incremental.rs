@@ -69,7 +69,7 @@ impl Document {
 
         let part = &mut self.parts[part];
         let (mut checker, known_ids) =
-            (Checker { diagnostics: parsed.diagnostics, errors: 0 }, part.ids.len());
+            (Checker { diagnostics: parsed.diagnostics, errors: 0 }, part.ids.names.len());
         let container = &mut part.containers[index];
         let read = entries::read(
             parsed.tree.node(text, 0),
@@ -80,7 +80,7 @@ impl Document {
             &mut checker,
         )?;
         container.entries.splice(before.unwrap_or(0)..after, read);
-        self.added_ids += part.ids.len() - known_ids;
+        self.added_ids += part.ids.names.len() - known_ids;
         self.diagnostics.append(&mut checker.diagnostics);
         self.tree = OnceLock::new();
         (self.diagnostics.len() <= MAX_DIAGNOSTICS).then_some(())

@@ -68,7 +68,7 @@ impl Definition<'_> {
 
     fn automaton(self, value_type: &ValueType) -> Result<AnyAutomaton> {
         let mut automaton = <dyn DynAutomaton>::new(value_type.semiring, value_type.context.clone())?;
-        let (mut state_of, mut states) = (vec![StateId(0); self.part.ids.len()], Vec::new());
+        let (mut state_of, mut states) = (vec![StateId(0); self.part.ids.names.len()], Vec::new());
         for (node, entry, comments) in self.commented_entries(Tag::States) {
             state_of[entry.ends[0].id as usize] = automaton.add_states(1);
             states.push(state_data(node, comments));
@@ -96,7 +96,7 @@ impl Definition<'_> {
             let key = || match entry.tag {
                 Tag::Initial => ArrowKey::Initial,
                 Tag::Final => ArrowKey::Final,
-                _ => ArrowKey::To(self.part.ids[entry.ends[1].id].to_string()),
+                _ => ArrowKey::To(self.part.ids.names[entry.ends[1].id].to_string()),
             };
             states[source.index()].arrows.extend(extras::of_arrow(
                 node,
