@@ -94,12 +94,7 @@ def inclusion(bench: Bench) -> Iterator[Line]:
             yield Line(work, str(ours), f"the longest: {Cost(max(row[0] for row in times))}")
             continue
         yield race(work, ours, {"Mata": peer}, 3)
-        yield Line(
-            "the same, with Mata's reading left out",
-            str(ours),
-            f"Mata {deciding}",
-            f"{ours.seconds / deciding.seconds:.2g}×",
-        )
+        yield race("the same, with Mata's reading left out", ours, {"Mata": deciding}, 3)
         own, other, _ = max(
             times, key=lambda row: (row[0] > max(NOTICEABLE_SECONDS, row[1]), row[0] / row[1])
         )
