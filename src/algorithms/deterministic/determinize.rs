@@ -238,8 +238,11 @@ impl Construction<'_> {
         let (mut images, mut members, mut targets) =
             (vec![0; letters.len() * length], Vec::new(), Vec::new());
         let mut successors = vec![0; length];
+        let jumping: Vec<(usize, u32)> =
+            jumping.into_iter().enumerate().filter(|&(_, bits)| bits != 0).collect();
         while let Some(subset) = frontier.next(&mut result, budget)? {
-            let is_final = subset.iter().zip(&finals).any(|(word, finals)| word & finals != 0);
+            // A scan that does not stop early takes vector instructions.
+            let is_final = subset.iter().zip(&finals).fold(0, |met, (word, finals)| met | word & finals) != 0;
             successors[0] = subset[0] << 1;
             for (successor, (below, word)) in successors[1..].iter_mut().zip(subset.iter().zip(&subset[1..]))
             {
@@ -253,8 +256,8 @@ impl Construction<'_> {
                     .for_each(|((image, mask), word)| *image = mask & word);
             }
             members.clear();
-            for (start, (word, jumping)) in (0..).step_by(32).zip(subset.iter().zip(&jumping)) {
-                members.extend(ones((word & jumping).into()).map(|bit| start + bit));
+            for &(word, bits) in &jumping {
+                ones((subset[word] & bits).into()).for_each(|bit| members.push(32 * word as u32 + bit));
             }
             let mut all = (0..)
                 .step_by(32)
@@ -268,7 +271,7 @@ impl Construction<'_> {
             }
             budget.spend(work / 4)?;
             for (&letter, image) in letters.iter().zip(images.chunks(length)) {
-                if self.is_complete || image.iter().any(|&word| word != 0) {
+                if self.is_complete || image.iter().fold(0, |met, word| met | word) != 0 {
                     targets.push((letter, frontier.defer(image)));
                 }
             }
