@@ -77,8 +77,11 @@ mod windows {
     #[test]
     fn links_are_plain_files_that_are_renewed_but_replace_no_other() {
         let folder = folder(&[]);
+        // Other tests run the original, and a link to a running program cannot be removed.
+        let copy = folder.path().join("kleene.exe");
+        fs::copy(KLEENE, &copy).unwrap();
         let (install, link) =
-            (|| run(KLEENE, folder.path(), &["install-links", "."]), folder.path().join("vcsn-int-z.exe"));
+            (|| run(&copy, folder.path(), &["install-links", "."]), folder.path().join("vcsn-int-z.exe"));
         let done = (0, "23 links in .\n".to_owned());
         assert_eq!([install(), install()], [done.clone(), done.clone()]);
         assert!(link.symlink_metadata().unwrap().is_file());
