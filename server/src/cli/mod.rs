@@ -50,6 +50,10 @@ pub fn main() -> ExitCode {
 
 fn run(program: &Program, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let first = arguments.first().and_then(|first| first.to_str());
+    // An editor waits for this one, and building the parser of every command takes a tenth of its start.
+    if !program.is_link() && (arguments == ["lsp"] || arguments == ["lsp", "--stdio"]) {
+        return Ok(crate::tools::serve());
+    }
     if program.is_link() || !first.is_some_and(Utility::has_subcommand) {
         return pipeline::run(program, arguments);
     }

@@ -38,15 +38,16 @@ pub enum Tool {
 impl Tool {
     pub fn run(self) -> ExitCode {
         let status = match self {
-            Self::Lsp { .. } => {
-                return crate::lsp::run(|roots| {
-                    walk::sources(roots).0.into_iter().map(|source| source.path).collect()
-                });
-            }
+            Self::Lsp { .. } => return serve(),
             Self::Check(arguments) => check::run(&arguments),
             Self::Fmt(arguments) => fmt::run(&arguments),
             Self::Explain { code } => explain::run(code.as_deref()),
         };
         ExitCode::from(status as u8)
     }
+}
+
+/// Runs the language server.
+pub fn serve() -> ExitCode {
+    crate::lsp::run(|roots| walk::sources(roots).0.into_iter().map(|source| source.path).collect())
 }
