@@ -6,9 +6,9 @@ target=x86_64-pc-windows-gnu
 native=(scripts/cargo-for.sh "$target" test --locked -p kleene-server --no-fail-fast --test lsp --test paths --test tools)
 # Transcripts need a Unix shell, so they run here and call the programs for Windows.
 transcripts=(cargo test --locked --workspace --no-fail-fast --test cli --test release)
-# These need xdg-open, links without `.exe`, or the words in which Unix tells of an error.
+# These need xdg-open, links without `.exe`, a quote in a file name, or the words in which Unix tells of an error.
 skipped=(first_contact state_elimination display_says_where links_are_installed_again needs_are_established
-  a_failure_names_its_cause)
+  a_failure_names_its_cause compare_gives_a_row)
 "${native[@]}" --no-run
 "${transcripts[@]}" --no-run
 scripts/with-wine.sh "${native[@]}"

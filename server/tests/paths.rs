@@ -44,6 +44,23 @@ fn patterns_are_expanded_in_paths_alone() {
     assert_eq!(run(KLEENE, folder, &["-aab", "cat-E", "a*"]), (0, "a*\n".to_owned()));
 }
 
+#[test]
+fn compare_expands_the_patterns_of_its_files_but_not_its_reference() {
+    let folder = folder(&[]);
+    for (name, expression) in [("a.rat", "1+a.a*"), ("b.rat", "a.a*")] {
+        fs::write(folder.path().join(name), format!("alphabet a\nlet E = {expression}\n")).unwrap();
+    }
+    let (status, rows) =
+        run(KLEENE, folder.path(), &["compare", "--format=json", "-aa", "a*", "*.rat", "*.jff"]);
+    let rows: Vec<Value> = serde_json::from_str(&rows).expect(&rows);
+    let cells = |row: &Value| format!("{} {} {}", row["file"], row["equivalent"], row["error"]);
+    assert_eq!(
+        rows.iter().map(cells).collect::<Vec<_>>(),
+        [r#""a.rat" true null"#, r#""b.rat" false null"#, r#""*.jff" null "no file matches *.jff""#]
+    );
+    assert_eq!(status, 2);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_name_that_exists_is_no_pattern() {

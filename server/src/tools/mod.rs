@@ -5,7 +5,7 @@ mod explain;
 mod fmt;
 mod listing;
 mod other_formats;
-mod patterns;
+pub mod patterns;
 mod report;
 mod status;
 pub mod walk;

@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use glob::{MatchOptions, Pattern};
 
 /// What `path` matches, in order, or `path` itself if it exists or has no `*` or `?`.
-pub(super) fn expand(path: &Path) -> Result<Vec<PathBuf>, String> {
+pub fn expand(path: &Path) -> Result<Vec<PathBuf>, String> {
     // The `?` of `\\?\C:` is no wildcard.
     let is_wild =
         |part| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?']));

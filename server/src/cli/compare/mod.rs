@@ -15,13 +15,14 @@ use super::output;
 use super::program::Program;
 use super::reader::{Reader, Stdin};
 use super::stage::Stage;
+use crate::tools::patterns;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// What the files should denote: a file, FILE#name, or an expression
     #[arg(value_name = "REFERENCE")]
     reference: OsString,
-    /// Files in any format
+    /// Files in any format, or patterns such as *.jff
     #[arg(required = true, value_name = "FILE")]
     files: Vec<OsString>,
     /// How to print the rows
@@ -61,7 +62,15 @@ pub fn run(program: &Program, arguments: Arguments) -> Result<ExitCode, Failure>
             Err(failure) => Row::failed(name, failure.message, failure.cause == Cause::NoFile),
         }
     };
-    let rows: Vec<Row> = files.iter().map(row).collect();
+    let matches = |pattern: &OsString| match patterns::expand(pattern.as_ref()) {
+        Ok(files) => files.into_iter().map(|file| row(&file.into())).collect(),
+        // It may still be the `FILE#name` of a file with such a character in its name.
+        Err(problem) => match row(pattern) {
+            found if found.status() < 2 => vec![found],
+            _ => vec![Row::failed(pattern.to_string_lossy().into_owned(), problem, true)],
+        },
+    };
+    let rows: Vec<Row> = files.iter().flat_map(matches).collect();
     match output::print(format.text(&rows)).map_err(Failure::from) {
         Err(failure) if failure.cause != Cause::ClosedPipe => Err(failure),
         _ => Ok(ExitCode::from(rows.iter().map(Row::status).max().unwrap_or(0))),
