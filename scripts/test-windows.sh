@@ -13,10 +13,19 @@ skipped=(first_contact state_elimination display_says_where links_are_installed_
 "${transcripts[@]}" --no-run
 scripts/with-wine.sh "${native[@]}"
 
-KLEENE_WINDOWS_PROGRAMS=$(mktemp -d)
+KLEENE_WINDOWS_PROGRAMS=$(mktemp -d) log=$(mktemp)
 export KLEENE_WINDOWS_PROGRAMS
-trap 'rm -rf "$KLEENE_WINDOWS_PROGRAMS"' EXIT
+trap 'rm -rf "$KLEENE_WINDOWS_PROGRAMS" "$log"' EXIT
 cp "${CARGO_TARGET_DIR:-target}/$target/debug/kleene.exe" "$KLEENE_WINDOWS_PROGRAMS"
-# shellcheck disable=SC2016
-scripts/with-wine.sh sh -c 'wine "$KLEENE_WINDOWS_PROGRAMS/kleene.exe" install-links && "$@"' sh \
-  "${transcripts[@]}" -- "${skipped[@]/#/--skip=}"
+replay() {
+  # shellcheck disable=SC2016
+  scripts/with-wine.sh sh -c 'wine "$KLEENE_WINDOWS_PROGRAMS/kleene.exe" install-links && "$@"' sh \
+    "${transcripts[@]}" -- "$@"
+}
+replay "${skipped[@]/#/--skip=}" 2>&1 | tee "$log" && exit
+
+# Now and then Wine's server drops a process before the program starts. Only that earns a second try.
+grep -q 'wine client error:0:' "$log"
+mapfile -t failed < <(sed -n 's/^test \(.*\) \.\.\. FAILED$/\1/p' "$log")
+[ "${#failed[@]}" -gt 0 ]
+replay --exact "${failed[@]}"
