@@ -31,7 +31,7 @@ Your choice [1-11]: ";
 
 pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
     let (stage, path) = (reader.stage, Path::new(&reader.stage.operands[0]));
-    if path == "-" {
+    if path.as_os_str() == "-" {
         return Err(Failure::new(
             "`edit` needs the name of a file, since it reads the answers from standard input",
         ));
@@ -51,7 +51,7 @@ pub fn run(reader: &Reader<'_>) -> Result<(), Failure> {
                 Value::Automaton(AnyAutomaton::new(stage.hint.semiring.unwrap_or(SemiringKind::B), context)),
             )]
         }
-        None if is_new && repository(&stage.hint).all(|entry| path != entry.name()) => {
+        None if is_new && repository(&stage.hint).all(|entry| path.as_os_str() != entry.name()) => {
             return Err(stage.missing_alphabet());
         }
         _ => reader.contents()?,
